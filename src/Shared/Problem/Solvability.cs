@@ -1,0 +1,47 @@
+namespace Nlns.Problem;
+
+/// <summary>Says why an instance cannot be solved, where that is certain before any search.</summary>
+internal static class Solvability
+{
+    public static void Require(Instance instance)
+    {
+        if (instance.Vehicles < 1) throw new InputException("the number of vehicles must be at least 1");
+        if (instance.MaxRouteLength is not (null or > 0)) throw new InputException("the route length limit must be above zero");
+        if (instance.ServiceTime is not (>= 0 and <= Limits.Magnitude)) throw new InputException("the service time must be zero or more");
+
+        Cargo cargo = instance.Cargo;
+        int heavy = Array.FindIndex(cargo.Demands, demand => demand > cargo.Capacity);
+        if (heavy > 0 && !instance.Split)
+            throw new InputException($"{instance.Describe(heavy)} demands {cargo.Amount(cargo.Demands[heavy])}, above the capacity of {cargo.Amount(cargo.Capacity)}; --split lets several vehicles serve it");
+        if (cargo.FewestVehicles > instance.Vehicles)
+            throw new InputException($"the total demand of {cargo.Amount(cargo.Demands.Sum())} needs at least {cargo.FewestVehicles} vehicles, not {instance.Vehicles}");
+        if (cargo.FewestVehicles > Limits.Trips)
+            throw new InputException($"the demand needs {cargo.FewestVehicles} trips, more than the limit of {Limits.Trips}");
+        if (instance.MaxRouteLength is { } limit) RequireReach(instance, limit);
+    }
+
+    private static void RequireReach(Instance instance, double limit)
+    {
+        double[] outward = ShortestPaths(instance, instance.Distance), homeward = ShortestPaths(instance, (to, from) => instance.Distance(from, to));
+        for (int node = 1; node < instance.NodeCount; node++)
+        {
+            double roundTrip = outward[node] + homeward[node] + instance.ServiceTime;
+            if (roundTrip > limit)
+                throw new InputException($"the round trip to {instance.Describe(node)} takes {roundTrip:0.####}, above the route limit of {limit}");
+        }
+    }
+
+    // In a matrix the way past other customers can be shorter than the direct one.
+    private static double[] ShortestPaths(Instance instance, Func<int, int, double> distance)
+    {
+        double[] reach = [.. Enumerable.Range(0, instance.NodeCount).Select(node => distance(0, node))];
+        List<int> open = instance.Matrix is null ? [] : [.. Enumerable.Range(1, instance.CustomerCount)];
+        while (open.Count > 0)
+        {
+            int nearest = open.MinBy(node => reach[node]);
+            open.Remove(nearest);
+            foreach (int node in open) reach[node] = Math.Min(reach[node], reach[nearest] + instance.ServiceTime + distance(nearest, node));
+        }
+        return reach;
+    }
+}

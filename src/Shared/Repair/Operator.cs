@@ -1,0 +1,26 @@
+using Nlns.Routing;
+
+namespace Nlns.Repair;
+
+/// <summary>A destroy paired with a repair. One belongs to one thread, and serves any instance.</summary>
+internal abstract class Operator(string name, bool learned)
+{
+    public string Name => name;
+    public bool Learned => learned;
+    public long Calls { get; protected set; }
+    public long Accepted { get; protected set; }
+
+    /// <summary>How many repairs it takes at once to run at full speed.</summary>
+    public virtual int BatchSize => 1;
+
+    /// <summary>
+    /// Destroys and repairs each solution once, and keeps the results that pass the Metropolis test: all at an infinite
+    /// temperature, and none that is worse at zero. The same solution may be listed many times.
+    /// </summary>
+    public abstract void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng);
+
+    public void ResetCounts() => (Calls, Accepted) = (0, 0);
+
+    /// <summary>The largest rise in cost to accept. Drawn before the repair, it lets a hopeless one stop early.</summary>
+    protected static float DrawThreshold(double temperature, Rng rng) => (float)Math.Min(-temperature * Math.Log(rng.Unit()), Prices.MostTolerated);
+}

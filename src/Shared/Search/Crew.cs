@@ -1,0 +1,85 @@
+using System.Runtime.ExceptionServices;
+using Nlns.Destroy;
+using Nlns.Models;
+using Nlns.Repair;
+
+namespace Nlns.Search;
+
+internal enum SearchKind { Anneal, Paper }
+
+internal enum OperatorChoice { All, Learned, Classic }
+
+/// <summary>A thread's own operators and random stream.</summary>
+internal sealed record Worker(Operator[] Operators, Rng Rng);
+
+internal sealed record OperatorUse(string Name, bool Learned, long Calls, long Accepted);
+
+/// <summary>How to search: everything but the instance and the budget.</summary>
+internal sealed record Method(ModelSet Models, IEngine Engine, SearchKind Search = SearchKind.Anneal, OperatorChoice Choice = OperatorChoice.All)
+{
+    private static readonly DestroySpec Strings = new(DestroyKind.Strings, Knob.Get("CBAR", 10));
+
+    public Operator[] CreateOperators()
+    {
+        // The paper's operators are all learned, and its baseline pairs their destroys with the classic repair.
+        if (Search == SearchKind.Paper && Choice == OperatorChoice.Classic)
+            return [.. Models.Operators.Select(model => Kernels.Widest.Classic($"classic-{model.Destroy}", model.Destroy))];
+        IEnumerable<Operator> learned = Choice == OperatorChoice.Classic ? [] : Models.Operators.Select(CreateLearned);
+        return Search == SearchKind.Paper || Choice == OperatorChoice.Learned ? [.. learned] : [.. learned, Kernels.Widest.Classic("classic", Strings)];
+    }
+
+    // The paper's search takes the attention policy's best action; the compact policy is trained to be sampled.
+    private Operator CreateLearned(OperatorModel model)
+    {
+        IPolicy policy = Engine.Open(model);
+        return new LearnedOperator(model.Name, model.Destroy, new Rollout(Kernels.Widest.Features(model.Kind), policy, samples: model.Kind == PolicyKind.Compact), policy.BatchSize);
+    }
+}
+
+/// <summary>The workers of one run, or of several runs in a row.</summary>
+internal sealed class Crew(Method method, int threads)
+{
+    public Method Method => method;
+    public Worker[] Workers { get; } = [.. Enumerable.Range(0, threads).Select(_ => new Worker(method.CreateOperators(), new Rng(0)))];
+
+    /// <summary>The stream for what happens between the workers' stints.</summary>
+    public Rng Rng { get; } = new(0);
+
+    public OperatorUse[] Uses => [.. Workers[0].Operators.Select((first, index) =>
+        new OperatorUse(first.Name, first.Learned, Workers.Sum(worker => worker.Operators[index].Calls), Workers.Sum(worker => worker.Operators[index].Accepted)))];
+
+    public void Reset(long seed)
+    {
+        Rng.State = (ulong)seed;
+        foreach (Worker worker in Workers)
+        {
+            worker.Rng.State = Rng.Next();
+            foreach (Operator used in worker.Operators) used.ResetCounts();
+        }
+    }
+
+    /// <summary>Runs a job for each worker's index side by side, and returns the results in that order.</summary>
+    public T[] Run<T>(Func<int, T> job)
+    {
+        var results = new T[threads];
+        ExceptionDispatchInfo? failure = null;
+        Thread[] helpers = [.. Enumerable.Range(1, threads - 1).Select(index => new Thread(() => Work(index)))];
+        foreach (Thread helper in helpers) helper.Start();
+        Work(0);
+        foreach (Thread helper in helpers) helper.Join();
+        failure?.Throw();
+        return results;
+
+        void Work(int index)
+        {
+            try
+            {
+                results[index] = job(index);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+        }
+    }
+}

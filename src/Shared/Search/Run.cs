@@ -1,0 +1,27 @@
+using Nlns.Problem;
+using Nlns.Routing;
+
+namespace Nlns.Search;
+
+/// <summary>What the stages of one search share: the instance, the workers, the budget and the best solution so far.</summary>
+internal sealed class Run(Geometry geometry, Crew crew, Budget budget, Action<Run>? report = null)
+{
+    public Geometry Geometry => geometry;
+    public Crew Crew => crew;
+    public Budget Budget => budget;
+    public TourSet? Best { get; private set; }
+
+    public void Offer(TourSet? candidate)
+    {
+        if (candidate is null || candidate.Length > Best?.Length) return;
+        if (Best is null || candidate.Length < Best.Length) budget.NoteImprovement();
+
+        // At equal cost, fewer visits spare a customer a split delivery.
+        else if (Visits(candidate) >= Visits(Best)) return;
+        Best = candidate;
+    }
+
+    public void Report() => report?.Invoke(this);
+
+    private static int Visits(TourSet solution) => solution.Tours.Sum(tour => tour.Customers.Length);
+}
