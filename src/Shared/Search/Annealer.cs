@@ -18,15 +18,14 @@ internal sealed record Annealed(TourSet? Best, Tour[] Last, double LastCost, lon
 /// <summary>One thread's simulated annealing. It may overload routes, at prices that it adjusts to stay near feasibility.</summary>
 internal sealed class Annealer
 {
-    private static readonly double LearnedShare = Knob.Get("SHARE", 0.25), FeasibleShare = Knob.Get("FEAS", 0.3), PriceSpeed = Knob.Get("PSPEED", 0.003), FirstPrice = Knob.Get("PRICE", 3);
+    private static readonly double LearnedShare = Knob.Get("SHARE", 0.25);
     private const int BlockSize = 32;
-    private const float PriceRange = 1000;
     private readonly Worker worker;
     private readonly Solution solution;
     private readonly Incumbent incumbent;
     private readonly Solution[] block;
     private readonly double[] shares;
-    private readonly Prices firstPrices;
+    private readonly Tariff tariff;
 
     public Annealer(Worker worker, Geometry geometry, double meanEdge)
     {
@@ -36,10 +35,8 @@ internal sealed class Annealer
         block = [.. Enumerable.Repeat(solution, Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize)))];
         int learned = worker.Operators.Count(used => used.Learned);
         shares = [.. worker.Operators.Select(used => used.Learned ? LearnedShare / learned : 1 - LearnedShare)];
-
-        // A split delivery can always be made to fit, so overload would only be a detour.
-        double meanDemand = Math.Max(1, geometry.Demands.Average());
-        solution.Prices = firstPrices = new(geometry.Split || FirstPrice == 0 ? Prices.Forbidden : (float)(FirstPrice * meanEdge / meanDemand), 1);
+        tariff = new Tariff(geometry, meanEdge);
+        solution.Prices = tariff.First;
     }
 
     public Annealed Anneal(Tour[] tours, int maxRoutes, Stint stint, Cooling cooling)
@@ -54,15 +51,10 @@ internal sealed class Annealer
             int count = (int)Math.Min(Math.Max(BlockSize, next.BatchSize), stint.Iterations - done);
             next.Apply(block.AsSpan(0, count), cooling.At(progress), worker.Rng);
             done += count;
-
-            double step = Math.Min(0.1, PriceSpeed * count / solution.Customers.Length);
-            solution.Prices = new(Adjust(solution.Prices.Load, firstPrices.Load, solution.OverloadedRoutes, step), Adjust(solution.Prices.Length, firstPrices.Length, solution.OverlongRoutes, step));
+            tariff.Adjust(solution, count);
         }
         return new(incumbent.ToTourSet(), solution.ToTours(), Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot])), done);
     }
-
-    private static float Adjust(float price, float first, int violations, double step) => price == Prices.Forbidden ? price
-        : Math.Clamp((float)(price * (1 + step * (violations > 0 ? FeasibleShare : FeasibleShare - 1))), first / PriceRange, first * PriceRange);
 
     private Operator FurthestBehind()
     {

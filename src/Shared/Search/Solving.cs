@@ -25,9 +25,9 @@ internal static class Solving
     }
 
     /// <summary>The feasible solution that the paper's searches begin with.</summary>
-    public static Solution PaperStart(Instance instance, Crew crew, Budget budget, long seed)
+    public static Solution PaperStart(Instance instance, Crew crew, Budget budget, long seed, Plan? initial = null)
     {
-        Run run = Begin(instance, crew, budget, seed, null, null, out Tour[] start);
+        Run run = Begin(instance, crew, budget, seed, initial, null, out Tour[] start);
         Feasible(run, start);
         return new Solution(run.Geometry, BestOf(run).Tours);
     }

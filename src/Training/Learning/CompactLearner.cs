@@ -1,0 +1,61 @@
+using Nlns.Destroy;
+using Nlns.Models;
+using Nlns.Repair;
+using Nlns.Search;
+using Nlns.Training.Networks;
+using static TorchSharp.torch;
+
+namespace Nlns.Training.Learning;
+
+/// <summary>REINFORCE in which several repairs of one destroy are each other's baseline.</summary>
+internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, InstanceSource instances, Weights weights, Rng rng, Device device)
+    : Learner(recipe, destroy, new CompactPolicy(weights, device), rng, device)
+{
+    private const int Samples = 16, ValidationInstances = 16, ValidationRepairs = 8000;
+    private static readonly double Cap = Knob.Get("CAP", 1), Best = Knob.Get("BEST", 0);
+    private readonly AnnealingPool pool = new(instances, recipe.Pool, rng);
+    private readonly Instance[] heldOut = instances.HeldOut(ValidationInstances);
+
+    public override double ValidationNoise => 0.002;
+
+    public override Lesson Learn(double progress)
+    {
+        using var scope = NewDisposeScope();
+        Decision[] decisions = Decisions(Recipe.BatchSize * Samples);
+        for (int first = 0; first < decisions.Length; first += Samples)
+        {
+            Removal.Begin(pool.Draw());
+            Destroy.Choose(Removal, Rng);
+            foreach (Decision decision in decisions.AsSpan(first, Samples)) decision.Problem.Begin(Removal);
+        }
+        if (SampleLogProbabilities() is not { } logProbabilities) return default;
+
+        // Paying for surprise keeps the policy varied, which annealing needs more than its one best guess.
+        Tensor rewards = (tensor(Array.ConvertAll(decisions, Reward), device: Device) - Recipe.Entropy!.Value * logProbabilities.detach()).view(-1, Samples);
+        Tensor advantages = (rewards - rewards.mean([1], keepdim: true)).flatten();
+        Optimizer.ParamGroups.Single().LearningRate = Recipe.LearningRate * (1 - progress);
+        Descend(Optimizer, Policy, -(advantages * logProbabilities).mean());
+        return LessonOf(logProbabilities);
+    }
+
+    public override double Validate(OperatorModel model)
+    {
+        var crew = new Crew(new Method(new ModelSet(model.Name, [model]), SimdEngine.Widest, Choice: OperatorChoice.Learned), 1);
+        return heldOut.Average(instance => Solving.Solve(instance with { Vehicles = null }, crew, new Budget(new StopRule(Iterations: ValidationRepairs), default), 1).Plan.Cost);
+    }
+
+    public override void Save(BinaryWriter writer)
+    {
+        Optimizer.save_state_dict(writer);
+        pool.Save(writer);
+    }
+
+    public override void Load(BinaryReader reader)
+    {
+        Optimizer.load_state_dict(reader);
+        pool.Load(reader);
+    }
+
+    // How bad a bad repair is hardly matters: annealing rejects it either way.
+    private static float Reward(Decision decision) => decision.Problem.Change / decision.Problem.Scale is var change && change <= 0 ? (float)-change : (float)(-Cap * Math.Log(1 + change / Cap) - (Math.Abs(change) < 1e-4 ? Best : 0));
+}

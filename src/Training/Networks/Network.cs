@@ -1,0 +1,31 @@
+using Nlns.Models;
+using TorchSharp.Modules;
+using static TorchSharp.torch;
+
+namespace Nlns.Training.Networks;
+
+/// <summary>A TorchSharp module whose parameters have the names and the layout of the ONNX file's weights.</summary>
+internal abstract class Network : nn.Module<Batch, Tensor>
+{
+    private readonly Dictionary<string, Parameter> tensors = [];
+
+    protected Network(string name, Weights weights, Device device) : base(name)
+    {
+        foreach (var (key, weight) in weights.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+            register_parameter(key.Replace('.', '_'), tensors[key] = nn.Parameter(tensor(weight.Values, weight.Shape, device: device)));
+    }
+
+    protected Tensor this[string key] => tensors[key];
+
+    public Weights Export()
+    {
+        using var scope = NewDisposeScope();
+        var weights = new Weights();
+        foreach (var (key, parameter) in tensors) weights[key] = new(parameter.shape, [.. parameter.detach().cpu().data<float>()]);
+        return weights;
+    }
+
+    protected Tensor Dense(Tensor input, string layer) => this[layer + ".bias"].addmm(input, this[layer + ".weight"]);
+
+    protected Tensor Rectified(Tensor input, string layer) => Dense(input, layer).relu_();
+}

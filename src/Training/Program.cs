@@ -1,0 +1,8 @@
+using System.CommandLine;
+using Nlns.CommandLine;
+using Nlns.Training.Commands;
+
+return Cli.Run(new RootCommand("Trains repair operators for nlns and exports them to ONNX.")
+{
+    new TrainCommand().Create(),
+}, args);
