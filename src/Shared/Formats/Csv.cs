@@ -22,12 +22,10 @@ internal static class Csv
         }
     }
 
-    /// <summary>A cell that a spreadsheet shows as this text, and never runs as a formula.</summary>
-    public static string Cell(string text)
-    {
-        string inert = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
-        return inert.AsSpan().ContainsAny(Delimiters + "\"\r\n") ? $"\"{inert.Replace("\"", "\"\"")}\"" : inert;
-    }
+    public static string Cell(string text) => text.AsSpan().ContainsAny(Delimiters + "\"\r\n") ? $"\"{Inert(text).Replace("\"", "\"\"")}\"" : Inert(text);
+
+    /// <summary>Text that a spreadsheet never runs as a formula.</summary>
+    public static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
 
     private static Line ReadCell(string text, char delimiter, ref int at, ref int line)
     {

@@ -25,6 +25,10 @@ internal static partial class PlanReader
 
     public static StatedPlan Read(string path, Instance instance) => InputException.Naming(path, () => Parse(Files.ReadText(path), instance));
 
+    /// <summary>A plan to start from. Its stated cost does not matter, since the distances may have changed.</summary>
+    public static Plan ReadFeasible(string path, Instance instance) => Read(path, instance).Plan is var plan && Checker.Check(instance, plan).Faults is [var fault, ..]
+        ? throw new InputException($"{path}: the plan is not feasible: {fault}") : plan;
+
     public static StatedPlan Parse(string text, Instance instance)
     {
         var (routes, cost) = text.AsSpan().TrimStart().StartsWith('{') ? FromJson(text) : Text.Lines(text).Any(line => RouteLine().IsMatch(line.Text)) ? FromSol(text) : (FromTable(text), null);

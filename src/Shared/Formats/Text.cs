@@ -24,7 +24,9 @@ internal static class Text
 
     /// <summary>A piece of the input, made short and printable for a one-line message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 40 ? "..." : "")}'";
+        $"'{Printable(text[..Math.Min(text.Length, 40)].ToString())}{(text.Length > 40 ? "..." : "")}'";
+
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter));
 
     private static Encoding EncodingOf(byte[] bytes) => bytes switch
     {

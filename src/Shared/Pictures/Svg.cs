@@ -1,4 +1,5 @@
 using System.Net;
+using Nlns.Formats;
 
 namespace Nlns.Pictures;
 
@@ -24,5 +25,5 @@ internal static class Svg
     public static string Label(double x, double y, string text, string style = "") => $"""<text x="{x:0.#}" y="{y:0.#}" {style}>{Escape(text)}</text>""";
 
     /// <summary>XML has no way to write control characters, so they go.</summary>
-    public static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Where(letter => !char.IsControl(letter) && letter < '\uFFFE')));
+    public static string Escape(string text) => WebUtility.HtmlEncode(Text.Printable(text));
 }

@@ -3,6 +3,12 @@ namespace Nlns.Problem;
 /// <summary>Says why an instance cannot be solved, where that is certain before any search.</summary>
 internal static class Solvability
 {
+    public static Instance Require(string path, Instance instance) => InputException.Naming(path, () =>
+    {
+        Require(instance);
+        return instance;
+    });
+
     public static void Require(Instance instance)
     {
         if (instance.Vehicles < 1) throw new InputException("the number of vehicles must be at least 1");

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Nlns.Destroy;
 using Nlns.Models;
 using Nlns.Repair;
@@ -58,28 +57,5 @@ internal sealed class Crew(Method method, int threads)
         }
     }
 
-    /// <summary>Runs a job for each worker's index side by side, and returns the results in that order.</summary>
-    public T[] Run<T>(Func<int, T> job)
-    {
-        var results = new T[threads];
-        ExceptionDispatchInfo? failure = null;
-        Thread[] helpers = [.. Enumerable.Range(1, threads - 1).Select(index => new Thread(() => Work(index)))];
-        foreach (Thread helper in helpers) helper.Start();
-        Work(0);
-        foreach (Thread helper in helpers) helper.Join();
-        failure?.Throw();
-        return results;
-
-        void Work(int index)
-        {
-            try
-            {
-                results[index] = job(index);
-            }
-            catch (Exception error)
-            {
-                failure = ExceptionDispatchInfo.Capture(error);
-            }
-        }
-    }
+    public T[] Run<T>(Func<int, T> job) => SideBySide.Run(threads, job);
 }

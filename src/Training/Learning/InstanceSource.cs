@@ -22,7 +22,7 @@ internal sealed class InstanceSource
             families = [.. family!.Split(',').Select(Families.Find)];
             return;
         }
-        Own = [.. InstanceFiles.Find(path).SelectMany(file => InstanceReader.ReadAll(file, new ReadOptions(split)).Select(instance => InputException.Naming(file, () => Solvable(instance))))];
+        Own = [.. InstanceFiles.Find(path).SelectMany(file => InstanceReader.ReadAll(file, new ReadOptions(split)).Select(instance => Solvability.Require(file, instance)))];
         training = [.. Own.Where((_, index) => index % HeldOutPart != HeldOutPart - 1)];
 
         // Too few to spare one: they serve both ends.
@@ -37,12 +37,6 @@ internal sealed class InstanceSource
     public Instance[] Training(int most) => [.. Enumerable.Range(0, Own is null ? most : Math.Min(most, training.Length)).Select(number => this[number])];
 
     public Instance[] HeldOut(int most) => Own is null ? [.. Enumerable.Range(1, most).Select(number => Generate(-number))] : [.. heldOut.Take(most)];
-
-    private static Instance Solvable(Instance instance)
-    {
-        Solvability.Require(instance);
-        return instance;
-    }
 
     private Instance Generate(int number)
     {
