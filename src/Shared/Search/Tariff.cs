@@ -6,7 +6,7 @@ namespace Nlns.Search;
 /// <summary>Steers the prices of overload and overtime so that a solution is feasible for a set share of the time.</summary>
 internal sealed class Tariff(Geometry geometry, double meanEdge)
 {
-    private static readonly double FeasibleShare = Knob.Get("FEAS", 0.3), Speed = Knob.Get("PSPEED", 0.003), FirstPrice = Knob.Get("PRICE", 3);
+    private static readonly double FeasibleShare = Knob.Get("FEAS", 0.3), Speed = Knob.Get("PSPEED", 0.05), FirstPrice = Knob.Get("PRICE", 3);
     private const float Range = 1000;
 
     // A split delivery can always be made to fit, so overload would only be a detour.

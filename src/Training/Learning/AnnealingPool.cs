@@ -10,7 +10,7 @@ namespace Nlns.Training.Learning;
 /// <summary>Solutions as good as those that the search will meet: each is kept moving by the classic operator at a temperature of its own.</summary>
 internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
 {
-    private const int MovesPerDraw = 32, FirstDraws = 400, PriceHaste = 20;
+    private const int MovesPerDraw = 32, FirstDraws = 400, PriceHaste = 2;
 
     /// <summary>In mean edges.</summary>
     private static readonly double Coldest = Knob.Get("TCOLD", 0.04), Hottest = Knob.Get("THOT", 0.4);
