@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nlns;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its stream is fixed across runtimes and its state can be saved.</summary>
@@ -5,6 +7,7 @@ internal sealed class Rng(ulong state)
 {
     public ulong State { get; set; } = state;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
         ulong mixed = State += 0x9E3779B97F4A7C15;
@@ -15,11 +18,13 @@ internal sealed class Rng(ulong state)
 
     public Rng Fork() => new(Next());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Below(int bound) => (int)((Next() >> 32) * (ulong)bound >> 32);
 
     public int Between(int least, int most) => least + Below(most - least + 1);
 
     /// <summary>Uniform in (0, 1), both ends excluded so that its logarithm is finite and not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Unit() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public double Between(double least, double most) => least + (most - least) * Unit();

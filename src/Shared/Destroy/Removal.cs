@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Routing;
 
@@ -35,6 +36,7 @@ internal sealed class Removal
             if (!Cuts(slot)) slots.Add(slot);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Cuts(int slot)
     {
         foreach (int cut in Slots)

@@ -121,6 +121,7 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
         return 0.5f * V.IfLess(index, count, halves, 0).Sum();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Squash(float value) => value / (1 + Math.Abs(value) * (1f / 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Destroy;
 using Nlns.Routing;
@@ -70,6 +71,7 @@ internal sealed class Hosts(Draft draft)
         return route;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(Solution solution, int slot)
     {
         if (visitOfSlot[slot] == visit) return;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Nlns.Problem;
 using Nlns.Simd;
 
@@ -54,6 +55,7 @@ internal sealed class OpenEnds
         Add(0, 0, Pieces.DepotPort, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node, int mate, int port, long load)
     {
         (Nodes[Count], Mates[Count], Ports[Count], Ids[Count]) = (node, mate, port, Count);
@@ -61,6 +63,7 @@ internal sealed class OpenEnds
         FirstCount = ++Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLoad(int end, long load) => (Loads[end], CappedLoads[end]) = (load, Math.Min(load, capacity));
 
     public void Measure(Geometry geometry)

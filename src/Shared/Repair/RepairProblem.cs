@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nlns.Destroy;
 using Nlns.Problem;
 using Nlns.Routing;
@@ -102,6 +103,7 @@ internal sealed class RepairProblem
         if (lower != 0) Ends.Close(lower, ref origin);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Extend(int outer, int linked, int mate, long load)
     {
         if (outer == 0) return;
@@ -128,6 +130,7 @@ internal sealed class RepairProblem
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CutEdge(Route route, int position, ref (float Length, int Count) inner)
     {
         float length = Geometry.IsSymmetric ? route.EdgeAfter(position) : Geometry.Separation(route.Nodes[position], route.Nodes[position + 1]);

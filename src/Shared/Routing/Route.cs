@@ -38,6 +38,7 @@ internal sealed class Route(Geometry geometry)
     /// <summary>How far over its limit the route would be with one more visit.</summary>
     public double OvertimeWith(float detour) => Length + detour + (Count + 1) * geometry.ServiceTime - geometry.MaxLength;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long QuantityAt(int position) => quantities is null ? geometry.Demands[block[position]] : quantities[position];
 
     /// <summary>0 when the route does not visit the customer.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Problem;
 
@@ -39,6 +40,7 @@ internal sealed class Solution
     public Route this[int slot] => routes[slot];
 
     /// <summary>The slots of the routes that visit a customer: none if it lies outside this region.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> SlotsOf(int customer) =>
         slotsOfSplit is not null ? CollectionsMarshal.AsSpan(slotsOfSplit[customer]) : slotOf.AsSpan(customer, slotOf[customer] == NoSlot ? 0 : 1);
 

@@ -60,6 +60,7 @@ internal sealed class AnnealSearch
         Annealed[] results = run.Crew.Run(index =>
         {
             int region = index % regions.Length, spare = spareVehicles / regions.Length + (region < spareVehicles % regions.Length ? 1 : 0);
+            annealers[index].RunProgress = Math.Min(1, run.Budget.Progress / 0.8);
             return annealers[index].Anneal(regions[region], regions[region].Length + spare, stint, cooling);
         });
 

@@ -39,6 +39,8 @@ internal sealed class Annealer
         solution.Prices = tariff.First;
     }
 
+    public double RunProgress { get; set; } = 1;
+
     public Annealed Anneal(Tour[] tours, int maxRoutes, Stint stint, Cooling cooling)
     {
         solution.Load(tours);
@@ -51,7 +53,7 @@ internal sealed class Annealer
             int count = (int)Math.Min(Math.Max(BlockSize, next.BatchSize), stint.Iterations - done);
             next.Apply(block.AsSpan(0, count), cooling.At(progress), worker.Rng);
             done += count;
-            tariff.Adjust(solution, count);
+            tariff.Adjust(solution, count, RunProgress);
         }
         return new(incumbent.ToTourSet(), solution.ToTours(), Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot])), done);
     }

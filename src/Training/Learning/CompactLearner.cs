@@ -12,11 +12,11 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
     : Learner(recipe, destroy, new CompactPolicy(weights, device), rng, device)
 {
     private const int Samples = 16, ValidationInstances = 16, ValidationRepairs = 8000;
-    private static readonly double Cap = Knob.Get("CAP", 1), Best = Knob.Get("BEST", 0);
+    private static readonly double Same = Knob.Get("SAME", 0);
     private readonly AnnealingPool pool = new(instances, recipe.Pool, rng);
     private readonly Instance[] heldOut = instances.HeldOut(ValidationInstances);
 
-    public override double ValidationNoise => 0.002;
+    public override double ValidationNoise => 0.004;
 
     public override Lesson Learn(double progress)
     {
@@ -56,6 +56,10 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
         pool.Load(reader);
     }
 
-    // How bad a bad repair is hardly matters: annealing rejects it either way.
-    private static float Reward(Decision decision) => decision.Problem.Change / decision.Problem.Scale is var change && change <= 0 ? (float)-change : (float)(-Cap * Math.Log(1 + change / Cap) - (Math.Abs(change) < 1e-4 ? Best : 0));
+    // How bad a bad repair is hardly matters, since annealing rejects it either way, and one lucky gain must not swamp a batch.
+    private static float Reward(Decision decision)
+    {
+        double change = decision.Problem.Change / decision.Problem.Scale;
+        return (float)(-Math.Sign(change) * Math.Log(1 + Math.Abs(change)) - (Math.Abs(change) < 1e-4 ? Same : 0));
+    }
 }

@@ -34,8 +34,6 @@ internal sealed class InstanceSource
 
     public Instance this[int number] => Own is null ? Generate(number) : training[number % training.Length];
 
-    public Instance[] Training(int most) => [.. Enumerable.Range(0, Own is null ? most : Math.Min(most, training.Length)).Select(number => this[number])];
-
     public Instance[] HeldOut(int most) => Own is null ? [.. Enumerable.Range(1, most).Select(number => Generate(-number))] : [.. heldOut.Take(most)];
 
     private Instance Generate(int number)
