@@ -61,7 +61,7 @@ internal sealed class Draft
             routes[index].Measure();
             change += solution.Prices.CostOf(routes[index]) - (slots[index] == NewSlot ? 0 : solution.Prices.CostOf(solution[slots[index]]));
         }
-        if (!differs || change > threshold || RouteCount > solution.MaxRoutes) return false;
+        if (!differs || change > threshold || RouteCount > solution.MaxRoutes || RouteCount < Math.Min(solution.MinRoutes, solution.RouteCount)) return false;
 
         for (int index = 0; index < slots.Count; index++)
         {

@@ -27,6 +27,10 @@ internal sealed class Solution
     public Geometry Geometry { get; }
     public Prices Prices { get; set; } = Prices.Strict;
     public int MaxRoutes { get; set; }
+
+    /// <summary>With fewer routes than this no overload could ever be worked off.</summary>
+    public int MinRoutes { get; private set; }
+
     public int RouteCount { get; private set; }
     public double Length { get; private set; }
     public int OverloadedRoutes { get; private set; }
@@ -60,6 +64,7 @@ internal sealed class Solution
             route.Measure();
             EnterNewcomers(RouteCount - 1);
         }
+        MinRoutes = (int)((routes.Take(RouteCount).Sum(route => route.Load) + Geometry.Capacity - 1) / Geometry.Capacity);
     }
 
     public void CopyFrom(Solution source)

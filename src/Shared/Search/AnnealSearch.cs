@@ -7,7 +7,7 @@ namespace Nlns.Search;
 internal sealed class AnnealSearch
 {
     private static readonly double Hottest = Knob.Get("HOT", 1), Coldest = Knob.Get("COLD", 0.03), HotEffort = Knob.Get("HOTEFF", 5000);
-    private const double NominalIterationsPerSecond = 1e6;
+    private const double NominalIterationsPerSecond = 3e5;
     private const int MostEpochs = 400, FewestRegionTours = 4;
     private readonly Run run;
     private readonly Annealer[] annealers;

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using Microsoft.ML.Trainers.FastTree;
 using Nlns.Models;
 using Onnx;
 
@@ -11,7 +12,7 @@ internal sealed class SelectorFit
     private const int Trees = 100, Leaves = 8;
     private readonly MLContext context = new(seed: 1);
     private readonly string[] sets;
-    private readonly ITransformer model;
+    private readonly RegressionPredictionTransformer<FastTreeRegressionModelParameters> model;
 
     private sealed record Example(float[] Features, float Label);
 

@@ -1,0 +1,38 @@
+using Nlns.Formats;
+using Nlns.Problem;
+
+namespace Nlns.Tests.Formats;
+
+public class PublicDataTests
+{
+    [SkippableTheory]
+    [InlineData("A-n32-k5", 784)]
+    [InlineData("CMT6", 555.43)]
+    [InlineData("E-n13-k4", 247)]
+    [InlineData("F-n72-k4", 237)]
+    [InlineData("Golden_1", 5623.47)]
+    [InlineData("ORTEC-n242-k12", 123750)]
+    [InlineData("tai75a", 1618.36)]
+    [InlineData("X-n101-k25", 27591)]
+    public void A_published_solution_has_its_published_cost(string name, double cost)
+    {
+        Instance instance = Instance.Read(Repository.PublicData($"formats/{name}.vrp"));
+        Checker.Verdict verdict = PlanReader.Read(Repository.PublicData($"formats/{name}.sol"), instance).Check(instance);
+        Assert.Empty(verdict.Faults);
+        Assert.Equal(cost, verdict.Cost, 0.005);
+    }
+
+    [SkippableTheory]
+    [InlineData("formats")]
+    [InlineData("split/tsplib")]
+    [InlineData("split/dimacs")]
+    public void Every_instance_but_the_one_with_time_windows_is_solved(string folder) => Assert.All(InstanceFiles.Find(Repository.PublicData(folder)), path =>
+    {
+        if (Path.GetFileName(path) == "C101.txt") Assert.Contains("time windows", Assert.Throws<InputException>(() => Instance.Read(path)).Message);
+        else Assert.Empty(Checker.Check(Instance.Read(path), Solver.Solve(Instance.Read(path), new() { Iterations = 10_000 })).Faults);
+    });
+
+    [SkippableFact]
+    public void A_route_length_limit_is_met_near_the_best_known_cost() =>
+        Assert.InRange(Solver.Solve(Instance.Read(Repository.PublicData("formats/CMT6.vrp")), new() { Iterations = 500_000, Threads = 1 }).Cost, 555.42, 555.43 * 1.005);
+}

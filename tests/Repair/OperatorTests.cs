@@ -1,0 +1,104 @@
+using Nlns.Destroy;
+using Nlns.Models;
+using Nlns.Repair;
+using Nlns.Routing;
+using Nlns.Search;
+
+namespace Nlns.Tests.Repair;
+
+public class OperatorTests
+{
+    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15"];
+
+    [Theory]
+    [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
+    public void Every_repair_is_feasible_and_its_tracked_cost_is_the_recomputed_one(string kind)
+    {
+        for (ulong seed = 0; seed < 15; seed++)
+        {
+            var rng = new Rng(seed);
+            Instance instance = Samples.Random(kind, seed);
+            Solution solution = StartOf(instance);
+            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed % 3)), Destroys[seed % 5]))
+            {
+                for (int round = 0; round < 12; round++)
+                {
+                    used.Apply([solution, solution, solution], round % 3 == 0 ? 0 : double.PositiveInfinity, rng);
+                    Assert.Equal(Plans.Checked(instance, solution.ToTours()).Cost, solution.Length, 1e-6);
+                }
+                if (kind is "plain" or "split") Assert.True(used.Accepted > 0);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("exact")]
+    [InlineData("great circle")]
+    public void A_repair_predicts_its_priced_change_and_its_bound_never_passes_that(string kind)
+    {
+        var (rng, removal, draft, decision) = (new Rng(1), new Removal(), new Draft(), new Decision());
+        Solution solution = StartOf(Samples.Random(kind, 2));
+        solution.Prices = new((float)(solution.Length / 20_000), 1);
+        IFeatures features = Kernels.Widest.Features(PolicyKind.Compact);
+        double bound = 0;
+        var rollout = new Rollout(features, SimdEngine.Widest.Open(Samples.Untrained(PolicyKind.Compact)), samples: true)
+        {
+            OnChoice = (now, _) => bound = Math.Max(bound, now.Problem.Change + features.Observe(now)),
+        };
+        for (int round = 0; round < 300; round++)
+        {
+            double before = PricedCost();
+            bound = double.MinValue;
+            removal.Begin(solution);
+            DestroySpec.Parse(Destroys[round % Destroys.Length]).Create().Choose(removal, rng);
+            decision.Problem.Begin(removal);
+            rollout.Run([decision], rng);
+            Assert.True(decision.Problem.Pieces.TryAssemble(draft));
+            draft.TryCommit(Prices.MostTolerated);
+            Assert.Equal(PricedCost() - before, decision.Problem.Change, 1e-5 * before);
+            Assert.True(bound <= decision.Problem.Change + 1e-5 * before);
+        }
+
+        double PricedCost() => Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot]));
+    }
+
+    [Fact]
+    public void Warmed_up_repairs_do_not_allocate()
+    {
+        var rng = new Rng(1);
+        Solution solution = StartOf(Samples.Random("plain", 1));
+        Solution[] block = [.. Enumerable.Repeat(solution, 3000)];
+        foreach (Operator used in Operators(Kernels.Widest, "mixed:6"))
+        {
+            // A buffer may still grow once in a while; an allocation in the loop would show in every block.
+            Assert.Contains(0, Enumerable.Range(0, 4).Select(_ =>
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                used.Apply(block, 30, rng);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            }));
+        }
+    }
+
+    [Fact]
+    public void Tour_destroy_takes_at_least_two_whole_routes_and_point_destroy_its_degree()
+    {
+        var removal = new Removal();
+        Solution solution = StartOf(Samples.Random("plain", 1));
+        removal.Begin(solution);
+        DestroySpec.Parse("tour:0.01").Create().Choose(removal, new Rng(1));
+        Assert.Equal(2, removal.Slots.Length);
+        Assert.Equal(solution[removal.Slots[0]].Count + solution[removal.Slots[1]].Count, removal.Customers.Length);
+        removal.Begin(solution);
+        DestroySpec.Parse("point:0.25").Create().Choose(removal, new Rng(1));
+        Assert.Equal(10, removal.Customers.Length);
+    }
+
+    private static Solution StartOf(Instance instance) =>
+        Solving.PaperStart(instance, new Crew(new Method(ModelSet.None, SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 100_000), default), 1);
+
+    private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) => Enum.GetValues<PolicyKind>()
+        .Select(kind => new LearnedOperator($"{kind}", DestroySpec.Parse(destroy), new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true), 3))
+        .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)));
+}

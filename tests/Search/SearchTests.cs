@@ -1,0 +1,102 @@
+using Nlns.Models;
+using Nlns.Problem;
+using Nlns.Search;
+
+namespace Nlns.Tests.Search;
+
+public class SearchTests
+{
+    [Theory]
+    [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
+    public void Both_searches_improve_on_their_start_and_repeat_with_several_threads(string kind)
+    {
+        Instance instance = Samples.Random(kind, 7, customers: 70);
+        foreach (SearchKind search in Enum.GetValues<SearchKind>())
+        {
+            var crew = new Crew(new Method(ModelSet.Shipped(instance.Split), SimdEngine.Widest, search), 3);
+            List<double?> costs = [];
+            Plan plan = Solving.Solve(instance, crew, Iterations(30_000), 5, report: progress => costs.Add(progress.BestCost)).Plan;
+            Assert.True(plan.Cost < (costs[0] ?? double.MaxValue));
+            Assert.Empty(Checker.Check(instance, plan).Faults);
+            Assert.Equal(plan.Routes, Solving.Solve(instance, crew, Iterations(30_000), 5).Plan.Routes);
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-6, 0)]
+    [InlineData(1e6, 0)]
+    [InlineData(1, 5e6)]
+    public void Scaling_or_shifting_the_coordinates_keeps_the_learned_operators_quality(double scale, double shift)
+    {
+        var crew = new Crew(new Method(ModelSet.Shipped(split: false), SimdEngine.Widest, Choice: OperatorChoice.Learned), 1);
+        Instance[] plain = [.. Enumerable.Range(0, 6).Select(seed => Samples.Random("exact", (ulong)seed, customers: 50))];
+        Instance[] moved = [.. plain.Select(instance => new Instance(instance.Cargo, Metric.Exact, [.. instance.Points!.Select(point => new Point(point.X * scale + shift, point.Y * scale - shift))]))];
+        Assert.InRange(Total(moved, 15_000) / scale / Total(plain, 15_000), 0.994, 1.006);
+        Assert.True(Total(plain, 15_000) < 0.98 * Total(plain, 0));
+
+        double Total(Instance[] instances, int iterations) => instances.Sum(instance => Solving.Solve(instance, crew, Iterations(iterations), 1).Plan.Cost);
+    }
+
+    [Theory]
+    [InlineData("0,0,0\n3,4,1", 10)]
+    [InlineData("2,2,0\n2,2,1\n2,2,1\n2,2,2", 0)]
+    [InlineData("0,0,0\n3,4,2\n3,4,2\n3,4,2", 30)]
+    [InlineData("0,0,0\n3,0,0\n3,4,0\n0,4,0", 14)]
+    public void Degenerate_instances_are_solved(string rows, double cost) => Assert.All(
+        from search in Enum.GetValues<SearchKind>() from split in new[] { false, true } select (search, split),
+        way => Assert.Equal(cost, Solving.Solve(Samples.Parse("x,y,demand\n" + rows, new(way.split, Capacity: 2)),
+            new Crew(new Method(ModelSet.Shipped(way.split), SimdEngine.Widest, way.search), 2), Iterations(3000), 1).Plan.Cost, 1e-9));
+
+    [Fact]
+    public void An_impossible_instance_says_why()
+    {
+        Instance instance = Samples.Parse(Samples.Tsplib);
+        Assert.Contains("needs at least 2 vehicles", ErrorOf(instance with { Vehicles = 1 }));
+        Assert.Contains("round trip to customer 2", ErrorOf(instance with { MaxRouteLength = 9 }));
+        Assert.Matches("customer 1 demands 6.*--split", ErrorOf(instance with { Cargo = instance.Cargo.WithCapacity(5) }));
+        Assert.Throws<NoSolutionException>(() => Solver.Solve(Samples.Parse("x,y,demand\n0,0,0\n1,0,2\n0,1,2\n1,1,2", new(Capacity: 3, Vehicles: 2)), new() { Iterations = 1000 }));
+
+        static string ErrorOf(Instance impossible) => Assert.Throws<InputException>(() => Solver.Solve(impossible)).Message;
+    }
+
+    [Fact]
+    public void Splitting_saves_a_trip_and_makes_no_empty_or_repeated_visit()
+    {
+        Plan plan = Solver.Solve(Samples.Parse("x,y,demand\n0,0,0\n100,0,2\n100,1,2\n100,2,2", new(Split: true, Capacity: 3)), new() { Iterations = 2000 });
+        Assert.Equal([2, 2], plan.Routes.Select(route => route.Count));
+        Plan large = Solver.Solve(Samples.Random("heavy split", 1), new() { Iterations = 20_000 });
+        Assert.All(large.Routes, route => Assert.Distinct(route));
+        Assert.DoesNotContain(0, large.Quantities.SelectMany(route => route));
+    }
+
+    [Fact]
+    public void A_one_way_ring_is_driven_the_cheap_way()
+    {
+        double[,] times = { { 0, 1, 50, 50 }, { 50, 0, 1, 50 }, { 50, 50, 0, 1 }, { 1, 50, 50, 0 } };
+        Assert.Equal([1, 2, 3], Assert.Single(Solver.Solve(Instance.FromMatrix(times, [1, 1, 1], 3), new() { Iterations = 1000 }).Routes));
+    }
+
+    [Fact]
+    public void A_short_hot_search_never_returns_worse_than_its_initial_plan()
+    {
+        Instance instance = Samples.Random("plain", 3, customers: 120);
+        Plan good = Solver.Solve(instance, new() { Iterations = 100_000 });
+        Assert.True(Solver.Solve(instance, new() { Iterations = 200 }).Cost > good.Cost);
+        Assert.True(Solver.Solve(instance, new() { Iterations = 200, Initial = good }).Cost <= good.Cost);
+    }
+
+    [Fact]
+    public void Cancelling_from_the_progress_report_returns_the_best_so_far()
+    {
+        using var cancellation = new CancellationTokenSource();
+        Instance instance = Samples.Random("plain", 1);
+        Plan plan = Solver.Solve(instance, new() { TimeLimit = TimeSpan.FromDays(1) }, _ => cancellation.Cancel(), cancellation.Token);
+        Assert.Empty(Checker.Check(instance, plan).Faults);
+    }
+
+    [Fact]
+    public void A_stalled_search_stops_before_its_limit() => Assert.InRange(Solving.Solve(Samples.Parse(Samples.Tsplib),
+        new Crew(new Method(ModelSet.None, SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 10_000_000, Stall: 500), default), 1).Iterations, 500, 2000);
+
+    private static Budget Iterations(long count) => new(new StopRule(Iterations: count), default);
+}
