@@ -13,4 +13,5 @@ return Cli.Run(new RootCommand("Solves capacitated and split delivery vehicle ro
     new PlanCommands().Plot(),
     GenerateCommand.Create(),
     ModelsCommand.Create(),
+    EnginesCommand.Create(),
 }, args);

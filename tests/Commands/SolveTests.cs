@@ -28,7 +28,7 @@ public class SolveTests : InFolder
         Assert.Equal(1, Run($"nlns check stops.csv {output} --capacity 0.6").Code);
         Run($"nlns plot stops.csv {output} --capacity 1 -o map.svg").Succeeded();
         Assert.All(["map.svg", "cost.svg"], picture => Assert.Contains(XDocument.Parse(Read(picture)).Descendants(), element => element.Name.LocalName == "polyline"));
-        Assert.Equal(18, Run($"nlns solve stops.csv --capacity 1 --initial {output} --iterations 0 --json").Cost, 0.1);
+        Assert.Equal(18.815, Run($"nlns solve stops.csv --capacity 1 --initial {output} --iterations 0 --json").Cost, 3);
     }
 
     [Theory]

@@ -92,7 +92,7 @@ public class EngineTests
         {
             OperatorModel model = AuthorsWeights.Convert(File.ReadAllBytes(Repository.PublicData($"authors-weights/{known.GetProperty("weights")}")), "imported", false);
             float[][] rows = known.GetProperty("rows").Deserialize<float[][]>()!;
-            float[] origin = known.GetProperty("origin").Deserialize<float[]>()!, expected = known.GetProperty("logits").Deserialize<float[]>()!, logits = new float[rows.Length];
+            float[] origin = rows[known.GetProperty("origin").GetInt32()], expected = known.GetProperty("logits").Deserialize<float[]>()!, logits = new float[rows.Length];
             new AttentionKernel<Lanes256>(model.FusedWeights!).Score([.. rows.Select(row => new Vector4(row))], [.. Enumerable.Range(0, rows.Length)], 0, new Vector4(origin), logits);
             AssertClose(expected, logits, 1e-3);
             AssertClose(expected, RunOnnx(model.File, "logits", ("rows", [.. rows.SelectMany(row => row)]), ("origin", origin)), 1e-3);

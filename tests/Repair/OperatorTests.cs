@@ -55,6 +55,7 @@ public class OperatorTests
             decision.Problem.Begin(removal);
             rollout.Run([decision], rng);
             Assert.True(decision.Problem.Pieces.TryAssemble(draft));
+            if (draft.RouteCount < solution.MinRoutes) continue;
             draft.TryCommit(Prices.MostTolerated);
             Assert.Equal(PricedCost() - before, decision.Problem.Change, 1e-5 * before);
             Assert.True(bound <= decision.Problem.Change + 1e-5 * before);

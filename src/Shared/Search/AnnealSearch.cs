@@ -6,7 +6,7 @@ namespace Nlns.Search;
 /// <summary>The default search: one long annealing, or with time to spare a population of them that trade routes.</summary>
 internal sealed class AnnealSearch
 {
-    private static readonly double Hottest = Knob.Get("HOT", 1), Coldest = Knob.Get("COLD", 0.03), HotEffort = Knob.Get("HOTEFF", 5000);
+    private static readonly double Hottest = Knob.Get("HOT", 1), Coldest = Knob.Get("COLD", 0.025), HotEffort = Knob.Get("HOTEFF", 1000);
     private const double NominalIterationsPerSecond = 3e5;
     private const int MostEpochs = 400, FewestRegionTours = 4;
     private readonly Run run;

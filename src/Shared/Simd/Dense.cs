@@ -47,6 +47,11 @@ internal static class Dense<V> where V : struct, ILanes<V>
         for (int unit = 0; unit < Width; unit += V.Count) V.Max(V.Load(ref units, unit), 0).Store(ref units, unit);
     }
 
+    public static void AddScaled(ref float units, float factor, ref float sums)
+    {
+        for (int unit = 0; unit < Width; unit += V.Count) V.MultiplyAdd(V.Load(ref units, unit), factor, V.Load(ref sums, unit)).Store(ref sums, unit);
+    }
+
     /// <summary>weights · tanh(left + right)</summary>
     public static float TanhScore(ref float left, ref float right, ref float weights)
     {

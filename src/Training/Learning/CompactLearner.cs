@@ -12,7 +12,7 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
     : Learner(recipe, destroy, new CompactPolicy(weights, device), rng, device)
 {
     private const int Samples = 16, ValidationInstances = 16, ValidationRepairs = 8000;
-    private static readonly double Same = Knob.Get("SAME", 0);
+    private static readonly double Same = Knob.Get("SAME", 0.3);
     private readonly AnnealingPool pool = new(instances, recipe.Pool, rng);
     private readonly Instance[] heldOut = instances.HeldOut(ValidationInstances);
 
