@@ -13,6 +13,8 @@ internal sealed class Stop(int line)
         set => cells[column] = value;
     }
 
+    public string Label => this[Has(Column.Name) ? Column.Name : Column.Id].Text;
+
     public bool Has(Column column) => this[column].Text.Length > 0;
 }
 
@@ -32,6 +34,9 @@ internal static class Stops
         decimal[] demands = [.. stops.Select((stop, row) => row == depot && !stop.Has(Column.Demand) ? 0 : stop[Column.Demand].Amount("the demand"))];
         if (demands[depot] != 0) throw stops[depot][Column.Demand].Error($"the depot (the row marked so, else the first) has a demand of {demands[depot]}; it must be 0");
 
+        if (Columns.Key(stops[^1].Label) is "total" or "totals" or "grandtotal" or "sum" or "summe" or "gesamt" && demands.Length > 3 && 2 * demands[^1] == demands.Sum())
+            throw stops[^1][Column.Demand].Error("this row is a total, not a stop; remove it");
+
         bool onEarth = Uses(Column.Latitude) || Uses(Column.Longitude), onPlane = Uses(Column.X) || Uses(Column.Y);
         if (onEarth && onPlane) throw new InputException("both x and y and latitude and longitude are given; keep one pair");
         if (!onEarth && !onPlane && !hasMatrix) throw new InputException("there are no x and y, no latitude and longitude, and no --matrix");
@@ -41,7 +46,7 @@ internal static class Stops
         {
             Depot = depot,
             Capacity = CapacityOf(stops),
-            Names = Uses(Column.Name) || Uses(Column.Id) ? [.. stops.Select(stop => stop[stop.Has(Column.Name) ? Column.Name : Column.Id].Text)] : null,
+            Names = Uses(Column.Name) || Uses(Column.Id) ? [.. stops.Select(stop => stop.Label)] : null,
         };
 
         bool Uses(Column column) => stops.Any(stop => stop.Has(column));
@@ -53,7 +58,7 @@ internal static class Stops
     private static int DepotOf(IReadOnlyList<Stop> stops)
     {
         int[] marked = RowsWhere(stop => stop[Column.Depot].Text.ToLowerInvariant() is "depot" or "yes" or "y" or "true" or "x" or "1" or "ja" or "wahr" or "oui" or "vrai");
-        if (marked.Length == 0) marked = RowsWhere(stop => stop[stop.Has(Column.Name) ? Column.Name : Column.Id].Text.Equals("depot", StringComparison.OrdinalIgnoreCase));
+        if (marked.Length == 0) marked = RowsWhere(stop => stop.Label.Equals("depot", StringComparison.OrdinalIgnoreCase));
         return marked.Length <= 1 ? marked.FirstOrDefault() : throw stops[marked[1]][Column.Depot].Error("several depots are not supported");
 
         int[] RowsWhere(Func<Stop, bool> isDepot) => [.. Enumerable.Range(0, stops.Count).Where(row => isDepot(stops[row]))];

@@ -32,7 +32,7 @@ internal sealed record Family(int Customers, int Capacity = 0, double RouteSize 
         }
         catch (JsonException error)
         {
-            throw new InputException(error.Message, error);
+            throw InputException.At((int)(error.LineNumber ?? 0) + 1, $"{Text.Quote(error.Path)} is not a field of a family, or its value is not of the right kind");
         }
     });
 

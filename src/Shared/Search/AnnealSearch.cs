@@ -68,7 +68,9 @@ internal sealed class AnnealSearch
         Annealed[][] rivals = [.. regions.Select((_, region) => results.Where((_, index) => index % regions.Length == region).ToArray())];
         TourSet[] bests = [.. rivals.Select(group => group.Select(result => result.Best).MinBy(best => best?.Length ?? double.MaxValue)).OfType<TourSet>()];
         if (bests.Length == regions.Length) run.Offer(new([.. bests.SelectMany(best => best.Tours)], bests.Sum(best => best.Length)));
+        Tour[] last = [.. rivals.SelectMany(group => group.MinBy(result => result.LastCost)!.Last)];
+        run.Glean(last);
         run.Report();
-        return [.. rivals.SelectMany(group => group.MinBy(result => result.LastCost)!.Last)];
+        return last;
     }
 }

@@ -46,20 +46,32 @@ internal sealed class Population(Run run, Annealer[] annealers, double meanEdge,
         {
             run.Budget.Spend(result.Iterations);
             run.Offer(result.Best);
-            if (result.Best is not null) Admit(result.Best);
+            run.Glean(result.Last);
+            if (result.Best is not null) Admit(members.Count < size || Knob.Get("MERGE", 1) == 0 ? result.Best : Polish(result));
         }
         run.Report();
+        if (Knob.Get("DEBUG", 0) > 0 && run.Crew.Rng.Below(20) == 0 && members.Count > 1) Console.Error.WriteLine($"DBG {run.Budget.Progress:0.00} best {run.Best?.Length} mean {members.Average(m => m.Solution.Length):0} dist {members.Skip(1).Average(members[0].DistanceTo):0.00} admitted {admitted}/{tried}");
+    }
+    private int admitted, tried;
+
+    // The child wins back from its nearest relative what the annealing lost.
+    private TourSet Polish(Annealed child)
+    {
+        Member described = Describe(child.Best!);
+        return Splice.BestOfBoth(run.Geometry, Splice.BestOfBoth(run.Geometry, child.Best!, child.Last), members.MinBy(described.DistanceTo)!.Solution.Tours);
     }
 
     // The least spacing shrinks to nothing over the run, so the population first explores and then converges.
     private void Admit(TourSet solution)
     {
         Member newcomer = Describe(solution);
+        tried++;
         double spacing = Spacing * (1 - run.Budget.Progress) / (1 - FoundingShare);
         Member[] close = members.Count < size ? [] : [.. members.Where(member => member.DistanceTo(newcomer) <= spacing)];
         if (close.Any(member => member.Solution.Length <= solution.Length)) return;
         members.Add(newcomer);
         if (members.Count > size) members.Remove((close.Length > 0 ? close : [.. members]).MaxBy(member => member.Solution.Length)!);
+        if (members.Contains(newcomer)) admitted++;
     }
 
     private Member Describe(TourSet solution)

@@ -21,6 +21,12 @@ internal sealed class Run(Geometry geometry, Crew crew, Budget budget, Action<Ru
         Best = candidate;
     }
 
+    /// <summary>Takes from these tours, feasible or not, the parts that improve the best solution.</summary>
+    public void Glean(Tour[] tours)
+    {
+        if (Best is not null && Knob.Get("GLEAN", 1) > 0) Offer(Splice.BestOfBoth(geometry, Best, tours));
+    }
+
     public void Report() => report?.Invoke(this);
 
     private static int Visits(TourSet solution) => solution.Tours.Sum(tour => tour.Customers.Length);
