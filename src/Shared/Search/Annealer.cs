@@ -18,7 +18,7 @@ internal sealed record Annealed(TourSet? Best, Tour[] Last, double LastCost, lon
 /// <summary>One thread's simulated annealing. It may overload routes, at prices that it adjusts to stay near feasibility.</summary>
 internal sealed class Annealer
 {
-    private static readonly double LearnedShare = Knob.Get("SHARE", 0.25);
+    private static readonly double LearnedShare = Knob.Get("SHARE", 0.21);
     private const int BlockSize = 32;
     private readonly Worker worker;
     private readonly Solution solution;
