@@ -113,7 +113,7 @@ public class EngineTests
     {
         var geometry = new Geometry(Samples.Random(problem, 4));
         var solution = new Solution(geometry, Starts.Greedy(geometry));
-        solution.Prices = new Tariff(geometry, 100).First;
+        solution.Prices = new Tariff(geometry, 100, 1).First;
         new LearnedOperator("test", DestroySpec.Parse("mixed:9"), rollout, batchSize).Apply([.. Enumerable.Repeat(solution, 10)], double.PositiveInfinity, new Rng(1));
     }
 }

@@ -3,7 +3,7 @@ namespace Nlns.Destroy;
 /// <summary>Strings or a cluster of nearest customers, of varying size. Either kind alone searches worse.</summary>
 internal sealed class MixedDestroy(DestroySpec spec) : IDestroy
 {
-    private static readonly double StringShare = Knob.Get("STR", 0.5);
+    private const double StringShare = 0.5;
     private readonly StringDestroy strings = new(spec);
 
     public void Choose(Removal removal, Rng rng)

@@ -6,6 +6,6 @@ internal sealed class RandomDestroy(DestroySpec spec) : IDestroy
     public void Choose(Removal removal, Rng rng)
     {
         int count = spec.CountFor(removal.Solution.Customers.Length);
-        while (removal.Customers.Length < count) removal.Add(removal.Solution.RandomCustomer(rng));
+        while (removal.Customers.Length < count) removal.Add(removal.Solution.Customers[rng.Below(removal.Solution.Customers.Length)]);
     }
 }

@@ -5,7 +5,7 @@ namespace Nlns.Destroy;
 /// <summary>Adjacent string removal (Christiaens and Vanden Berghe): a run of customers from each of a few routes that pass one place.</summary>
 internal sealed class StringDestroy(DestroySpec spec) : IDestroy
 {
-    private static readonly double LongestString = Knob.Get("LMAX", 10), KeepsBlock = Knob.Get("KEEP", 0.5), BlockGrows = Knob.Get("GROW", 0.9);
+    private const double LongestString = 10, KeepsBlock = 0.5, BlockGrows = 0.9;
 
     public void Choose(Removal removal, Rng rng)
     {

@@ -11,7 +11,7 @@ namespace Nlns.Repair;
 /// </summary>
 internal sealed class Hosts(Draft draft)
 {
-    private static readonly int NeighboursAsked = (int)Knob.Get("NB", 5), RandomRoutes = (int)Knob.Get("RR", 4);
+    private const int NeighboursAsked = 6, MostRandomRoutes = 4, RandomCustomers = 80;
     private const int Drafted = -1;
     private readonly List<Route> routes = [];
     private readonly List<int> slots = [];
@@ -42,7 +42,8 @@ internal sealed class Hosts(Draft draft)
             foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NeighboursAsked, neighbours.Length - 1)))
                 foreach (int slot in solution.SlotsOf(neighbour)) Offer(solution, slot);
         }
-        for (int drawn = 0; drawn < RandomRoutes; drawn++) Offer(solution, rng.Below(solution.RouteCount));
+        int randomRoutes = Math.Clamp(RandomCustomers * solution.RouteCount / solution.Customers.Length, 1, MostRandomRoutes);
+        for (int drawn = 0; drawn < randomRoutes; drawn++) Offer(solution, rng.Below(solution.RouteCount));
         return change;
     }
 

@@ -9,7 +9,7 @@ namespace Nlns.Repair;
 /// <summary>Finds a customer's cheapest place in a route, overlooking a place now and then (a blink).</summary>
 internal static class Insertion<V> where V : struct, ILanes<V>
 {
-    private static readonly int BlinkOdds = (int)Knob.Get("BLINK", 100);
+    private const int BlinkOdds = 100;
 
     /// <summary>The position to insert after, if one has a detour below <paramref name="cheapest"/>, which is then lowered to it. Else -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,7 +60,7 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
     private static float[] MakeGumbelTable()
     {
         var table = new float[NoiseOffsets];
-        for (int rank = 0; rank < table.Length; rank++) table[rank] = (float)Knob.Get("NOISE", 1) * -MathF.Log(-MathF.Log((rank + 0.5f) / NoiseOffsets));
+        for (int rank = 0; rank < table.Length; rank++) table[rank] = -MathF.Log(-MathF.Log((rank + 0.5f) / NoiseOffsets));
         new Rng(0).Shuffle<float>(table);
         return [.. table, .. table];
     }

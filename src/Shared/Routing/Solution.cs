@@ -7,12 +7,13 @@ namespace Nlns.Routing;
 /// <summary>Routes in numbered slots, for the whole instance or for one region of it. It changes through a <see cref="Draft"/>.</summary>
 internal sealed class Solution
 {
-    private const int NoSlot = -1;
+    private const int NoSlot = -1, Window = 1024;
     private readonly List<Route> routes = [];
     private readonly List<int> customers = [];
     private readonly int[] slotOf;
     private readonly List<int>[]? slotsOfSplit;
     private long version;
+    private int windowStart;
 
     public Solution(Geometry geometry, IEnumerable<Tour> tours)
     {
@@ -48,7 +49,13 @@ internal sealed class Solution
     public ReadOnlySpan<int> SlotsOf(int customer) =>
         slotsOfSplit is not null ? CollectionsMarshal.AsSpan(slotsOfSplit[customer]) : slotOf.AsSpan(customer, slotOf[customer] == NoSlot ? 0 : 1);
 
-    public int RandomCustomer(Rng rng) => customers[rng.Below(customers.Count)];
+    /// <summary>From a window that moves along the routes, so that in a large instance the next repair finds its data in the cache.</summary>
+    public int RandomCustomer(Rng rng)
+    {
+        if (customers.Count <= Window) return customers[rng.Below(customers.Count)];
+        windowStart = (windowStart + 1) % customers.Count;
+        return customers[(windowStart + rng.Below(Window)) % customers.Count];
+    }
 
     public Tour[] ToTours() => [.. routes.Take(RouteCount).Select(route => route.ToTour())];
 

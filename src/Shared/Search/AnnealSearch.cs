@@ -3,12 +3,17 @@ using Nlns.Routing;
 
 namespace Nlns.Search;
 
-/// <summary>The default search: one long annealing, or with time to spare a population of them that trade routes.</summary>
+/// <summary>The default search: one long annealing, in epochs between which the threads trade regions.</summary>
 internal sealed class AnnealSearch
 {
-    private static readonly double Hottest = Knob.Get("HOT", 1), Coldest = Knob.Get("COLD", 0.025), HotEffort = Knob.Get("HOTEFF", 1000);
+    /// <summary>The last temperature, in mean edges. The first is 1.</summary>
+    private const double Coldest = 0.025;
+
+    /// <summary>Effort is repairs a customer. A run with less than is ample starts cooler, since it could not mend what heat would break, and hurries its prices.</summary>
+    private const double AmpleEffort = 1000, EpochEffort = 25;
+
     private const double NominalIterationsPerSecond = 3e5;
-    private const int MostEpochs = 400, FewestRegionTours = 4;
+    private const int FewestEpochs = 4, MostEpochs = 400, FewestRegionTours = 4;
     private readonly Run run;
     private readonly Annealer[] annealers;
     private readonly double meanEdge, effort;
@@ -17,8 +22,8 @@ internal sealed class AnnealSearch
     {
         this.run = run;
         meanEdge = MeanEdge(run.Geometry, start);
-        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge))];
-        effort = run.Budget.ExpectedIterations(annealers.Length, NominalIterationsPerSecond) / run.Geometry.Instance.CustomerCount;
+        effort = run.Budget.ExpectedIterations(run.Crew.Workers.Length, NominalIterationsPerSecond) / run.Geometry.Instance.CustomerCount;
+        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, Math.Max(1, 3 * AmpleEffort / Math.Max(1, effort))))];
     }
 
     /// <summary>The unit of temperature: the mean distance between consecutive customers.</summary>
@@ -29,26 +34,17 @@ internal sealed class AnnealSearch
         return inner > 0 ? inner : radial > 0 ? radial : 1;
     }
 
-    public void Search(Tour[] start)
+    public void Search(Tour[] tours)
     {
-        if (Population.SizeFor(effort) > 1) new Population(run, annealers, meanEdge, effort).Evolve(start, CoolingFor);
-        else Cool(start, CoolingFor(effort));
+        var cooling = new Cooling(meanEdge * Math.Clamp(Math.Sqrt(effort / AmpleEffort), Coldest, 1), meanEdge * Coldest);
+        double share = 1 / Math.Clamp(effort / EpochEffort, FewestEpochs, MostEpochs);
+        while (!run.Budget.IsSpent) tours = Epoch(tours, share, cooling.Between(run.Budget.Progress, run.Budget.Progress + share));
     }
 
     /// <summary>Anneals only until there is a feasible solution.</summary>
     public void FindFeasible(Tour[] start)
     {
         for (Tour[] tours = start; run.Best is null && !run.Budget.IsSpent;) tours = Epoch(tours, 1.0 / MostEpochs, new Cooling(meanEdge, meanEdge));
-    }
-
-    // A short run cannot repair what a hot start would break.
-    private Cooling CoolingFor(double iterationsPerCustomer) =>
-        new(meanEdge * Math.Max(Coldest, Hottest * Math.Min(1, Math.Sqrt(iterationsPerCustomer / HotEffort))), meanEdge * Coldest);
-
-    private void Cool(Tour[] tours, Cooling cooling)
-    {
-        double share = 1 / Math.Clamp(effort / 25, 4, MostEpochs);
-        while (!run.Budget.IsSpent) tours = Epoch(tours, share, cooling.Between(run.Budget.Progress, run.Budget.Progress + share));
     }
 
     /// <summary>Each worker anneals a region. Where there are more workers than regions, the cheapest result of a region goes on.</summary>
@@ -60,7 +56,6 @@ internal sealed class AnnealSearch
         Annealed[] results = run.Crew.Run(index =>
         {
             int region = index % regions.Length, spare = spareVehicles / regions.Length + (region < spareVehicles % regions.Length ? 1 : 0);
-            annealers[index].RunProgress = Math.Min(1, run.Budget.Progress / 0.8);
             return annealers[index].Anneal(regions[region], regions[region].Length + spare, stint, cooling);
         });
 

@@ -18,7 +18,7 @@ internal sealed record Annealed(TourSet? Best, Tour[] Last, double LastCost, lon
 /// <summary>One thread's simulated annealing. It may overload routes, at prices that it adjusts to stay near feasibility.</summary>
 internal sealed class Annealer
 {
-    private static readonly double LearnedShare = Knob.Get("SHARE", 0.21);
+    private const double LearnedShare = 0.21;
     private const int BlockSize = 32;
     private readonly Worker worker;
     private readonly Solution solution;
@@ -27,7 +27,7 @@ internal sealed class Annealer
     private readonly double[] shares;
     private readonly Tariff tariff;
 
-    public Annealer(Worker worker, Geometry geometry, double meanEdge)
+    public Annealer(Worker worker, Geometry geometry, double meanEdge, double haste)
     {
         this.worker = worker;
         solution = new Solution(geometry, []);
@@ -35,11 +35,9 @@ internal sealed class Annealer
         block = [.. Enumerable.Repeat(solution, Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize)))];
         int learned = worker.Operators.Count(used => used.Learned);
         shares = [.. worker.Operators.Select(used => used.Learned ? LearnedShare / learned : 1 - LearnedShare)];
-        tariff = new Tariff(geometry, meanEdge);
+        tariff = new Tariff(geometry, meanEdge, haste);
         solution.Prices = tariff.First;
     }
-
-    public double RunProgress { get; set; } = 1;
 
     public Annealed Anneal(Tour[] tours, int maxRoutes, Stint stint, Cooling cooling)
     {
@@ -53,7 +51,7 @@ internal sealed class Annealer
             int count = (int)Math.Min(Math.Max(BlockSize, next.BatchSize), stint.Iterations - done);
             next.Apply(block.AsSpan(0, count), cooling.At(progress), worker.Rng);
             done += count;
-            tariff.Adjust(solution, count, RunProgress);
+            tariff.Adjust(solution, count);
         }
         return new(incumbent.ToTourSet(), solution.ToTours(), Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot])), done);
     }

@@ -16,7 +16,7 @@ internal sealed record OperatorUse(string Name, bool Learned, long Calls, long A
 /// <summary>How to search: everything but the instance and the budget.</summary>
 internal sealed record Method(ModelSet Models, IEngine Engine, SearchKind Search = SearchKind.Anneal, OperatorChoice Choice = OperatorChoice.All)
 {
-    private static readonly DestroySpec Strings = new(DestroyKind.Strings, Knob.Get("CBAR", 10));
+    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 10);
 
     public Operator[] CreateOperators()
     {

@@ -10,7 +10,7 @@ internal sealed class PaperSearch(Run run)
     private const double ResetShare = 0.8;
 
     /// <summary>The final temperature in mean edges. The authors' is 10 on XE and 0.1 on the S instances.</summary>
-    private static readonly double Coldest = Knob.Get("PCOLD", 0.1);
+    private const double Coldest = 0.1;
 
     public void Search()
     {

@@ -24,7 +24,7 @@ internal sealed class Run(Geometry geometry, Crew crew, Budget budget, Action<Ru
     /// <summary>Takes from these tours, feasible or not, the parts that improve the best solution.</summary>
     public void Glean(Tour[] tours)
     {
-        if (Best is not null && Knob.Get("GLEAN", 1) > 0) Offer(Splice.BestOfBoth(geometry, Best, tours));
+        if (Best is not null) Offer(Splice.BestOfBoth(geometry, Best, tours));
     }
 
     public void Report() => report?.Invoke(this);

@@ -4,28 +4,36 @@ using Nlns.Routing;
 namespace Nlns.Search;
 
 /// <summary>Steers the prices of overload and overtime so that a solution is feasible for a set share of the time.</summary>
-internal sealed class Tariff(Geometry geometry, double meanEdge)
+/// <param name="geometry">The instance.</param>
+/// <param name="meanEdge">The unit of cost.</param>
+/// <param name="haste">How many times faster than usual the prices move.</param>
+internal sealed class Tariff(Geometry geometry, double meanEdge, double haste)
 {
-    private static readonly double FeasibleShare = Knob.Get("FEAS", 0.4), Speed = Knob.Get("PSPEED", 0.05), FirstPrice = Knob.Get("PRICE", 5), Tolerance = Knob.Get("TOL", 0), Patience = Knob.Get("PATIENCE", 20);
+    private const double FeasibleShare = 0.4, EdgesPerMeanDemand = 5, LargestStep = 0.1;
+
+    /// <summary>In sweeps, each a repair for every customer.</summary>
+    private const double ResponseTime = 20;
+
     private const float Range = 1000;
-    private double overloadedFor, overlongFor;
+
+    /// <summary>How long each limit has been broken without a pause, in response times.</summary>
+    public (double Load, double Length) ViolatedFor { get; set; }
 
     // A split delivery can always be made to fit, so overload would only be a detour.
-    public Prices First { get; } = new(geometry.Split || FirstPrice == 0 ? Prices.Forbidden : (float)(FirstPrice * meanEdge / Math.Max(1, geometry.Demands.Average())), 1);
+    public Prices First { get; } = new(geometry.Split ? Prices.Forbidden : (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, geometry.Demands.Average())), 1);
 
     /// <summary>Moves the prices as far as this many repairs warrant.</summary>
-    public void Adjust(Solution solution, int repairs, double progress = 1)
+    public void Adjust(Solution solution, int repairs)
     {
-        double sweeps = (double)repairs / solution.Customers.Length;
-        solution.Prices = new(Adjust(solution.Prices.Load, First.Load, solution.OverloadedRoutes - (int)(Tolerance * (1 - progress) * solution.RouteCount), sweeps, ref overloadedFor),
-            Adjust(solution.Prices.Length, First.Length, solution.OverlongRoutes, sweeps, ref overlongFor));
+        double time = haste * repairs / solution.Customers.Length / ResponseTime;
+        ViolatedFor = (solution.OverloadedRoutes > 0 ? ViolatedFor.Load + time : 0, solution.OverlongRoutes > 0 ? ViolatedFor.Length + time : 0);
+        solution.Prices = new(Adjust(solution.Prices.Load, First.Load, ViolatedFor.Load, time), Adjust(solution.Prices.Length, First.Length, ViolatedFor.Length, time));
     }
 
     // The longer a violation lasts the faster its price rises: only a high one pays for opening a route.
-    private static float Adjust(float price, float first, int violations, double sweeps, ref double violatedFor)
+    private static float Adjust(float price, float first, double violatedFor, double time)
     {
-        violatedFor = violations > 0 ? violatedFor + sweeps : 0;
-        double step = Speed * sweeps * (violations > 0 ? FeasibleShare * (1 + violatedFor / Patience) : FeasibleShare - 1);
-        return price == Prices.Forbidden ? price : Math.Clamp((float)(price * (1 + Math.Clamp(step, -0.1, 0.1))), first / Range, first * Range);
+        double step = time * (violatedFor > 0 ? FeasibleShare * (1 + violatedFor) : FeasibleShare - 1);
+        return price == Prices.Forbidden ? price : Math.Clamp((float)(price * (1 + Math.Clamp(step, -LargestStep, LargestStep))), first / Range, first * Range);
     }
 }

@@ -13,14 +13,14 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
     private const int MovesPerDraw = 32, FirstDraws = 400, PriceHaste = 2;
 
     /// <summary>In mean edges.</summary>
-    private static readonly double Coldest = Knob.Get("TCOLD", 0.04), Hottest = Knob.Get("THOT", 0.4);
+    private const double Coldest = 0.04, Hottest = 0.4;
 
     private readonly Operator classic = Kernels.Widest.Classic("classic", new DestroySpec(DestroyKind.Strings, 10));
     private readonly List<Member> members = [];
 
     private sealed record Member(Solution Solution, double MeanEdge, double Temperature)
     {
-        public Tariff Tariff { get; } = new(Solution.Geometry, MeanEdge);
+        public Tariff Tariff { get; } = new(Solution.Geometry, MeanEdge, PriceHaste);
     }
 
     // The pool fills as training goes on, so that a short run does not spend its time here.
@@ -35,10 +35,11 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
     public void Save(BinaryWriter writer)
     {
         writer.Write(members.Count);
-        foreach (var (solution, meanEdge, temperature) in members)
+        foreach (Member member in members)
         {
+            var ((solution, meanEdge, temperature), tariff) = (member, member.Tariff);
             writer.WriteTours(solution.ToTours());
-            foreach (double value in (double[])[meanEdge, temperature, solution.Prices.Load, solution.Prices.Length]) writer.Write(value);
+            foreach (double value in (double[])[meanEdge, temperature, solution.Prices.Load, solution.Prices.Length, tariff.ViolatedFor.Load, tariff.ViolatedFor.Length]) writer.Write(value);
         }
     }
 
@@ -49,6 +50,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
             Geometry geometry = NextGeometry();
             members.Add(new(new Solution(geometry, reader.ReadTours(geometry.Instance)), reader.ReadDouble(), reader.ReadDouble()));
             members[^1].Solution.Prices = new((float)reader.ReadDouble(), (float)reader.ReadDouble());
+            members[^1].Tariff.ViolatedFor = (reader.ReadDouble(), reader.ReadDouble());
         }
     }
 
@@ -69,6 +71,6 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
     private void Move(Member member, double temperature)
     {
         for (int move = 0; move < MovesPerDraw; move++) classic.Apply([member.Solution], temperature, rng);
-        member.Tariff.Adjust(member.Solution, PriceHaste * MovesPerDraw);
+        member.Tariff.Adjust(member.Solution, MovesPerDraw);
     }
 }

@@ -12,7 +12,10 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
     : Learner(recipe, destroy, new CompactPolicy(weights, device), rng, device)
 {
     private const int Samples = 16, ValidationInstances = 16, ValidationRepairs = 8000;
-    private static readonly double Same = Knob.Get("SAME", 0.3);
+
+    /// <summary>For building the old routes again, which is safe and gets the search nowhere.</summary>
+    private const double IdlePenalty = 0.3;
+
     private readonly AnnealingPool pool = new(instances, recipe.Pool, rng);
     private readonly Instance[] heldOut = instances.HeldOut(ValidationInstances);
 
@@ -60,6 +63,6 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
     private static float Reward(Decision decision)
     {
         double change = decision.Problem.Change / decision.Problem.Scale;
-        return (float)(-Math.Sign(change) * Math.Log(1 + Math.Abs(change)) - (Math.Abs(change) < 1e-4 ? Same : 0));
+        return (float)(-Math.Sign(change) * Math.Log(1 + Math.Abs(change)) - (Math.Abs(change) < LearnedOperator.Unchanged ? IdlePenalty : 0));
     }
 }
