@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 
 namespace Nlns.CommandLine;
 
@@ -49,28 +48,5 @@ internal static class Cli
     {
         ProgressLine.Say($"error: {message.ReplaceLineEndings(" ")}");
         return code;
-    }
-}
-
-/// <summary>While it lives, Ctrl+C and SIGTERM ask the work to finish instead of ending the process.</summary>
-internal sealed class Interruption : IDisposable
-{
-    private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration[] registrations;
-
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
-
-    public CancellationToken Token => source.Token;
-
-    public void Dispose()
-    {
-        foreach (PosixSignalRegistration registration in registrations) registration.Dispose();
-        source.Dispose();
-    }
-
-    private void Handle(PosixSignalContext context)
-    {
-        context.Cancel = true;
-        source.Cancel();
     }
 }

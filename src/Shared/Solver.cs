@@ -21,8 +21,7 @@ public static class Solver
         if (options.Threads is < 1 or > Limits.Threads) throw new InputException($"the threads must be between 1 and {Limits.Threads}");
         if (options.TimeLimit < TimeSpan.Zero || options.Iterations < 0) throw new InputException("a limit is negative");
 
-        double? seconds = options.TimeLimit?.TotalSeconds ?? (options.Iterations is null ? Solving.DefaultSeconds(instance) : null);
-        var budget = new Budget(new StopRule(seconds, options.Iterations), cancellation);
+        var budget = new Budget(new StopRule(options.TimeLimit?.TotalSeconds, options.Iterations).For(instance), cancellation);
         var method = new Method(options.Models is null ? ModelSet.Shipped(instance.Split) : ModelSet.Read(options.Models), SimdEngine.Widest);
         return Solving.Solve(instance, new Crew(method, options.Threads), budget, options.Seed, options.Initial, progress).Plan;
     }

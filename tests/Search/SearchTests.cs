@@ -70,6 +70,10 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_demand_of_a_hundred_thousand_truckloads_is_served() =>
+        Assert.Equal(100_001, Solver.Solve(Samples.Parse("x,y,demand\n0,0,0\n3,4,1000005\n3,5,5", new(Split: true, Capacity: 10, Vehicles: 100_001)), new() { Iterations = 500 }).Routes.Count);
+
+    [Fact]
     public void A_one_way_ring_is_driven_the_cheap_way()
     {
         double[,] times = { { 0, 1, 50, 50 }, { 50, 0, 1, 50 }, { 50, 50, 0, 1 }, { 1, 50, 50, 0 } };

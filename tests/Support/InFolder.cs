@@ -52,7 +52,11 @@ public abstract class InFolder : IDisposable
     protected Process Start(string command)
     {
         string[] words = [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "EXAMPLE" ? Repository.Example : word)];
-        return Process.Start(new ProcessStartInfo(Path.Join(AppContext.BaseDirectory, words[0]), words[1..])
+        words[0] = Path.Join(AppContext.BaseDirectory, words[0]);
+
+        // Tests started as a background job would pass on an ignored Ctrl+C.
+        if (OperatingSystem.IsLinux()) words = ["env", "--default-signal=INT", .. words];
+        return Process.Start(new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,

@@ -30,8 +30,8 @@ internal sealed class AnnealBatch(Job[] jobs, SearchRequest request, Ledger ledg
             ledger.Attempt(instance.Name, () =>
             {
                 if (!crews.TryGetValue(method, out Crew? crew)) crews[method] = crew = new Crew(method, request.Threads / lanes);
-                double? seconds = request.Limits is { Seconds: null, Iterations: null } ? Solving.DefaultSeconds(instance) : (request.Limits.Seconds - ProcessClock.Seconds) * instance.CustomerCount / customersLeft;
-                Outcome outcome = Solving.Solve(instance, crew, new Budget(request.Limits with { Seconds = seconds }, cancellation), request.Seed, initial);
+                double? seconds = (request.Limits.Seconds - ProcessClock.Seconds) * instance.CustomerCount / customersLeft;
+                Outcome outcome = Solving.Solve(instance, crew, new Budget((request.Limits with { Seconds = seconds }).For(instance), cancellation), request.Seed, initial);
                 ledger.Record(new Result(instance, outcome, method), cancellation.IsCancellationRequested);
             });
             customersLeft -= instance.CustomerCount;

@@ -1,6 +1,7 @@
 using Nlns.CommandLine;
 using Nlns.Formats;
 using Nlns.Inference.Engines;
+using Nlns.Problem;
 using Nlns.Search;
 
 namespace Nlns.Inference.Batching;
@@ -65,6 +66,7 @@ internal sealed class Ledger
     public int Close()
     {
         SummaryRow[] all = [.. entries.Select(entry => rows.GetValueOrDefault(entry.Name) ?? new(entry.Name, "pending"))];
+        foreach (var (metric, count) in entries.Select(entry => entry.Instance).OfType<Instance>().CountBy(instance => instance.Metric)) ProgressLine.Say($"distances of {count}: {metric.Describe()}");
         ProgressLine.Say($"{Summary.Describe(all)}, {ProcessClock.Seconds:0.0} s");
         if (summaryPath is not null) Files.Write(summaryPath, Summary.ToCsv(all));
         if (!printsJson) Console.Write(summaryPath is null ? Summary.ToCsv(all) : summaryPath + "\n");

@@ -10,6 +10,9 @@ internal static class PaperBatch
     /// <summary>Kept back from the time limit for checking and writing each solution.</summary>
     private const double SecondsPerSolution = 3e-4;
 
+    /// <summary>About what the paper takes for its Table 1.</summary>
+    private const double DefaultSecondsPerCustomer = 0.003;
+
     /// <summary>For finding a start within a fleet limit.</summary>
     private const int StartIterations = 1_000_000;
 
@@ -21,7 +24,7 @@ internal static class PaperBatch
         {
             int lanes = Math.Min(request.Threads, group.Length);
             long customers = group.Sum(job => (long)job.Instance.CustomerCount);
-            double? seconds = request.Limits is { Seconds: null, Iterations: null } ? group.Sum(job => Solving.DefaultSeconds(job.Instance)) / lanes
+            double? seconds = request.Limits.IsOpen ? Math.Max(1, DefaultSecondsPerCustomer * customers / lanes)
                 : (request.Limits.Seconds - ProcessClock.Seconds) * customers / customersLeft - SecondsPerSolution * group.Length / lanes;
             SideBySide.Run(lanes, lane => Work([.. group.Where((_, index) => index % lanes == lane)], request, seconds, ledger, cancellation));
             customersLeft -= customers;
@@ -32,21 +35,27 @@ internal static class PaperBatch
     {
         var budget = new Budget(new StopRule(seconds, request.Limits.Iterations is { } each ? long.CreateSaturating((double)each * jobs.Length) : null), cancellation);
         var crew = new Crew(jobs[0].Method, 1);
-        List<Solution> solutions = [];
+        List<(Solving Solving, Solution Solution)> solutions = [];
         foreach (Job job in jobs)
-            ledger.Attempt(job.Instance.Name, () => solutions.Add(Solving.PaperStart(job.Instance, crew, new Budget(new StopRule(Iterations: StartIterations), cancellation), request.Seed, job.Initial)));
+        {
+            ledger.Attempt(job.Instance.Name, () =>
+            {
+                var solving = new Solving(job.Instance, crew, new Budget(new StopRule(seconds - budget.Seconds, StartIterations), cancellation), request.Seed, job.Initial);
+                solutions.Add((solving, solving.FeasibleStart()));
+            });
+        }
         if (solutions.Count == 0) return 0;
 
         crew.Reset(request.Seed);
-        long done = PaperBatchSearch.Search(crew.Workers[0], [.. solutions], budget.Take(1, 1));
+        long done = PaperBatchSearch.Search(crew.Workers[0], [.. solutions.Select(pair => pair.Solution)], budget.Take(1, 1));
 
         // The instances are searched as one, so each reports the mean.
         OperatorUse[] uses = [.. crew.Uses.Select(use => use with { Calls = use.Calls / solutions.Count, Accepted = use.Accepted / solutions.Count })];
         double share = budget.Seconds / solutions.Count;
-        foreach (Solution solution in solutions)
+        foreach (var (solving, solution) in solutions)
         {
-            Instance instance = solution.Geometry.Instance;
-            var outcome = new Outcome(Plans.Checked(instance, solution.ToTours()), done / solutions.Count, share, uses);
+            Instance instance = solving.Instance;
+            var outcome = new Outcome(solving.Finish(solution.ToTours()), done / solutions.Count, share, uses);
             ledger.Attempt(instance.Name, () => ledger.Record(new Result(instance, outcome, crew.Method), cancellation.IsCancellationRequested));
         }
         return solutions.Count;

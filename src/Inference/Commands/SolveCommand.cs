@@ -44,8 +44,7 @@ internal sealed class SolveCommand
     {
         Method method = request.Methods.For(instance);
         var crew = new Crew(method, request.Threads);
-        StopRule limits = request.Limits is { Seconds: null, Iterations: null } ? request.Limits with { Seconds = ProcessClock.Seconds + Solving.DefaultSeconds(instance) } : request.Limits;
-        var budget = new Budget(limits with { Seconds = limits.Seconds - ProcessClock.Seconds }, cancellation);
+        var budget = new Budget((request.Limits with { Seconds = request.Limits.Seconds - ProcessClock.Seconds }).For(instance), cancellation);
         Outcome outcome = Solving.Solve(instance, crew, budget, request.Seed, start, progress =>
         {
             if (progress.BestCost is { } cost) history.Add((ProcessClock.Seconds, cost));

@@ -2,8 +2,18 @@ using System.Diagnostics;
 
 namespace Nlns.Search;
 
-/// <summary>When to stop. At least one of the seconds and the iterations is given.</summary>
-internal sealed record StopRule(double? Seconds = null, long? Iterations = null, long? Stall = null);
+/// <summary>When to stop. A budget needs the seconds or the iterations.</summary>
+internal sealed record StopRule(double? Seconds = null, long? Iterations = null, long? Stall = null)
+{
+    public bool IsOpen => Seconds is null && Iterations is null;
+
+    /// <summary>These limits, or if there are none, ones that suit the size. A small instance is done long before its time is.</summary>
+    public StopRule For(Instance instance) => !IsOpen ? this : this with
+    {
+        Seconds = Math.Clamp(0.03 * instance.CustomerCount, 1.5, 120),
+        Iterations = instance.CustomerCount <= 50 ? 100 * instance.CustomerCount * instance.CustomerCount : null,
+    };
+}
 
 /// <summary>
 /// What is left of a run, handed out in stints. With an iteration limit a stint is a number of iterations, so that the

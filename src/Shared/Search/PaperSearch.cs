@@ -12,19 +12,19 @@ internal sealed class PaperSearch(Run run)
     /// <summary>The final temperature in mean edges. The authors' is 10 on XE and 0.1 on the S instances.</summary>
     private const double Coldest = 0.1;
 
-    public void Search()
+    public void Search(Solution start)
     {
         // The batch is 300 whole solutions for each worker.
         if (run.Geometry.NodeCount > 5000) throw new InputException("--search paper takes up to 5,000 nodes; the default search takes more");
         int rounds = run.Geometry.Instance.CustomerCount < 200 ? 6 : 11;
-        double coldest = Coldest * AnnealSearch.MeanEdge(run.Geometry, run.Best!.Tours);
+        double coldest = Coldest * AnnealSearch.MeanEdge(run.Geometry, start.ToTours());
         Solution[][] batches = [.. run.Crew.Workers.Select(_ => Enumerable.Range(0, BatchSize).Select(_ => new Solution(run.Geometry, [])).ToArray())];
 
         // Each round reheats. Between rounds the workers exchange the incumbent.
         while (!run.Budget.IsSpent)
         {
             Stint stint = run.Budget.Take(1.0 / rounds, batches.Length);
-            foreach (var (incumbent, iterations) in run.Crew.Run(index => Round(run.Crew.Workers[index], batches[index], run.Best, stint, coldest)))
+            foreach (var (incumbent, iterations) in run.Crew.Run(index => Round(run.Crew.Workers[index], batches[index], run.Best!, stint, coldest)))
             {
                 run.Budget.Spend(iterations);
                 run.Offer(incumbent);

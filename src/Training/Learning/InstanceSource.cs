@@ -1,6 +1,7 @@
 using Nlns.Formats;
 using Nlns.Generation;
 using Nlns.Problem;
+using Nlns.Search;
 
 namespace Nlns.Training.Learning;
 
@@ -32,7 +33,7 @@ internal sealed class InstanceSource
     /// <summary>All the user's instances, or null when they are generated.</summary>
     public Instance[]? Own { get; }
 
-    public Instance this[int number] => Own is null ? Generate(number) : training[number % training.Length];
+    public Instance this[int number] => SureTrips.Of(Own is null ? Generate(number) : training[number % training.Length]).Rest;
 
     public Instance[] HeldOut(int most) => Own is null ? [.. Enumerable.Range(1, most).Select(number => Generate(-number))] : [.. heldOut.Take(most)];
 

@@ -20,7 +20,7 @@ internal sealed class OperatorTraining : IDisposable
     private readonly string folder;
     private readonly List<LogRow> log;
     private readonly List<Lesson> lessons = [];
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Stopwatch clock = new();
     private Checkpoint state;
     private long batches;
 
@@ -49,6 +49,7 @@ internal sealed class OperatorTraining : IDisposable
     public string Run(double? seconds, CancellationToken cancellation)
     {
         if (log.Count == 0) Log(validate: true);
+        clock.Start();
         for (double nextCheckpoint = 0, progress; !cancellation.IsCancellationRequested && (progress = Math.Max(Share(batches, state.Recipe.Batches), Share(Seconds, seconds))) < 1;)
         {
             Lesson lesson = learner.Learn(progress);
