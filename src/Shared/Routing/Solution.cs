@@ -13,7 +13,6 @@ internal sealed class Solution
     private readonly int[] slotOf;
     private readonly List<int>[]? slotsOfSplit;
     private long version;
-    private int windowStart;
 
     public Solution(Geometry geometry, IEnumerable<Tour> tours)
     {
@@ -39,6 +38,9 @@ internal sealed class Solution
     public bool IsFeasible => OverloadedRoutes + OverlongRoutes == 0;
     public ReadOnlySpan<int> Customers => CollectionsMarshal.AsSpan(customers);
 
+    /// <summary>Where <see cref="RandomCustomer"/> has got to.</summary>
+    public int WindowStart { get; set; }
+
     /// <summary>Told of each slot that changes.</summary>
     public Incumbent? Watcher { get; set; }
 
@@ -53,8 +55,8 @@ internal sealed class Solution
     public int RandomCustomer(Rng rng)
     {
         if (customers.Count <= Window) return customers[rng.Below(customers.Count)];
-        windowStart = (windowStart + 1) % customers.Count;
-        return customers[(windowStart + rng.Below(Window)) % customers.Count];
+        WindowStart = (WindowStart + 1) % customers.Count;
+        return customers[(WindowStart + rng.Below(Window)) % customers.Count];
     }
 
     public Tour[] ToTours() => [.. routes.Take(RouteCount).Select(route => route.ToTour())];

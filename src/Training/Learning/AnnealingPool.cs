@@ -28,6 +28,9 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
     {
         if (members.Count == 0 || (members.Count < size && rng.Below(members.Count) == 0)) Enrol();
         Member member = rng.Pick(members);
+
+        // Laid out afresh, as it would be from a checkpoint, so that a resumed training repeats an unbroken one.
+        member.Solution.Load(member.Solution.ToTours());
         Move(member, member.Temperature);
         return member.Solution;
     }
@@ -40,6 +43,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
             var ((solution, meanEdge, temperature), tariff) = (member, member.Tariff);
             writer.WriteTours(solution.ToTours());
             foreach (double value in (double[])[meanEdge, temperature, solution.Prices.Load, solution.Prices.Length, tariff.ViolatedFor.Load, tariff.ViolatedFor.Length]) writer.Write(value);
+            writer.Write(solution.WindowStart);
         }
     }
 
@@ -51,6 +55,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
             members.Add(new(new Solution(geometry, reader.ReadTours(geometry.Instance)), reader.ReadDouble(), reader.ReadDouble()));
             members[^1].Solution.Prices = new((float)reader.ReadDouble(), (float)reader.ReadDouble());
             members[^1].Tariff.ViolatedFor = (reader.ReadDouble(), reader.ReadDouble());
+            members[^1].Solution.WindowStart = reader.ReadInt32();
         }
     }
 
