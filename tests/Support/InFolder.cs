@@ -61,7 +61,9 @@ public abstract class InFolder : IDisposable
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["ORT_DISABLE_TELEMETRY"] = "1", ["LC_ALL"] = "de_DE.UTF-8" },
+
+            // Without MKL_CBWR, libtorch's last digits depend on where its buffers happen to lie.
+            Environment = { ["ORT_DISABLE_TELEMETRY"] = "1", ["MKL_CBWR"] = "COMPATIBLE", ["LC_ALL"] = "de_DE.UTF-8" },
         })!;
     }
 

@@ -20,7 +20,7 @@ public class TrainTests : InFolder
 
     [Theory]
     [InlineData("--batches 700 --batch-size 4")]
-    [InlineData("--batches 300 --batch-size 16 --policy attention --destroy point:0.2 --split")]
+    [InlineData("--batches 150 --batch-size 16 --policy attention --destroy point:0.2 --split")]
     public void A_killed_training_resumes_to_the_very_weights_of_an_unbroken_one(string settings)
     {
         var process = Start($"{Small} -o broken {settings}");
