@@ -16,6 +16,7 @@ internal sealed class Removal
 
     public bool Contains(int node) => isRemoved[node];
 
+    [MethodImpl(Hot.Loop)]
     public void Begin(Solution solution)
     {
         foreach (int customer in Customers) isRemoved[customer] = false;
@@ -26,6 +27,7 @@ internal sealed class Removal
     }
 
     /// <summary>Takes a customer out of every route that visits it.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Add(int customer)
     {
         ReadOnlySpan<int> visiting = Solution.SlotsOf(customer);

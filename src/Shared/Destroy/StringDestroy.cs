@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
@@ -7,6 +8,7 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
 {
     private const double LongestString = 10, KeepsBlock = 0.5, BlockGrows = 0.9;
 
+    [MethodImpl(Hot.Loop)]
     public void Choose(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
@@ -21,6 +23,7 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void CutString(Removal removal, Route route, int around, int length, Rng rng)
     {
         int kept = 0;

@@ -25,6 +25,7 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
         decision.Features.AsSpan(0, Shared).CopyTo(row[PerEnd..]);
     }
 
+    [MethodImpl(Hot.Loop)]
     public float Observe(Decision decision)
     {
         RepairProblem problem = decision.Problem;
@@ -48,6 +49,7 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
 
     private readonly record struct Totals(int Anchored, float Free, float Slack, float PerLoad, float OriginSum);
 
+    [MethodImpl(Hot.Loop)]
     private static Totals Total(RepairProblem problem)
     {
         OpenEnds ends = problem.Ends;
@@ -67,6 +69,7 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
         return new(count, freeLoad, (count + 1) / 2 * capacity - anchoredLoad.Sum() - freeLoad, 1 / typicalLoad, originSum.Sum());
     }
 
+    [MethodImpl(Hot.Loop)]
     private static float ObserveBlock(Decision decision, int first, in Totals totals)
     {
         RepairProblem problem = decision.Problem;

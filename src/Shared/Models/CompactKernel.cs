@@ -14,6 +14,7 @@ internal sealed class CompactKernel<V>(Weights weights) : IPolicy where V : stru
 
     public int BatchSize => 1;
 
+    [MethodImpl(Hot.Loop)]
     public void Score(ReadOnlySpan<Decision> decisions)
     {
         foreach (Decision decision in decisions)
@@ -35,6 +36,7 @@ internal sealed class CompactKernel<V>(Weights weights) : IPolicy where V : stru
     }
 
     // Features that are the same for all ends only shift the first layer's bias. Reads past a row end in the padding.
+    [MethodImpl(Hot.Loop)]
     private void FoldSharedFeatures(ref float shared)
     {
         int width = first.Bias.Length;
@@ -48,6 +50,7 @@ internal sealed class CompactKernel<V>(Weights weights) : IPolicy where V : stru
     }
 
     // Eight sums at a time keep both multiply-add pipes full.
+    [MethodImpl(Hot.Loop)]
     private static void Rectify(ref float inputs, int inputCount, ref float matrix, ref float biases, ref float units, int unitCount)
     {
         for (int unit = 0; unit < unitCount; unit += UnitBlock)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nlns.Destroy;
 using Nlns.Problem;
 using Nlns.Routing;
@@ -22,6 +23,7 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
         splitInsertion = new SplitInsertion<V>(hosts, draft);
     }
 
+    [MethodImpl(Hot.Loop)]
     public override void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng)
     {
         foreach (Solution solution in solutions)
@@ -33,6 +35,7 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private bool TryRepair(Solution solution, float threshold, Rng rng)
     {
         double allowance = threshold - hosts.Gather(removal, rng);
@@ -48,6 +51,7 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
     }
 
     /// <summary>Returns the priced cost of the cheapest insertion, or infinity if none is within the allowance.</summary>
+    [MethodImpl(Hot.Loop)]
     private float Insert(Solution solution, int customer, float allowance, Rng rng)
     {
         Geometry geometry = solution.Geometry;
@@ -80,6 +84,7 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
     }
 
     // Random, by falling demand, far first or near first, with weights 4, 4, 2 and 1.
+    [MethodImpl(Hot.Loop)]
     private void Order(Geometry geometry, Span<int> customers, Rng rng)
     {
         int rule = rng.Below(11);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Nlns.Simd;
 
 namespace Nlns.Repair;
@@ -25,6 +26,7 @@ internal sealed class Decision
     public bool Allows(int end) => Surcharges[end] < float.PositiveInfinity;
 
     /// <summary>Works out the allowed links, and returns whether there is one besides the depot.</summary>
+    [MethodImpl(Hot.Loop)]
     public bool Prepare()
     {
         OpenEnds ends = Problem.Ends;
@@ -52,6 +54,7 @@ internal sealed class Decision
     }
 
     /// <summary>The allowed end with the highest logit once <paramref name="noise"/> is added.</summary>
+    [MethodImpl(Hot.Loop)]
     public int Choose(ReadOnlySpan<float> noise)
     {
         Vector<float> best = new(float.NegativeInfinity), barred = new(float.PositiveInfinity);

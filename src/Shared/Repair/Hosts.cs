@@ -21,6 +21,7 @@ internal sealed class Hosts(Draft draft)
     public ReadOnlySpan<Route> Routes => CollectionsMarshal.AsSpan(routes);
 
     /// <summary>Takes the removed customers out of the draft, and returns the change in priced cost.</summary>
+    [MethodImpl(Hot.Loop)]
     public double Gather(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
@@ -60,6 +61,7 @@ internal sealed class Hosts(Draft draft)
         return routes[^1];
     }
 
+    [MethodImpl(Hot.Loop)]
     private static Route Cut(Route route, Removal removal)
     {
         ReadOnlySpan<int> nodes = route.Nodes;

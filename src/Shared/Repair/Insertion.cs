@@ -44,6 +44,7 @@ internal static class Insertion<V> where V : struct, ILanes<V>
         return V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static int FindInMatrix(Geometry geometry, Route route, int customer, ref float cheapest, Rng rng)
     {
         ReadOnlySpan<int> nodes = route.Nodes;

@@ -66,6 +66,7 @@ internal sealed class OpenEnds
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLoad(int end, long load) => (Loads[end], CappedLoads[end]) = (load, Math.Min(load, capacity));
 
+    [MethodImpl(Hot.Loop)]
     public void Measure(Geometry geometry)
     {
         if (!geometry.IsEuclidean)
@@ -88,6 +89,7 @@ internal sealed class OpenEnds
     }
 
     /// <summary>Removes an end, and follows <paramref name="tracked"/> if that one moves.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Close(int end, ref int tracked)
     {
         int last = --Count;

@@ -29,6 +29,7 @@ internal sealed class RepairProblem
     public float LoadPrice { get; private set; }
     public bool IsDone => Ends.Count == 1;
 
+    [MethodImpl(Hot.Loop)]
     public void Begin(Removal removal)
     {
         Solution solution = removal.Solution;
@@ -56,6 +57,7 @@ internal sealed class RepairProblem
         else for (int skip = rng.Below(anchored); skip >= 0;) skip -= Ends.Mates[++origin] == 0 ? 1 : 0;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Link(int target)
     {
         long[] loads = Ends.Loads;
@@ -89,6 +91,7 @@ internal sealed class RepairProblem
         if (fragment != 0) Merge(fragment, 0, Geometry.Capacity);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Merge(int from, int to, long load)
     {
         int near = Ends.Mates[from], far = Ends.Mates[to];
@@ -112,6 +115,7 @@ internal sealed class RepairProblem
         Ends.SetLoad(outer, load);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Cut(Removal removal, int slot, ref (float Length, int Count) inner)
     {
         Route route = removal.Solution[slot];
@@ -138,6 +142,7 @@ internal sealed class RepairProblem
         if (position > 0 && position < route.Count) inner = (inner.Length + length, inner.Count + 1);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void AddFragment(Route route, int slot, int first, int last, long load)
     {
         Change += (double)LoadPrice * Math.Max(0, load - Geometry.Capacity);

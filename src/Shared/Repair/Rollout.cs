@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 namespace Nlns.Repair;
 
 /// <summary>Carries repairs through a policy in lockstep, one engine call a step. The solver and the trainer both use it.</summary>
@@ -14,6 +15,7 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
     public Action<Decision, int>? OnChoice { get; init; }
 
     /// <summary>Afterwards each problem is done, or was given up for its threshold.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Run(ReadOnlySpan<Decision> decisions, Rng rng)
     {
         if (live.Length < decisions.Length) live = new Decision[decisions.Length];
@@ -37,6 +39,7 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private bool AdvanceToChoice(Decision decision, Rng rng)
     {
         RepairProblem problem = decision.Problem;

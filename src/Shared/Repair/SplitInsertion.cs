@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Problem;
 using Nlns.Routing;
@@ -41,6 +42,7 @@ internal sealed class SplitInsertion<V>(Hosts hosts, Draft draft) where V : stru
         return cost;
     }
 
+    [MethodImpl(Hot.Loop)]
     private Span<Offer> Rank(Solution solution, int customer, long demand, Rng rng)
     {
         offers.Clear();
@@ -60,6 +62,7 @@ internal sealed class SplitInsertion<V>(Hosts hosts, Draft draft) where V : stru
         return ranked;
     }
 
+    [MethodImpl(Hot.Loop)]
     private (float Cost, int Filled, int Finisher) Cheapest(Solution solution, ReadOnlySpan<Offer> ranked, int customer, long demand)
     {
         Geometry geometry = solution.Geometry;

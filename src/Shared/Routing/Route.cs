@@ -52,6 +52,7 @@ internal sealed class Route(Geometry geometry)
         Edges = 0;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void CopyFrom(Route source)
     {
         Reserve(source.Count);
@@ -60,6 +61,7 @@ internal sealed class Route(Geometry geometry)
         source.quantities?.AsSpan(0, Count + 2).CopyTo(quantities);
     }
 
+    [MethodImpl(Hot.Loop)]
     public void InsertAfter(int position, int customer, long quantity)
     {
         Reserve(Count + 1);
@@ -90,6 +92,7 @@ internal sealed class Route(Geometry geometry)
         Load += quantity;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void RemoveRange(int first, int count)
     {
         float cut = EdgeAfter(first - 1);
@@ -113,6 +116,7 @@ internal sealed class Route(Geometry geometry)
         for (int position = 0; position <= Count; position++) Length += Reconnect(position);
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Measure()
     {
         double length = 0;

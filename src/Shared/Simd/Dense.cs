@@ -8,6 +8,7 @@ internal static class Dense<V> where V : struct, ILanes<V>
     public const int Width = 128;
 
     /// <summary>output = start + input × matrix. Rows whose input is zero, as after a ReLU about half are, are never read.</summary>
+    [MethodImpl(Hot.Loop)]
     public static void MultiplyAdd(ref float input, int inputCount, ref float matrix, ref float start, ref float output)
     {
         for (int unit = 0; unit < Width; unit += 8 * V.Count)
@@ -42,17 +43,20 @@ internal static class Dense<V> where V : struct, ILanes<V>
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     public static void Rectify(ref float units)
     {
         for (int unit = 0; unit < Width; unit += V.Count) V.Max(V.Load(ref units, unit), 0).Store(ref units, unit);
     }
 
+    [MethodImpl(Hot.Loop)]
     public static void AddScaled(ref float units, float factor, ref float sums)
     {
         for (int unit = 0; unit < Width; unit += V.Count) V.MultiplyAdd(V.Load(ref units, unit), factor, V.Load(ref sums, unit)).Store(ref sums, unit);
     }
 
     /// <summary>weights · tanh(left + right)</summary>
+    [MethodImpl(Hot.Loop)]
     public static float TanhScore(ref float left, ref float right, ref float weights)
     {
         V sum = 0;
