@@ -53,7 +53,7 @@ public class SearchTests
         Instance instance = Samples.Parse(Samples.Tsplib);
         Assert.Contains("needs at least 2 vehicles", ErrorOf(instance with { Vehicles = 1 }));
         Assert.Contains("round trip to customer 2", ErrorOf(instance with { MaxRouteLength = 9 }));
-        Assert.Matches("customer 1 demands 6.*--split", ErrorOf(instance with { Cargo = instance.Cargo.WithCapacity(5) }));
+        Assert.Matches("customer 1 demands 6.*--split", ErrorOf(instance with { Cargo = instance.Cargo with { Capacity = 5 } }));
         Assert.Throws<NoSolutionException>(() => Solver.Solve(Samples.Parse("x,y,demand\n0,0,0\n1,0,2\n0,1,2\n1,1,2", new(Capacity: 3, Vehicles: 2)), new() { Iterations = 1000 }));
 
         static string ErrorOf(Instance impossible) => Assert.Throws<InputException>(() => Solver.Solve(impossible)).Message;
@@ -100,7 +100,7 @@ public class SearchTests
 
     [Fact]
     public void A_stalled_search_stops_before_its_limit() => Assert.InRange(Solving.Solve(Samples.Parse(Samples.Tsplib),
-        new Crew(new Method(ModelSet.None, SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 10_000_000, Stall: 500), default), 1).Iterations, 500, 2000);
+        new Crew(new Method(new ModelSet("none", []), SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 10_000_000, Stall: 500), default), 1).Iterations, 500, 2000);
 
     private static Budget Iterations(long count) => new(new StopRule(Iterations: count), default);
 }

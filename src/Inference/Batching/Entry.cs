@@ -1,6 +1,5 @@
 using Nlns.Formats;
 using Nlns.Problem;
-using Nlns.Search;
 
 namespace Nlns.Inference.Batching;
 
@@ -44,6 +43,3 @@ internal sealed record Entry(string Name, Instance? Instance, InputException? Er
         }
     }
 }
-
-/// <summary>An instance that is still to be solved.</summary>
-internal sealed record Job(Instance Instance, Method Method, Plan? Initial);

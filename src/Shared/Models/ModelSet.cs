@@ -8,8 +8,6 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     public const string CriticSuffix = ".critic.onnx", SelectorFile = "selector.onnx";
     private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default")), ForSplit = new(() => Embedded("split"));
 
-    public static ModelSet None { get; } = new("none", []);
-
     /// <summary>The set that is compiled into the library, so that it is found from any working directory.</summary>
     public static ModelSet Shipped(bool split) => (split ? ForSplit : Plain).Value;
 

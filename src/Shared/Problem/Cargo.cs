@@ -23,6 +23,4 @@ internal sealed record Cargo(long[] Demands, long Capacity, decimal Unit = 1)
 
     /// <summary>Units as the user's own amount, without trailing zeros.</summary>
     public decimal Amount(long units) => units * Unit / 1.000000000000000000000000000000m;
-
-    public Cargo WithCapacity(decimal capacity) => From([.. Demands.Select(Amount)], capacity);
 }
