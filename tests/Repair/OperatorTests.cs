@@ -96,8 +96,11 @@ public class OperatorTests
         Assert.Equal(10, removal.Customers.Length);
     }
 
-    private static Solution StartOf(Instance instance) =>
-        new Solving(instance, new Crew(new Method(new ModelSet("none", []), SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 100_000), default), 1).FeasibleStart();
+    private static Solution StartOf(Instance instance)
+    {
+        var solving = new Solving(instance, new Crew(new Method(new ModelSet("none", []), SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 100_000), default), 1);
+        return new Solution(solving.Geometry, solving.FeasibleStart());
+    }
 
     private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) => Enum.GetValues<PolicyKind>()
         .Select(kind => new LearnedOperator($"{kind}", DestroySpec.Parse(destroy), new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true), 3))

@@ -30,14 +30,13 @@ internal sealed class RunCommand
 
         var scores = new Score[trials.Length];
         var waiting = new ConcurrentQueue<(int Index, Trial Trial)>(trials.Index());
-        SideBySide.Run(line.GetValue(jobs) ?? 1, lane =>
+        SideBySide.Run(line.GetValue(jobs) ?? 1, _ =>
         {
             while (waiting.TryDequeue(out var next))
             {
                 ProgressLine.Show($"run {next.Index + 1} of {trials.Length}: {next.Trial.Contestant.Label} on {next.Trial.Case.Instance.Name}");
                 scores[next.Index] = next.Trial.Run(line.GetRequiredValue(output));
             }
-            return lane;
         });
         ProgressLine.Clear();
         foreach (var group in scores.GroupBy(score => score.Trial.Allowance)) Console.WriteLine(Report.Table([.. group]));

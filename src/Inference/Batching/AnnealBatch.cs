@@ -22,7 +22,7 @@ internal sealed class AnnealBatch(Job[] jobs, SearchRequest request, Ledger ledg
         SideBySide.Run(lanes, lane => Work(queues[lane], customers[lane]));
     }
 
-    private int Work(List<Job> queue, long customersLeft)
+    private void Work(List<Job> queue, long customersLeft)
     {
         Dictionary<Method, Crew> crews = [];
         foreach (var (instance, method, initial) in queue.TakeWhile(_ => !cancellation.IsCancellationRequested))
@@ -36,6 +36,5 @@ internal sealed class AnnealBatch(Job[] jobs, SearchRequest request, Ledger ledg
             });
             customersLeft -= instance.CustomerCount;
         }
-        return queue.Count;
     }
 }

@@ -59,13 +59,13 @@ internal sealed class Ledger
     {
         if (folder is not null) result.Write(PathOf(result.Instance, interrupted ? Interrupted : Solved));
         if (folder is not null && !interrupted) File.Delete(PathOf(result.Instance, Interrupted));
-        Add(SummaryRow.Of(result, interrupted ? "interrupted" : Summary.Solved), printsJson ? result.ToJson() : null);
+        Add(SummaryRow.Of(result, interrupted ? Summary.Interrupted : Summary.Solved), printsJson ? result.ToJson() : null);
     }
 
     /// <summary>Writes the summary, and returns the exit code of the worst failure.</summary>
     public int Close()
     {
-        SummaryRow[] all = [.. entries.Select(entry => rows.GetValueOrDefault(entry.Name) ?? new(entry.Name, "pending"))];
+        SummaryRow[] all = [.. entries.Select(entry => rows.GetValueOrDefault(entry.Name) ?? new(entry.Name, Summary.Pending))];
         foreach (var (metric, count) in entries.Select(entry => entry.Instance).OfType<Instance>().CountBy(instance => instance.Metric)) ProgressLine.Say($"distances of {count}: {metric.Describe()}");
         ProgressLine.Say($"{Summary.Describe(all)}, {ProcessClock.Seconds:0.0} s");
         if (summaryPath is not null) Files.Write(summaryPath, Summary.ToCsv(all));
@@ -98,7 +98,7 @@ internal sealed class Ledger
     private void Fail(string name, Exception error)
     {
         lock (rows) exitCode = Math.Max(exitCode, Cli.Fail(error.Message.Contains(name) ? error.Message : $"{name}: {error.Message}", Cli.CodeOf(error)!.Value));
-        Add(new(name, "failed", Error: error.Message), null);
+        Add(new(name, Summary.Failed, Error: error.Message), null);
     }
 
     private void Add(SummaryRow row, string? json)

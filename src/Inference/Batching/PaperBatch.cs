@@ -31,7 +31,7 @@ internal static class PaperBatch
         }
     }
 
-    private static int Work(Job[] jobs, SearchRequest request, double? seconds, Ledger ledger, CancellationToken cancellation)
+    private static void Work(Job[] jobs, SearchRequest request, double? seconds, Ledger ledger, CancellationToken cancellation)
     {
         var budget = new Budget(new StopRule(seconds, request.Limits.Iterations is { } each ? long.CreateSaturating((double)each * jobs.Length) : null), cancellation);
         var crew = new Crew(jobs[0].Method, 1);
@@ -41,10 +41,10 @@ internal static class PaperBatch
             ledger.Attempt(job.Instance.Name, () =>
             {
                 var solving = new Solving(job.Instance, crew, new Budget(new StopRule(seconds - budget.Seconds, StartIterations), cancellation), request.Seed, job.Initial);
-                solutions.Add((solving, solving.FeasibleStart()));
+                solutions.Add((solving, new Solution(solving.Geometry, solving.FeasibleStart())));
             });
         }
-        if (solutions.Count == 0) return 0;
+        if (solutions.Count == 0) return;
 
         crew.Reset(request.Seed);
         long done = PaperBatchSearch.Search(crew.Workers[0], [.. solutions.Select(pair => pair.Solution)], budget.Take(1, 1));
@@ -58,6 +58,5 @@ internal static class PaperBatch
             var outcome = new Outcome(solving.Finish(solution.ToTours()), done / solutions.Count, share, uses);
             ledger.Attempt(instance.Name, () => ledger.Record(new Result(instance, outcome, crew.Method), cancellation.IsCancellationRequested));
         }
-        return solutions.Count;
     }
 }

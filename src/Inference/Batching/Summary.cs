@@ -14,7 +14,7 @@ internal sealed record SummaryRow(string Name, string Status, string Customers =
 /// <summary>A batch's CSV summary.</summary>
 internal static partial class Summary
 {
-    public const string Solved = "solved";
+    public const string Solved = "solved", Failed = "failed", Interrupted = "interrupted", Pending = "pending";
     private const string Header = "name,status,customers,cost,routes,iterations,seconds,error";
 
     public static string PathOf(string folder, Shard shard) => Path.Join(folder, shard == Shard.Whole ? "summary.csv" : $"summary-{shard.Index}-of-{shard.Count}.csv");
@@ -37,13 +37,14 @@ internal static partial class Summary
         int[] counts = InputException.Naming<int[]>(folder, () => [.. Directory.GetFiles(folder, "summary-*.csv").Select(path => ShardFile().Match(path)).Where(match => match.Success)
             .Select(match => int.Parse(match.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)).Distinct()]);
         if (counts is not [int count]) throw new InputException($"{folder}: {(counts.Length == 0 ? "there is no shard's summary" : "there are summaries of different numbers of shards; remove the old ones")}");
-        Shard[] shards = [.. Enumerable.Range(1, count).Select(index => new Shard(index, count))];
-        if (shards.FirstOrDefault(shard => !File.Exists(PathOf(folder, shard)) || Read(PathOf(folder, shard)).Any(row => row.Status is "pending" or "interrupted")) is { } missing)
-            throw new InputException($"{folder}: shard {missing.Index}/{count} has not finished; run it again");
-        SummaryRow[] rows = [.. shards.SelectMany(shard => Read(PathOf(folder, shard))).OrderBy(row => row.Name, StringComparer.Ordinal)];
+        SummaryRow[] rows = [.. Enumerable.Range(1, count).SelectMany(index => ReadFinished(folder, new Shard(index, count))).OrderBy(row => row.Name, StringComparer.Ordinal)];
         Files.Write(PathOf(folder, Shard.Whole), ToCsv(rows));
         return rows;
     }
+
+    private static SummaryRow[] ReadFinished(string folder, Shard shard) =>
+        File.Exists(PathOf(folder, shard)) && Read(PathOf(folder, shard)) is var rows && !rows.Any(row => row.Status is Pending or Interrupted)
+            ? rows : throw new InputException($"{folder}: shard {shard.Index}/{shard.Count} has not finished; run it again");
 
     [GeneratedRegex(@"summary-[0-9]+-of-([0-9]{1,6})\.csv$")]
     private static partial Regex ShardFile();

@@ -57,5 +57,11 @@ internal sealed class Crew(Method method, int threads)
         }
     }
 
-    public T[] Run<T>(Func<int, T> job) => SideBySide.Run(threads, job);
+    /// <summary>Runs a job for each worker's index, and returns the results in that order.</summary>
+    public T[] Run<T>(Func<int, T> job)
+    {
+        var results = new T[threads];
+        SideBySide.Run(threads, index => results[index] = job(index));
+        return results;
+    }
 }

@@ -12,12 +12,12 @@ internal sealed class PaperSearch(Run run)
     /// <summary>The final temperature in mean edges. The authors' is 10 on XE and 0.1 on the S instances.</summary>
     private const double Coldest = 0.1;
 
-    public void Search(Solution start)
+    public void Search(Tour[] start)
     {
         // The batch is 300 whole solutions for each worker.
         if (run.Geometry.NodeCount > 5000) throw new InputException("--search paper takes up to 5,000 nodes; the default search takes more");
         int rounds = run.Geometry.Instance.CustomerCount < 200 ? 6 : 11;
-        double coldest = Coldest * AnnealSearch.MeanEdge(run.Geometry, start.ToTours());
+        double coldest = Coldest * AnnealSearch.MeanEdge(run.Geometry, start);
         Solution[][] batches = [.. run.Crew.Workers.Select(_ => Enumerable.Range(0, BatchSize).Select(_ => new Solution(run.Geometry, [])).ToArray())];
 
         // Each round reheats. Between rounds the workers exchange the incumbent.

@@ -33,15 +33,16 @@ internal sealed class Solving
     }
 
     public Instance Instance { get; }
+    public Geometry Geometry => run.Geometry;
 
     public static Outcome Solve(Instance instance, Crew crew, Budget budget, long seed, Plan? initial = null, Action<SolveProgress>? report = null) =>
         new(new Solving(instance, crew, budget, seed, initial, report).Search(), budget.Iterations, budget.Seconds, crew.Uses);
 
     /// <summary>The solution that the paper's searches begin with. The paper has no fleet limit, which can make its start infeasible.</summary>
-    public Solution FeasibleStart()
+    public Tour[] FeasibleStart()
     {
         if (run.Best is null) new AnnealSearch(run, start).FindFeasible(start);
-        return new Solution(run.Geometry, Best().Tours);
+        return Best().Tours;
     }
 
     /// <summary>The plan of what a search found, or the initial one if that is cheaper.</summary>

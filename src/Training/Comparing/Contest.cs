@@ -14,7 +14,7 @@ internal sealed record Contest(double SecondsPerCustomer, long? Iterations, Oper
     {
         var costs = new double[instances.Length][];
         int taken = -1;
-        SideBySide.Run(Threads, lane =>
+        SideBySide.Run(Threads, _ =>
         {
             Crew[] crews = [.. sets.Select(set => new Crew(new Method(set, SimdEngine.Widest, Choice: Choice), 1))];
 
@@ -27,7 +27,6 @@ internal sealed record Contest(double SecondsPerCustomer, long? Iterations, Oper
                 var limits = new StopRule(Iterations is null ? SecondsPerCustomer * instance.CustomerCount : null, Iterations);
                 costs[index] = Array.ConvertAll(crews, crew => Enumerable.Range(0, seeds).Average(run => Solving.Solve(instance, crew, new Budget(limits, default), Seed + run).Plan.Cost));
             }
-            return lane;
         });
         ProgressLine.Clear();
         return costs;

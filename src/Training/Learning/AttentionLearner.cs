@@ -60,7 +60,11 @@ internal sealed class AttentionLearner : Learner
     {
         var crew = new Crew(new Method(new ModelSet(model.Name, [model]), SimdEngine.Widest, SearchKind.Paper), 1);
         var budget = new Budget(new StopRule(Iterations: ValidationRounds * heldOut.Length), default);
-        Solution[] solutions = Array.ConvertAll(heldOut, instance => new Solving(instance with { Vehicles = null }, crew, budget, 1).FeasibleStart());
+        Solution[] solutions = Array.ConvertAll(heldOut, instance =>
+        {
+            var solving = new Solving(instance with { Vehicles = null }, crew, budget, 1);
+            return new Solution(solving.Geometry, solving.FeasibleStart());
+        });
         PaperBatchSearch.Search(crew.Workers[0], solutions, budget.Take(1, 1));
         return solutions.Average(solution => solution.Length);
     }
