@@ -8,18 +8,18 @@ namespace Nlns.Tests.Repair;
 
 public class OperatorTests
 {
-    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15"];
+    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15", "nearest:7"];
 
     [Theory]
     [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
     public void Every_repair_is_feasible_and_its_tracked_cost_is_the_recomputed_one(string kind)
     {
-        for (ulong seed = 0; seed < 15; seed++)
+        for (ulong seed = 0; seed < 18; seed++)
         {
             var rng = new Rng(seed);
             Instance instance = Samples.Random(kind, seed);
             Solution solution = StartOf(instance);
-            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed % 3)), Destroys[seed % 5]))
+            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed / 6)), Destroys[seed % 6]))
             {
                 for (int round = 0; round < 12; round++)
                 {
@@ -32,14 +32,15 @@ public class OperatorTests
     }
 
     [Theory]
-    [InlineData("plain")]
-    [InlineData("exact")]
-    [InlineData("great circle")]
-    public void A_repair_predicts_its_priced_change_and_its_bound_never_passes_that(string kind)
+    [InlineData("plain", 1 / 20_000.0)]
+    [InlineData("plain", 1 / 200.0)]
+    [InlineData("exact", 1 / 20_000.0)]
+    [InlineData("great circle", 1 / 20_000.0)]
+    public void A_repair_predicts_its_priced_change_and_its_bound_passes_that_by_the_overload_at_most(string kind, double price)
     {
         var (rng, removal, draft, decision) = (new Rng(1), new Removal(), new Draft(), new Decision());
         Solution solution = StartOf(Samples.Random(kind, 2));
-        solution.Prices = new((float)(solution.Length / 20_000), 1);
+        solution.Prices = new((float)(solution.Length * price), 1);
         IFeatures features = Kernels.Widest.Features(PolicyKind.Compact);
         double bound = 0;
         var rollout = new Rollout(features, SimdEngine.Widest.Open(Samples.Untrained(PolicyKind.Compact)), samples: true)
@@ -58,7 +59,7 @@ public class OperatorTests
             if (draft.RouteCount < solution.MinRoutes) continue;
             draft.TryCommit(Prices.MostTolerated);
             Assert.Equal(PricedCost() - before, decision.Problem.Change, 1e-5 * before);
-            Assert.True(bound <= decision.Problem.Change + 1e-5 * before);
+            Assert.True(bound <= decision.Problem.Change + (PricedCost() - solution.Length) + 1e-5 * before);
         }
 
         double PricedCost() => Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot]));

@@ -1,3 +1,4 @@
+using Nlns.Generation;
 using Nlns.Models;
 using Nlns.Problem;
 using Nlns.Search;
@@ -46,6 +47,32 @@ public class SearchTests
         from search in Enum.GetValues<SearchKind>() from split in new[] { false, true } select (search, split),
         way => Assert.Equal(cost, Solving.Solve(Samples.Parse("x,y,demand\n" + rows, new(way.split, Capacity: 2)),
             new Crew(new Method(ModelSet.Shipped(way.split), SimdEngine.Widest, way.search), 2), Iterations(3000), 1).Plan.Cost, 1e-9));
+
+    [Theory]
+    [InlineData(3, 0.12)]
+    [InlineData(30, 0.33)]
+    public void Longer_routes_get_more_learned_repairs_and_strings_are_left_to_the_classic_operator(double routeSize, double share)
+    {
+        var models = new ModelSet("both", [Samples.Untrained(PolicyKind.Compact, "nearest:7"), Samples.Untrained(PolicyKind.Compact, "strings:9")]);
+        Instance instance = Generator.Generate(new Family(90, RouteSize: routeSize), new Rng(1));
+        Outcome outcome = Solving.Solve(instance, new Crew(new Method(models, SimdEngine.Widest), 1), Iterations(10_000), 1);
+        Assert.Equal(share, Assert.Single(outcome.Operators, use => use.Learned).Calls / 10_000.0, 0.01);
+        Assert.Equal(2, new Method(models, SimdEngine.Widest, Choice: OperatorChoice.Learned).CreateOperators().Length);
+    }
+
+    [Theory]
+    [InlineData(0.1, 1)]
+    [InlineData(5000, 1)]
+    [InlineData(20_000, 6)]
+    [InlineData(1e12, 31)]
+    public void The_stages_cover_the_run_and_only_the_last_round_of_several_starts_from_the_best(double effort, int rounds)
+    {
+        Stage[] stages = [.. new Schedule(effort, customers: 100).Stages(meanEdge: 1)];
+        Assert.Equal([0, .. stages.Select(stage => stage.To)], [.. stages.Select(stage => stage.From), 1]);
+        Assert.Equal(2 * rounds, stages.Length);
+        Assert.All(stages, stage => Assert.InRange(stage.Cooling.Cold, 0.01, stage.Cooling.Hot));
+        Assert.Equal(rounds == 1 ? [] : [stages[^2]], stages.Where(stage => stage.StartsFromBest));
+    }
 
     [Fact]
     public void An_impossible_instance_says_why()

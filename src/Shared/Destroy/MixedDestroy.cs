@@ -1,23 +1,14 @@
 namespace Nlns.Destroy;
 
-/// <summary>Strings or a cluster of nearest customers, of varying size. Either kind alone searches worse.</summary>
+/// <summary>Strings or nearest customers, by the toss of a coin.</summary>
 internal sealed class MixedDestroy(DestroySpec spec) : IDestroy
 {
-    private const double StringShare = 0.5;
     private readonly StringDestroy strings = new(spec);
+    private readonly NearestDestroy nearest = new(spec);
 
     public void Choose(Removal removal, Rng rng)
     {
-        if (rng.Chance(StringShare))
-        {
-            strings.Choose(removal, rng);
-            return;
-        }
-        int mean = spec.CountFor(removal.Solution.Customers.Length), count = rng.Between((mean + 1) / 2, mean * 3 / 2);
-        foreach (int customer in removal.Solution.Geometry.Neighbours(removal.Solution.RandomCustomer(rng)))
-        {
-            removal.Add(customer);
-            if (removal.Customers.Length == count) return;
-        }
+        if (rng.Chance(0.5)) strings.Choose(removal, rng);
+        else nearest.Choose(removal, rng);
     }
 }

@@ -6,14 +6,17 @@ namespace Nlns.Destroy;
 /// <summary>Adjacent string removal (Christiaens and Vanden Berghe): a run of customers from each of a few routes that pass one place.</summary>
 internal sealed class StringDestroy(DestroySpec spec) : IDestroy
 {
-    private const double LongestString = 10, KeepsBlock = 0.5, BlockGrows = 0.9;
+    private const double LongestString = 7, KeepsBlock = 0.5, BlockGrows = 0.9;
+
+    /// <summary>The number of strings is rounded down from at least this. One alone is mostly put back as it was, so it is rare.</summary>
+    private const double FewestStrings = 1.7;
 
     [MethodImpl(Hot.Loop)]
     public void Choose(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
         double longest = Math.Clamp((double)solution.Customers.Length / solution.RouteCount, 1, LongestString);
-        int strings = (int)rng.Between(1, Math.Max(1, 4.0 * spec.CountFor(solution.Customers.Length) / (1 + longest)));
+        int strings = (int)rng.Between(FewestStrings, Math.Max(FewestStrings, 4.0 * spec.CountFor(solution.Customers.Length) / (1 + longest)));
         foreach (int customer in solution.Geometry.Neighbours(solution.RandomCustomer(rng)))
         {
             if (solution.SlotsOf(customer) is not [int slot, ..] || removal.Cuts(slot)) continue;

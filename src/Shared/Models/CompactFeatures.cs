@@ -44,16 +44,21 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
 
         float bound = 0;
         for (int first = 0; first < ends.Count; first += V.Count) bound += ObserveBlock(decision, first, totals);
+
+        // Links to the depot that no end's neighbours foretell: one for an odd anchored end, and two for each route that the load still needs.
+        bound += (totals.Anchored & 1) * totals.Toll;
+        for (float excess = -totals.Slack; excess > 0; excess -= problem.Geometry.Capacity) bound += Math.Min(2 * totals.Toll, excess * problem.LoadPrice);
         return bound;
     }
 
-    private readonly record struct Totals(int Anchored, float Free, float Slack, float PerLoad, float OriginSum);
+    // The toll is a length that every link to the depot exceeds.
+    private readonly record struct Totals(int Anchored, float Free, float Slack, float PerLoad, float OriginSum, float Toll);
 
     [MethodImpl(Hot.Loop)]
     private static Totals Total(RepairProblem problem)
     {
         OpenEnds ends = problem.Ends;
-        V anchored = 0, anchoredLoad = 0, free = 0, originSum = 0;
+        V anchored = 0, anchoredLoad = 0, free = 0, originSum = 0, toDepot = Far;
         for (int first = 0; first < ends.Count; first += V.Count)
         {
             V index = V.Indices + first, mates = V.Load(ref ends.Mates.First(), first), open = V.IfLess(index, ends.Count, V.Min(index, 1), 0);
@@ -62,11 +67,12 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
             anchoredLoad += V.IfEqual(mates, 0, loads, 0);
             free += V.IfLess(mates, index, 0, loads);
             originSum += V.Load(ref ends.Distances.First(), problem.Origin * ends.Stride + first) * open;
+            toDepot = V.Min(toDepot, V.IfEqual(open, 0, Far, V.Load(ref ends.Distances.First(), first)));
         }
         float capacity = problem.Geometry.Capacity, freeLoad = free.Sum();
         int count = (int)anchored.Sum();
         float typicalLoad = freeLoad / Math.Max(1, ends.Count - count - 1) + 0.02f * capacity;
-        return new(count, freeLoad, (count + 1) / 2 * capacity - anchoredLoad.Sum() - freeLoad, 1 / typicalLoad, originSum.Sum());
+        return new(count, freeLoad, (count + 1) / 2 * capacity - anchoredLoad.Sum() - freeLoad, 1 / typicalLoad, originSum.Sum(), Math.Max(0, toDepot.Least() - problem.Scale));
     }
 
     [MethodImpl(Hot.Loop)]
@@ -118,8 +124,8 @@ internal sealed class CompactFeatures<V> : IFeatures where V : struct, ILanes<V>
         (1 - isCustomer).Store(ref block, 14 * V.Count);
         V.Min(surcharge * perLength, 8).Store(ref block, 15 * V.Count);
 
-        // Each link is paid half by either end, and one to the depot in full. A lone customer needs two.
-        V viaOrigin = toOrigin + surcharge, viaDepot = toDepot + toDepot;
+        // Each link is paid half by either end, and one to the depot in full, less the toll. A lone customer needs two.
+        V viaOrigin = toOrigin + surcharge, viaDepot = 2 * V.Max(toDepot - totals.Toll, 0);
         V halves = V.Min(V.Min(nearest, viaOrigin), viaDepot) + isSingle * V.Min(V.Min(second, V.Max(nearest, viaOrigin)), viaDepot);
         return 0.5f * V.IfLess(index, count, halves, 0).Sum();
     }

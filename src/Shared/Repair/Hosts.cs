@@ -11,12 +11,15 @@ namespace Nlns.Repair;
 /// </summary>
 internal sealed class Hosts(Draft draft)
 {
-    private const int NeighboursAsked = 6, MostRandomRoutes = 4, RandomCustomers = 80;
+    private const int NeighboursAsked = 3, MostRandomRoutes = 4, RandomCustomers = 80;
     private const int Drafted = -1;
     private readonly List<Route> routes = [];
     private readonly List<int> slots = [];
-    private int[] visitOfSlot = [];
-    private int visit;
+    private readonly int[] found = new int[4 * DestroySpec.MostRemoved * NeighboursAsked + MostRandomRoutes];
+
+    // Shifted by one, so that a customer outside the region needs no test.
+    private long[] visitOfSlot = [];
+    private long visit;
 
     public ReadOnlySpan<Route> Routes => CollectionsMarshal.AsSpan(routes);
 
@@ -28,23 +31,17 @@ internal sealed class Hosts(Draft draft)
         draft.Begin(solution);
         routes.Clear();
         slots.Clear();
-        if (visitOfSlot.Length < solution.RouteCount) visitOfSlot = new int[2 * solution.RouteCount];
-        visit++;
+        if (visitOfSlot.Length <= solution.RouteCount) visitOfSlot = new long[2 * solution.RouteCount];
+        visitOfSlot[0] = ++visit;
 
         double change = 0;
         foreach (int slot in removal.Slots)
         {
-            Offer(solution, slot);
+            visitOfSlot[slot + 1] = visit;
+            Add(solution, slot);
             change += solution.Prices.CostOf(Cut(Edit(routes.Count - 1), removal)) - solution.Prices.CostOf(solution[slot]);
         }
-        foreach (int customer in removal.Customers)
-        {
-            int[] neighbours = solution.Geometry.Neighbours(customer);
-            foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NeighboursAsked, neighbours.Length - 1)))
-                foreach (int slot in solution.SlotsOf(neighbour)) Offer(solution, slot);
-        }
-        int randomRoutes = Math.Clamp(RandomCustomers * solution.RouteCount / solution.Customers.Length, 1, MostRandomRoutes);
-        for (int drawn = 0; drawn < randomRoutes; drawn++) Offer(solution, rng.Below(solution.RouteCount));
+        foreach (int slot in FindOthers(removal, rng)) Add(solution, slot);
         return change;
     }
 
@@ -74,11 +71,33 @@ internal sealed class Hosts(Draft draft)
         return route;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(Solution solution, int slot)
+    [MethodImpl(Hot.Loop)]
+    private ReadOnlySpan<int> FindOthers(Removal removal, Rng rng)
     {
-        if (visitOfSlot[slot] == visit) return;
-        visitOfSlot[slot] = visit;
+        Solution solution = removal.Solution;
+        int count = 0, asked = Math.Min(NeighboursAsked, solution.Geometry.NodeCount - 2);
+        foreach (int customer in removal.Customers)
+            foreach (int neighbour in solution.Geometry.Neighbours(customer).AsSpan(1, asked))
+                count += Visit(found[count] = solution.Geometry.Split ? AnySlotOf(solution, neighbour, rng) : solution.SlotOf(neighbour));
+        int randomRoutes = Math.Clamp(RandomCustomers * solution.RouteCount / solution.Customers.Length, 1, MostRandomRoutes);
+        for (int drawn = 0; drawn < randomRoutes; drawn++) count += Visit(found[count] = rng.Below(solution.RouteCount));
+        return found.AsSpan(0, count);
+    }
+
+    private static int AnySlotOf(Solution solution, int customer, Rng rng) => solution.SlotsOf(customer) is { IsEmpty: false } visiting ? visiting[rng.Below(visiting.Length)] : -1;
+
+    /// <summary>1 the first time, else 0: a count in place of a branch that could not be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Visit(int slot)
+    {
+        bool isNew = visitOfSlot[slot + 1] != visit;
+        visitOfSlot[slot + 1] = visit;
+        return isNew ? 1 : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(Solution solution, int slot)
+    {
         routes.Add(solution[slot]);
         slots.Add(slot);
     }

@@ -18,7 +18,7 @@ internal interface IFeatures
     /// <summary>Whether a new origin is drawn from the anchored ends, when there are any.</summary>
     bool AnchoredFirst { get; }
 
-    /// <summary>Readies a decision for scoring, and returns a lower bound on the cost of its remaining links.</summary>
+    /// <summary>Readies a decision for scoring, and returns a lower bound on the cost of its remaining links. It may count an overload twice.</summary>
     float Observe(Decision decision);
 
     void WriteRow(Decision decision, int end, Span<float> row);

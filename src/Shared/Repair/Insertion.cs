@@ -6,35 +6,47 @@ using Nlns.Simd;
 
 namespace Nlns.Repair;
 
-/// <summary>Finds a customer's cheapest place in a route, overlooking a place now and then (a blink).</summary>
-internal static class Insertion<V> where V : struct, ILanes<V>
-{
-    private const int BlinkOdds = 100;
+/// <summary>After which position of which route to insert, and at what priced cost. The host is -1 if there is no such place.</summary>
+internal readonly record struct Place(int Host, int Position, float Cost);
 
-    /// <summary>The position to insert after, if one has a detour below <paramref name="cheapest"/>, which is then lowered to it. Else -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Find(Geometry geometry, Route route, int customer, ref float cheapest, Rng rng)
+/// <summary>
+/// Finds a customer's cheapest place, overlooking a place now and then (a blink). Each lane keeps its own best to the
+/// end, and blinks come from a table, because a mispredicted branch costs more than a vector of places.
+/// </summary>
+internal sealed class Insertion<V> where V : struct, ILanes<V>
+{
+    private const int BlinkOdds = 100, BlinkPeriod = 4096;
+    private readonly float[] blinks = DrawBlinks(new Rng(0)), fromMatrix = new float[V.Count];
+
+    /// <summary>Among places that cost less than the limit. Those in the first <paramref name="likely"/> routes tighten it for the rest.</summary>
+    [MethodImpl(Hot.Loop)]
+    public Place Cheapest(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, Rng rng)
     {
-        if (!geometry.IsEuclidean) return FindInMatrix(geometry, route, customer, ref cheapest, rng);
-        V x = geometry.X[customer], y = geometry.Y[customer], rounder = geometry.Rounder;
-        int found = -1;
-        for (int first = 0; first <= route.Count; first += V.Count)
+        var (geometry, prices, blink) = (solution.Geometry, solution.Prices, rng.Below(BlinkPeriod));
+        V x = geometry.X[customer], y = geometry.Y[customer], rounder = geometry.Rounder, best = limit, bestHosts = -1, bestPositions = 0;
+        bool limitsLength = double.IsFinite(geometry.MaxLength);
+        for (int host = 0; host < routes.Length; host++)
         {
-            V detours = Reach(route, first, x, y, rounder) + Reach(route, first + 1, x, y, rounder) - V.Load(ref route.Edges, first);
-            detours = V.IfLess(V.Indices, route.Count + 1 - first, detours, float.PositiveInfinity);
-            while (V.LessBits(detours, cheapest) != 0)
+            Route route = routes[host];
+            if (host == likely) limit = best.Least();
+            float surcharge = prices.LoadOn(route) * float.MinNative(quantity, float.MaxNative(0, route.Load + quantity - geometry.Capacity));
+            if (surcharge >= limit || route.Count == 0) continue;
+            V positions = V.Indices, count = route.Count;
+            for (int first = 0; first <= route.Count; first += V.Count, positions += V.Count)
             {
-                float least = detours.Least();
-                int lane = BitOperations.TrailingZeroCount(~V.LessBits(least, detours));
-                if (rng.Below(BlinkOdds) != 0)
-                {
-                    (cheapest, found) = (least, first + lane);
-                    break;
-                }
-                detours = V.IfEqual(V.Indices, lane, float.PositiveInfinity, detours);
+                V costs = geometry.IsEuclidean ? Reach(route, first, x, y, rounder) + Reach(route, first + 1, x, y, rounder) : V.Load(ref ViaMatrix(geometry, route, first, customer), 0);
+                costs -= V.Load(ref route.Edges, first);
+                if (limitsLength) costs += prices.Length * (V.Max(costs + (float)route.OvertimeWith(0), 0) - (float)route.Overtime);
+                costs = V.IfLess(count, positions, float.PositiveInfinity, costs + (V.Load(ref blinks.First(), blink) + surcharge));
+                blink = (blink + V.Count) & (BlinkPeriod - 1);
+                bestHosts = V.IfLess(costs, best, host, bestHosts);
+                bestPositions = V.IfLess(costs, best, positions, bestPositions);
+                best = V.Min(costs, best);
             }
         }
-        return found;
+        float least = best.Least();
+        int lane = BitOperations.TrailingZeroCount(~V.LessBits(least, best));
+        return new((int)bestHosts[lane], (int)bestPositions[lane], least);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,15 +57,13 @@ internal static class Insertion<V> where V : struct, ILanes<V>
     }
 
     [MethodImpl(Hot.Loop)]
-    private static int FindInMatrix(Geometry geometry, Route route, int customer, ref float cheapest, Rng rng)
+    private ref float ViaMatrix(Geometry geometry, Route route, int first, int customer)
     {
-        ReadOnlySpan<int> nodes = route.Nodes;
-        int found = -1;
-        for (int position = 0; position <= route.Count; position++)
-        {
-            float detour = geometry.Distance(nodes[position], customer) + geometry.Distance(customer, nodes[position + 1]) - route.EdgeAfter(position);
-            if (detour < cheapest && rng.Below(BlinkOdds) != 0) (cheapest, found) = (detour, position);
-        }
-        return found;
+        ReadOnlySpan<int> nodes = route.Nodes[first..];
+        for (int lane = 0; lane < Math.Min(V.Count, nodes.Length - 1); lane++)
+            fromMatrix[lane] = geometry.Distance(nodes[lane], customer) + geometry.Distance(customer, nodes[lane + 1]);
+        return ref fromMatrix.First();
     }
+
+    private static float[] DrawBlinks(Rng rng) => [.. Enumerable.Range(0, BlinkPeriod + V.Count).Select(_ => rng.Below(BlinkOdds) == 0 ? float.PositiveInfinity : 0)];
 }

@@ -26,6 +26,7 @@ internal sealed class RepairProblem
     /// <summary>The mean cut edge between two customers: the unit that frees features and rewards of the instance's scale.</summary>
     public float Scale { get; private set; }
 
+    /// <summary>That of the first cut route, for all of them.</summary>
     public float LoadPrice { get; private set; }
     public bool IsDone => Ends.Count == 1;
 
@@ -33,7 +34,7 @@ internal sealed class RepairProblem
     public void Begin(Removal removal)
     {
         Solution solution = removal.Solution;
-        (Geometry, LoadPrice, origin, Change) = (solution.Geometry, solution.Prices.Load, 0, 0);
+        (Geometry, LoadPrice, origin, Change) = (solution.Geometry, solution.Prices.LoadOn(solution[removal.Slots[0]]), 0, 0);
         int visits = 0;
         foreach (int customer in removal.Customers) visits += solution.SlotsOf(customer).Length;
         Ends.Begin(1 + 3 * visits, Geometry.Capacity);

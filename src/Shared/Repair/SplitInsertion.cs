@@ -10,7 +10,7 @@ namespace Nlns.Repair;
 /// Greedy insertion under split delivery. The routes with the lowest detour for each unit of room are filled first,
 /// as many of them as makes the total cheapest, and one more route, or new ones, take the rest.
 /// </summary>
-internal sealed class SplitInsertion<V>(Hosts hosts, Draft draft) where V : struct, ILanes<V>
+internal sealed class SplitInsertion<V>(Insertion<V> insertion, Hosts hosts, Draft draft) where V : struct, ILanes<V>
 {
     private const int NewRoutes = -1;
     private readonly List<Offer> offers = [];
@@ -50,12 +50,9 @@ internal sealed class SplitInsertion<V>(Hosts hosts, Draft draft) where V : stru
         {
             Route route = hosts.Routes[host];
             long room = solution.Geometry.Capacity - route.Load;
-            if (route.Count == 0 || room < Math.Min(demand, 1)) continue;
-            float detour = float.MaxValue;
-            int position = Insertion<V>.Find(solution.Geometry, route, customer, ref detour, rng);
-            if (position < 0) continue;
-            detour += (float)(solution.Prices.ForOvertime(route.OvertimeWith(detour)) - solution.Prices.ForOvertime(route.Overtime));
-            offers.Add(new(host, position, detour, room, room >= demand ? float.MaxValue : detour / room));
+            if (room < Math.Min(demand, 1)) continue;
+            var (found, position, detour) = insertion.Cheapest(solution, [route], likely: 1, customer, quantity: 0, float.MaxValue, rng);
+            if (found >= 0) offers.Add(new(host, position, detour, room, room >= demand ? float.MaxValue : detour / room));
         }
         Span<Offer> ranked = CollectionsMarshal.AsSpan(offers);
         ranked.Sort();

@@ -51,6 +51,9 @@ internal sealed class Solution
     public ReadOnlySpan<int> SlotsOf(int customer) =>
         slotsOfSplit is not null ? CollectionsMarshal.AsSpan(slotsOfSplit[customer]) : slotOf.AsSpan(customer, slotOf[customer] == NoSlot ? 0 : 1);
 
+    /// <summary>Without split delivery, the customer's one slot, or -1.</summary>
+    public int SlotOf(int customer) => slotOf[customer];
+
     /// <summary>From a window that moves along the routes, so that in a large instance the next repair finds its data in the cache.</summary>
     public int RandomCustomer(Rng rng)
     {

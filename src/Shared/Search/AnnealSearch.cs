@@ -3,27 +3,32 @@ using Nlns.Routing;
 
 namespace Nlns.Search;
 
-/// <summary>The default search: one long annealing, in epochs between which the threads trade regions.</summary>
+/// <summary>The default search: annealing, in epochs between which the threads trade regions.</summary>
 internal sealed class AnnealSearch
 {
-    /// <summary>The last temperature, in mean edges. The first is 1.</summary>
-    private const double Coldest = 0.025;
+    /// <summary>Effort is repairs a customer. A round with less than the unhurried one moves its prices faster.</summary>
+    private const double UnhurriedEffort = 3000, EpochEffort = 25;
 
-    /// <summary>Effort is repairs a customer. A run with less than is ample starts cooler, since it could not mend what heat would break, and hurries its prices.</summary>
-    private const double AmpleEffort = 1000, EpochEffort = 25;
+    /// <summary>The learned share of the repairs. A policy can trade the tails of routes, which insertion cannot, and that counts for more the longer they are.</summary>
+    private const double LearnedSharePerStop = 0.02, LeastLearnedShare = 0.12, MostLearnedShare = 0.33;
 
     private const double NominalIterationsPerSecond = 3e5;
     private const int FewestEpochs = 4, MostEpochs = 400, FewestRegionTours = 4;
     private readonly Run run;
+    private readonly Schedule schedule;
     private readonly Annealer[] annealers;
     private readonly double meanEdge, effort;
 
     public AnnealSearch(Run run, Tour[] start)
     {
         this.run = run;
+        int customers = run.Geometry.Instance.CustomerCount;
         meanEdge = MeanEdge(run.Geometry, start);
-        effort = run.Budget.ExpectedIterations(run.Crew.Workers.Length, NominalIterationsPerSecond) / run.Geometry.Instance.CustomerCount;
-        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, Math.Max(1, 3 * AmpleEffort / Math.Max(1, effort))))];
+        effort = run.Budget.ExpectedIterations(run.Crew.Workers.Length, NominalIterationsPerSecond) / customers;
+        schedule = new Schedule(effort, customers);
+        double haste = Math.Max(1, UnhurriedEffort / Math.Max(1, effort / schedule.Rounds));
+        double learnedShare = Math.Clamp(LearnedSharePerStop * customers / start.Length, LeastLearnedShare, MostLearnedShare);
+        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, haste, learnedShare))];
     }
 
     /// <summary>The unit of temperature: the mean distance between consecutive customers.</summary>
@@ -36,9 +41,16 @@ internal sealed class AnnealSearch
 
     public void Search(Tour[] tours)
     {
-        var cooling = new Cooling(meanEdge * Math.Clamp(Math.Sqrt(effort / AmpleEffort), Coldest, 1), meanEdge * Coldest);
-        double share = 1 / Math.Clamp(effort / EpochEffort, FewestEpochs, MostEpochs);
-        while (!run.Budget.IsSpent) tours = Epoch(tours, share, cooling.Between(run.Budget.Progress, run.Budget.Progress + share));
+        double epoch = 1 / Math.Clamp(effort / EpochEffort, FewestEpochs, MostEpochs * schedule.Rounds);
+        foreach (Stage stage in schedule.Stages(meanEdge))
+        {
+            if (stage.StartsFromBest) tours = run.Best?.Tours ?? tours;
+            for (double from; (from = run.Budget.Progress) < stage.To && !run.Budget.IsSpent;)
+            {
+                double share = Math.Min(epoch, stage.To - from);
+                tours = Epoch(tours, share, stage.Between(from, from + share));
+            }
+        }
     }
 
     /// <summary>Anneals only until there is a feasible solution.</summary>

@@ -4,21 +4,12 @@ using Nlns.Routing;
 
 namespace Nlns.Search;
 
-/// <summary>Temperatures that fall geometrically.</summary>
-internal readonly record struct Cooling(double Hot, double Cold)
-{
-    public double At(double progress) => Hot * Math.Pow(Cold / Hot, Math.Min(progress, 1));
-
-    public Cooling Between(double from, double to) => new(At(from), At(to));
-}
-
 /// <summary>The best feasible solution that an annealing met, if any, and where it ended, at what priced cost.</summary>
 internal sealed record Annealed(TourSet? Best, Tour[] Last, double LastCost, long Iterations);
 
 /// <summary>One thread's simulated annealing. It may overload routes, at prices that it adjusts to stay near feasibility.</summary>
 internal sealed class Annealer
 {
-    private const double LearnedShare = 0.21;
     private const int BlockSize = 32;
     private readonly Worker worker;
     private readonly Solution solution;
@@ -27,14 +18,14 @@ internal sealed class Annealer
     private readonly double[] shares;
     private readonly Tariff tariff;
 
-    public Annealer(Worker worker, Geometry geometry, double meanEdge, double haste)
+    public Annealer(Worker worker, Geometry geometry, double meanEdge, double haste, double learnedShare)
     {
         this.worker = worker;
         solution = new Solution(geometry, []);
         incumbent = new Incumbent(solution);
         block = [.. Enumerable.Repeat(solution, Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize)))];
         int learned = worker.Operators.Count(used => used.Learned);
-        shares = [.. worker.Operators.Select(used => used.Learned ? LearnedShare / learned : 1 - LearnedShare)];
+        shares = [.. worker.Operators.Select(used => used.Learned ? learnedShare / learned : 1 - learnedShare)];
         tariff = new Tariff(geometry, meanEdge, haste);
         solution.Prices = tariff.First;
     }

@@ -16,16 +16,20 @@ internal sealed record OperatorUse(string Name, bool Learned, long Calls, long A
 /// <summary>How to search: everything but the instance and the budget.</summary>
 internal sealed record Method(ModelSet Models, IEngine Engine, SearchKind Search = SearchKind.Anneal, OperatorChoice Choice = OperatorChoice.All)
 {
-    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 10);
+    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 9);
 
     public Operator[] CreateOperators()
     {
         // The paper's operators are all learned, and its baseline pairs their destroys with the classic repair.
         if (Search == SearchKind.Paper && Choice == OperatorChoice.Classic)
             return [.. Models.Operators.Select(model => Kernels.Widest.Classic($"classic-{model.Destroy}", model.Destroy))];
-        IEnumerable<Operator> learned = Choice == OperatorChoice.Classic ? [] : Models.Operators.Select(CreateLearned);
-        return Search == SearchKind.Paper || Choice == OperatorChoice.Learned ? [.. learned] : [.. learned, Kernels.Widest.Classic("classic", Strings)];
+        if (Search == SearchKind.Paper || Choice == OperatorChoice.Learned) return [.. Models.Operators.Select(CreateLearned)];
+        return [.. (Choice == OperatorChoice.Classic ? [] : BesideClassic()).Select(CreateLearned), Kernels.Widest.Classic("classic", Strings)];
     }
+
+    // The classic operator repairs strings as well as a policy does, and faster, so a set's other operators get the time.
+    private IEnumerable<OperatorModel> BesideClassic() =>
+        Models.Operators.Where(model => model.Destroy.Kind != DestroyKind.Strings).ToArray() is { Length: > 0 } others ? others : Models.Operators;
 
     // The paper's search takes the attention policy's best action; the compact policy is trained to be sampled.
     private Operator CreateLearned(OperatorModel model)

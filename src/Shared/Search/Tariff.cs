@@ -9,7 +9,7 @@ namespace Nlns.Search;
 /// <param name="haste">How many times faster than usual the prices move.</param>
 internal sealed class Tariff(Geometry geometry, double meanEdge, double haste)
 {
-    private const double FeasibleShare = 0.4, EdgesPerMeanDemand = 5, LargestStep = 0.1;
+    private const double FeasibleShare = 0.2, EdgesPerMeanDemand = 0.7, GrowthPerRoundTrip = 4, LargestStep = 0.1;
 
     /// <summary>In sweeps, each a repair for every customer.</summary>
     private const double ResponseTime = 20;
@@ -20,14 +20,17 @@ internal sealed class Tariff(Geometry geometry, double meanEdge, double haste)
     public (double Load, double Length) ViolatedFor { get; set; }
 
     // A split delivery can always be made to fit, so overload would only be a detour.
-    public Prices First { get; } = new(geometry.Split ? Prices.Forbidden : (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, geometry.Demands.Average())), 1);
+    public Prices First { get; } = geometry.Split ? new(Prices.Forbidden, 1) : new(
+        (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, geometry.Demands.Average())),
+        1,
+        (float)(GrowthPerRoundTrip / (meanEdge + Enumerable.Range(0, geometry.NodeCount).Average(node => 2 * geometry.Separation(0, node)))));
 
     /// <summary>Moves the prices as far as this many repairs warrant.</summary>
     public void Adjust(Solution solution, int repairs)
     {
         double time = haste * repairs / solution.Customers.Length / ResponseTime;
         ViolatedFor = (solution.OverloadedRoutes > 0 ? ViolatedFor.Load + time : 0, solution.OverlongRoutes > 0 ? ViolatedFor.Length + time : 0);
-        solution.Prices = new(Adjust(solution.Prices.Load, First.Load, ViolatedFor.Load, time), Adjust(solution.Prices.Length, First.Length, ViolatedFor.Length, time));
+        solution.Prices = First with { Load = Adjust(solution.Prices.Load, First.Load, ViolatedFor.Load, time), Length = Adjust(solution.Prices.Length, First.Length, ViolatedFor.Length, time) };
     }
 
     // The longer a violation lasts the faster its price rises: only a high one pays for opening a route.

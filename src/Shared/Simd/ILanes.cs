@@ -8,6 +8,8 @@ internal interface ILanes<V> where V : struct, ILanes<V>
     /// <summary>0, 1, 2 and so on.</summary>
     static abstract V Indices { get; }
 
+    float this[int lane] { get; }
+
     static abstract implicit operator V(float value);
     static abstract V operator +(V left, V right);
     static abstract V operator -(V left, V right);

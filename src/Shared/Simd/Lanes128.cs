@@ -12,6 +12,7 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
 
     public static int Count => 4;
     public static Lanes128 Indices => new(Vector128<float>.Indices);
+    public float this[int lane] => lanes[lane];
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Lanes128(float value) => new(Vector128.Create(value));

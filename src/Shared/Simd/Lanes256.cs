@@ -12,6 +12,7 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
 
     public static int Count => 8;
     public static Lanes256 Indices => new(Vector256<float>.Indices);
+    public float this[int lane] => lanes[lane];
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Lanes256(float value) => new(Vector256.Create(value));

@@ -12,6 +12,7 @@ internal readonly struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
 
     public static int Count => 16;
     public static Lanes512 Indices => new(Vector512<float>.Indices);
+    public float this[int lane] => lanes[lane];
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Lanes512(float value) => new(Vector512.Create(value));

@@ -16,7 +16,7 @@ internal sealed class TrainCommand
     private readonly Option<string> family = Flags.Text("--family", "NAME", $"Generated instances: {Families.Names}; several with commas (default x, or uniform20 for attention).");
     private readonly Option<string> instances = Flags.Text("--instances", "DIR", "Your own instances instead.");
     private readonly Option<bool> split = Flags.Switch("--split", "Train for split delivery.");
-    private readonly Option<string> destroy = Flags.Text("--destroy", "LIST", "An operator for each KIND:DEGREE, with commas (default mixed:10, or the paper's four).");
+    private readonly Option<string> destroy = Flags.Text("--destroy", "LIST", "An operator for each KIND:DEGREE, with commas (default nearest:7, or the paper's four).");
     private readonly Option<double?> seconds = Flags.Seconds("Seconds for all the operators together, earlier runs included.");
     private readonly Option<long?> batches = Flags.Number("--batches", "Updates for each operator (without a time limit: 20000, or 250000 for attention).", 0, long.MaxValue);
     private readonly Option<int?> batchSize = Flags.Number("--batch-size", "Destroys in an update (default 32, or 256).", 1, 16384);

@@ -53,7 +53,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
         {
             Geometry geometry = NextGeometry();
             members.Add(new(new Solution(geometry, reader.ReadTours(geometry.Instance)), reader.ReadDouble(), reader.ReadDouble()));
-            members[^1].Solution.Prices = new((float)reader.ReadDouble(), (float)reader.ReadDouble());
+            members[^1].Solution.Prices = members[^1].Tariff.First with { Load = (float)reader.ReadDouble(), Length = (float)reader.ReadDouble() };
             members[^1].Tariff.ViolatedFor = (reader.ReadDouble(), reader.ReadDouble());
             members[^1].Solution.WindowStart = reader.ReadInt32();
         }

@@ -25,7 +25,7 @@ internal sealed record Recipe(PolicyKind Policy, string? Family, string? Instanc
     public double? Seconds { get; init; }
 
     public static Recipe Default(PolicyKind policy, string? family) => policy == PolicyKind.Compact
-        ? new(policy, family ?? "x", null, false, 1, "mixed:10", 32, 600, 5e-3, 2000) { Hidden = "24,8", Entropy = 0.055, Batches = 20_000 }
+        ? new(policy, family ?? "x", null, false, 1, "nearest:7", 32, 600, 5e-3, 2000) { Hidden = "24,8", Entropy = 0.055, Batches = 20_000 }
         : new(policy, family ?? "uniform20", null, false, 1, PaperDestroys(family ?? "uniform20"), 256, 1500 * 256, 1e-4, 5000) { Batches = 250_000 };
 
     public static Recipe FromJson(string json) => JsonSerializer.Deserialize<Recipe>(json, Json)!;
