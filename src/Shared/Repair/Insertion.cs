@@ -19,10 +19,20 @@ internal sealed class Insertion<V> where V : struct, ILanes<V>
     private readonly float[] blinks = DrawBlinks(new Rng(0)), fromMatrix = new float[V.Count];
 
     /// <summary>Among places that cost less than the limit. Those in the first <paramref name="likely"/> routes tighten it for the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Place Cheapest(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, Rng rng) => solution.Geometry.IsEuclidean
+        ? Cheapest<Euclidean>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod))
+        : Cheapest<Tabled>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod));
+
+    // Compiled once for each, since a call in the loop, even one never made, would push its vectors out of the registers.
+    private struct Euclidean;
+
+    private struct Tabled;
+
     [MethodImpl(Hot.Loop)]
-    public Place Cheapest(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, Rng rng)
+    private Place Cheapest<TDistances>(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, int blink) where TDistances : struct
     {
-        var (geometry, prices, blink) = (solution.Geometry, solution.Prices, rng.Below(BlinkPeriod));
+        var (geometry, prices) = (solution.Geometry, solution.Prices);
         V x = geometry.X[customer], y = geometry.Y[customer], rounder = geometry.Rounder, best = limit, bestHosts = -1, bestPositions = 0;
         bool limitsLength = double.IsFinite(geometry.MaxLength);
         for (int host = 0; host < routes.Length; host++)
@@ -32,10 +42,13 @@ internal sealed class Insertion<V> where V : struct, ILanes<V>
             float surcharge = prices.LoadOn(route) * float.MinNative(quantity, float.MaxNative(0, route.Load + quantity - geometry.Capacity));
             if (surcharge >= limit || route.Count == 0) continue;
             V positions = V.Indices, count = route.Count;
-            for (int first = 0; first <= route.Count; first += V.Count, positions += V.Count)
+            ref float xs = ref route.X, ys = ref route.Y, edges = ref route.Edges;
+            for (int first = 0, last = route.Count; first <= last; first += V.Count, positions += V.Count)
             {
-                V costs = geometry.IsEuclidean ? Reach(route, first, x, y, rounder) + Reach(route, first + 1, x, y, rounder) : V.Load(ref ViaMatrix(geometry, route, first, customer), 0);
-                costs -= V.Load(ref route.Edges, first);
+                V costs = typeof(TDistances) == typeof(Euclidean)
+                    ? Reach(V.Load(ref xs, first) - x, V.Load(ref ys, first) - y, rounder) + Reach(V.Load(ref xs, first + 1) - x, V.Load(ref ys, first + 1) - y, rounder)
+                    : V.Load(ref ViaMatrix(geometry, route, first, customer), 0);
+                costs -= V.Load(ref edges, first);
                 if (limitsLength) costs += prices.Length * (V.Max(costs + (float)route.OvertimeWith(0), 0) - (float)route.Overtime);
                 costs = V.IfLess(count, positions, float.PositiveInfinity, costs + (V.Load(ref blinks.First(), blink) + surcharge));
                 blink = (blink + V.Count) & (BlinkPeriod - 1);
@@ -50,11 +63,7 @@ internal sealed class Insertion<V> where V : struct, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Reach(Route route, int first, V x, V y, V rounder)
-    {
-        V dx = V.Load(ref route.X, first) - x, dy = V.Load(ref route.Y, first) - y;
-        return V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
-    }
+    private static V Reach(V dx, V dy, V rounder) => V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
 
     [MethodImpl(Hot.Loop)]
     private ref float ViaMatrix(Geometry geometry, Route route, int first, int customer)

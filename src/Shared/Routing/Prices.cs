@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nlns.Routing;
 
 /// <summary>What the search pays for each unit of load, and of route length, above the limit.</summary>
@@ -16,6 +18,7 @@ internal readonly record struct Prices(float Load, float Length, float Growth = 
 
     public float LoadOn(Route route) => Load * (1 + Growth * (float)route.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CostOf(Route route) => route.Length + (double)LoadOn(route) * route.Overload + ForOvertime(route.Overtime);
 
     // However slight the excess, a forbidden one has to cost more than any threshold.

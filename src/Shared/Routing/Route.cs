@@ -26,7 +26,7 @@ internal sealed class Route(Geometry geometry)
     public long Version { get; set; }
 
     public long Overload => Math.Max(0, Load - geometry.Capacity);
-    public double Overtime => Math.Max(0, Length + Count * geometry.ServiceTime - geometry.MaxLength);
+    public double Overtime { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => double.MaxNative(Length + Count * geometry.ServiceTime - geometry.MaxLength, 0); }
     public ReadOnlySpan<int> Nodes => block.AsSpan(0, Count + 2);
     public ReadOnlySpan<int> Customers => block.AsSpan(1, Count);
     public ref float X => ref Row(1);
