@@ -61,17 +61,37 @@ public class SearchTests
     }
 
     [Theory]
-    [InlineData(0.1, 1)]
-    [InlineData(5000, 1)]
-    [InlineData(20_000, 6)]
-    [InlineData(1e12, 31)]
-    public void The_stages_cover_the_run_and_only_the_last_round_of_several_starts_from_the_best(double effort, int rounds)
+    [InlineData(0.1, 1, 1)]
+    [InlineData(5000, 1, 1)]
+    [InlineData(5000, 2, 2)]
+    [InlineData(20_000, 1, 6)]
+    [InlineData(20_000, 2, 3)]
+    [InlineData(1e12, 1, 31)]
+    public void The_stages_cover_the_run_and_only_the_last_round_of_several_starts_from_the_best(double effort, int workers, int rounds)
     {
-        Stage[] stages = [.. new Schedule(effort, customers: 100).Stages(meanEdge: 1)];
+        Stage[] stages = [.. new Schedule(effort, customers: 100, workers).Stages(meanEdge: 1)];
         Assert.Equal([0, .. stages.Select(stage => stage.To)], [.. stages.Select(stage => stage.From), 1]);
         Assert.Equal(2 * rounds, stages.Length);
         Assert.All(stages, stage => Assert.InRange(stage.Cooling.Cold, 0.01, stage.Cooling.Hot));
         Assert.Equal(rounds == 1 ? [] : [stages[^2]], stages.Where(stage => stage.StartsFromBest));
+    }
+
+    [Theory]
+    [InlineData(200, 8)]
+    [InlineData(3000, 3)]
+    [InlineData(30_000, 1)]
+    public void Threads_try_a_small_instance_apart_and_share_a_large_one(int customers, int chains) => Assert.Equal(chains, new Schedule(effort: 72_000, customers, workers: 8).Chains);
+
+    [Theory]
+    [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
+    public void Chains_with_unequal_shares_of_the_threads_give_a_sound_plan_that_repeats(string kind)
+    {
+        Instance instance = Samples.Random(kind, 7, customers: 70);
+        var crew = new Crew(new Method(ModelSet.Shipped(instance.Split), SimdEngine.Widest), 3);
+        Assert.Equal(2, new Schedule(effort: 50_000 / 70.0, customers: 70, workers: 3).Chains);
+        Plan plan = Solving.Solve(instance, crew, Iterations(50_000), 5).Plan;
+        Assert.Empty(Checker.Check(instance, plan).Faults);
+        Assert.Equal(plan.Routes, Solving.Solve(instance, crew, Iterations(50_000), 5).Plan.Routes);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Nlns.Routing;
 
 namespace Nlns.Search;
 
-/// <summary>The default search: annealing, in epochs between which the threads trade regions.</summary>
+/// <summary>The default search: annealing, in epochs between which the threads of a chain trade regions.</summary>
 internal sealed class AnnealSearch
 {
     /// <summary>Effort is repairs a customer. A round with less than the unhurried one moves its prices faster.</summary>
@@ -25,7 +25,7 @@ internal sealed class AnnealSearch
         int customers = run.Geometry.Instance.CustomerCount;
         meanEdge = MeanEdge(run.Geometry, start);
         effort = run.Budget.ExpectedIterations(run.Crew.Workers.Length, NominalIterationsPerSecond) / customers;
-        schedule = new Schedule(effort, customers);
+        schedule = new Schedule(effort, customers, run.Crew.Workers.Length);
         double haste = Math.Max(1, UnhurriedEffort / Math.Max(1, effort / schedule.Rounds));
         double learnedShare = Math.Clamp(LearnedSharePerStop * customers / start.Length, LeastLearnedShare, MostLearnedShare);
         annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, haste, learnedShare))];
@@ -39,16 +39,17 @@ internal sealed class AnnealSearch
         return inner > 0 ? inner : radial > 0 ? radial : 1;
     }
 
-    public void Search(Tour[] tours)
+    public void Search(Tour[] start)
     {
         double epoch = 1 / Math.Clamp(effort / EpochEffort, FewestEpochs, MostEpochs * schedule.Rounds);
+        Tour[][] chains = [.. Enumerable.Repeat(start, schedule.Chains)];
         foreach (Stage stage in schedule.Stages(meanEdge))
         {
-            if (stage.StartsFromBest) tours = run.Best?.Tours ?? tours;
+            if (stage.StartsFromBest && run.Best is { } best) chains = [best.Tours];
             for (double from; (from = run.Budget.Progress) < stage.To && !run.Budget.IsSpent;)
             {
                 double share = Math.Min(epoch, stage.To - from);
-                tours = Epoch(tours, share, stage.Between(from, from + share));
+                chains = Epoch(chains, share, stage.Between(from, from + share));
             }
         }
     }
@@ -56,28 +57,42 @@ internal sealed class AnnealSearch
     /// <summary>Anneals only until there is a feasible solution.</summary>
     public void FindFeasible(Tour[] start)
     {
-        for (Tour[] tours = start; run.Best is null && !run.Budget.IsSpent;) tours = Epoch(tours, 1.0 / MostEpochs, new Cooling(meanEdge, meanEdge));
+        for (Tour[][] chains = [start]; run.Best is null && !run.Budget.IsSpent;) chains = Epoch(chains, 1.0 / MostEpochs, new Cooling(meanEdge, meanEdge));
     }
 
-    /// <summary>Each worker anneals a region. Where there are more workers than regions, the cheapest result of a region goes on.</summary>
-    private Tour[] Epoch(Tour[] tours, double share, Cooling cooling)
+    /// <summary>Each worker anneals a region of one of the chains. Where there are more workers than regions, the cheapest result of a region goes on.</summary>
+    private Tour[][] Epoch(Tour[][] chains, double share, Cooling cooling)
     {
-        Tour[][] regions = [.. Regions.Cut(run.Geometry, tours, Math.Clamp(tours.Length / FewestRegionTours, 1, annealers.Length), run.Crew.Rng)];
-        int spareVehicles = (run.Geometry.Instance.Vehicles ?? int.MaxValue) - tours.Length;
+        Region[] regions = [.. chains.SelectMany((tours, chain) => RegionsOf(tours, chain, (annealers.Length + chain) / chains.Length))];
         Stint stint = run.Budget.Take(share, annealers.Length);
         Annealed[] results = run.Crew.Run(index =>
         {
-            int region = index % regions.Length, spare = spareVehicles / regions.Length + (region < spareVehicles % regions.Length ? 1 : 0);
-            return annealers[index].Anneal(regions[region], regions[region].Length + spare, stint, cooling);
+            Region region = regions[index % regions.Length];
+            return annealers[index].Anneal(region.Tours, region.MaxRoutes, stint, cooling);
         });
-
         run.Budget.Spend(results.Sum(result => result.Iterations));
+
         Annealed[][] rivals = [.. regions.Select((_, region) => results.Where((_, index) => index % regions.Length == region).ToArray())];
+        Tour[][] next = [.. chains.Select((_, chain) => Join([.. rivals.Where((_, region) => regions[region].Chain == chain)]))];
+        run.Report();
+        return next;
+    }
+
+    private IEnumerable<Region> RegionsOf(Tour[] tours, int chain, int workers)
+    {
+        int count = Math.Clamp(tours.Length / FewestRegionTours, 1, workers), spareVehicles = (run.Geometry.Instance.Vehicles ?? int.MaxValue) - tours.Length;
+        return Regions.Cut(run.Geometry, tours, count, run.Crew.Rng).Select((part, index) => new Region(chain, part, part.Length + spareVehicles / count + (index < spareVehicles % count ? 1 : 0)));
+    }
+
+    /// <summary>Puts a chain's regions together again, and offers the run what they found.</summary>
+    private Tour[] Join(Annealed[][] rivals)
+    {
         TourSet[] bests = [.. rivals.Select(group => group.Select(result => result.Best).MinBy(best => best?.Length ?? double.MaxValue)).OfType<TourSet>()];
-        if (bests.Length == regions.Length) run.Offer(new([.. bests.SelectMany(best => best.Tours)], bests.Sum(best => best.Length)));
+        if (bests.Length == rivals.Length) run.Offer(new([.. bests.SelectMany(best => best.Tours)], bests.Sum(best => best.Length)));
         Tour[] last = [.. rivals.SelectMany(group => group.MinBy(result => result.LastCost)!.Last)];
         run.Glean(last);
-        run.Report();
         return last;
     }
+
+    private sealed record Region(int Chain, Tour[] Tours, int MaxRoutes);
 }

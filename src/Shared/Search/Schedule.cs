@@ -16,7 +16,7 @@ internal sealed record Stage(double From, double To, Cooling Cooling, bool Start
 
 /// <summary>
 /// The temperatures of a run. Beyond some length an annealing gains less than a second try would, so a long run is
-/// several rounds, and a milder last one from the best of them.
+/// several tries, in rounds and in chains side by side, and a milder last round from the best of them.
 /// </summary>
 internal sealed class Schedule
 {
@@ -31,20 +31,27 @@ internal sealed class Schedule
     /// <summary>A round takes this effort for each customer, as a larger instance has more parts that must all come out well at once.</summary>
     private const double RoundEffort = 40;
 
+    /// <summary>Threads that share a chain cannot trade across their regions, so a second try pays much sooner beside the first than after it.</summary>
+    private const double ChainEffort = 2;
+
     private const int MostRounds = 30;
     private readonly double hot;
 
-    public Schedule(double effort, int customers)
+    public Schedule(double effort, int customers, int workers)
     {
         hot = Math.Clamp(Math.Sqrt(effort / AmpleEffort), Frozen, 1);
-        Rounds = (int)Math.Clamp(effort / (RoundEffort * customers), 1, MostRounds);
+        Chains = (int)Math.Clamp(Math.Sqrt(effort / (ChainEffort * customers)), 1, workers);
+        Rounds = (int)Math.Clamp(effort / Chains / (RoundEffort * customers), 1, MostRounds);
     }
+
+    /// <summary>How many solutions are annealed at once, each by its own threads.</summary>
+    public int Chains { get; }
 
     public int Rounds { get; }
 
     public IEnumerable<Stage> Stages(double meanEdge)
     {
-        if (Rounds == 1) return Round(0, 1, hot, fromBest: false);
+        if (Rounds * Chains == 1) return Round(0, 1, hot, fromBest: false);
         double length = (1 - MildShare) / Rounds;
         return [.. Enumerable.Range(0, Rounds).SelectMany(round => Round(round * length, (round + 1) * length, hot, fromBest: false)), .. Round(Rounds * length, 1, Mild, fromBest: true)];
 
