@@ -13,8 +13,7 @@ public sealed record Instance
             throw new InputException($"a coordinate is not a number within ±{Limits.Magnitude:0e0}");
         for (int cell = 0; cell < matrix?.Length; cell++)
         {
-            bool diagonal = cell % (cargo.Demands.Length + 1) == 0;
-            if (!diagonal && matrix[cell] is not (>= 0 and <= Limits.Magnitude))
+            if (matrix[cell] is not ((>= 0 and <= Limits.Magnitude) or Roads.Missing))
                 throw new InputException($"the distance {matrix[cell]} in row {cell / cargo.Demands.Length + 1} of the matrix is not between 0 and {Limits.Magnitude:0e0}");
         }
         (Cargo, Metric, Points, Matrix) = (cargo, metric, points, matrix);
@@ -58,7 +57,7 @@ public sealed record Instance
         new(Cargo.From([0, .. customers.Select(customer => customer.Demand)], capacity), Metric.Exact,
             [new(depot.X, depot.Y), .. customers.Select(customer => new Point(customer.X, customer.Y))]);
 
-    /// <summary>An instance whose costs are given, from row to column. Row 0 is the depot; <paramref name="demands"/> lists the customers only.</summary>
+    /// <summary>An instance whose costs are given, from row to column. Row 0 is the depot; <paramref name="demands"/> lists the customers only. An infinite or negative distance means that there is no road.</summary>
     /// <exception cref="InputException">The sizes disagree or a value is out of range.</exception>
     public static Instance FromMatrix(double[,] distances, IReadOnlyList<decimal> demands, decimal capacity)
     {
@@ -66,7 +65,11 @@ public sealed record Instance
         Limits.RequireMatrix(nodes);
         if (distances.GetLength(0) != nodes || distances.GetLength(1) != nodes)
             throw new InputException($"{demands.Count} customers and the depot need a {nodes} by {nodes} matrix");
-        return new(Cargo.From([0, .. demands], capacity), Metric.Matrix, null, [.. distances.Cast<double>()]);
+        var cells = new double[nodes * nodes];
+        for (int from = 0; from < nodes; from++)
+            for (int to = 0; to < nodes; to++)
+                if (from != to) cells[from * nodes + to] = Roads.MeansMissing(distances[from, to]) ? Roads.Missing : distances[from, to];
+        return new(Cargo.From([0, .. demands], capacity), Metric.Matrix, null, cells);
     }
 
     /// <inheritdoc/>
@@ -79,5 +82,5 @@ public sealed record Instance
 
     internal int NodeOf(int number) => number == DepotNumber ? 0 : number < DepotNumber ? number + 1 : number;
 
-    internal string Describe(int node) => Names is null ? $"customer {NumberOf(node)}" : $"customer {NumberOf(node)} ({Names[node]})";
+    internal string Describe(int node) => node == 0 ? "the depot" : Names is null ? $"customer {NumberOf(node)}" : $"customer {NumberOf(node)} ({Names[node]})";
 }

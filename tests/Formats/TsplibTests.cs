@@ -89,6 +89,7 @@ public class TsplibTests
     [InlineData("x")]
     [InlineData("x-split")]
     [InlineData("uniform20")]
+    [InlineData("day")]
     [InlineData("XE_15")]
     [InlineData("split-high")]
     public void A_generated_instance_reads_back_as_it_was(string family)

@@ -14,7 +14,7 @@ public class ModelFileTests : InFolder
     {
         WriteForeign("Tanh");
         var result = Run(Solve).Json;
-        Assert.Equal(("onnx", 300), (result.GetProperty("engine").GetString(), result.GetProperty("operators")[0].GetProperty("calls").GetInt32()));
+        Assert.Equal(("onnx", 300), (result.GetProperty("engine").GetString(), result.GetProperty("operators").EnumerateArray().Sum(use => use.GetProperty("calls").GetInt32())));
         Run(Solve + " --engine simd").Refused(2, "own.onnx", "--engine onnx");
     }
 

@@ -12,6 +12,7 @@ public class InsertionTests
     [InlineData("plain")]
     [InlineData("length limit")]
     [InlineData("asymmetric")]
+    [InlineData("great circle")]
     public void Every_width_finds_the_cheapest_place_unless_it_blinks(string kind)
     {
         var geometry = new Geometry(Samples.Random(kind, 3));
@@ -31,7 +32,7 @@ public class InsertionTests
 
     private static void FindsCheapest<V>(Geometry geometry) where V : struct, ILanes<V>
     {
-        var solution = new Solution(geometry, Starts.Savings(geometry, () => false)) { Prices = new(2, 3) };
+        var solution = new Solution(geometry, SavingsStart.Build(geometry)) { Prices = new(2, 3) };
         Route[] routes = [.. Enumerable.Range(1, solution.RouteCount - 1).Select(slot => solution[slot])];
         var (insertion, rng) = (new Insertion<V>(), new Rng(1));
         foreach (int customer in solution[0].Customers.ToArray())

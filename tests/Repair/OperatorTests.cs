@@ -8,18 +8,18 @@ namespace Nlns.Tests.Repair;
 
 public class OperatorTests
 {
-    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15", "nearest:7"];
+    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15", "nearest:7", "edges:4"];
 
     [Theory]
     [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
     public void Every_repair_is_feasible_and_its_tracked_cost_is_the_recomputed_one(string kind)
     {
-        for (ulong seed = 0; seed < 18; seed++)
+        for (ulong seed = 0; seed < 21; seed++)
         {
             var rng = new Rng(seed);
             Instance instance = Samples.Random(kind, seed);
             Solution solution = StartOf(instance);
-            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed / 6)), Destroys[seed % 6]))
+            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed / 7)), Destroys[seed % 7]))
             {
                 for (int round = 0; round < 12; round++)
                 {

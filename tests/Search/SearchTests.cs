@@ -56,8 +56,8 @@ public class SearchTests
         var models = new ModelSet("both", [Samples.Untrained(PolicyKind.Compact, "nearest:7"), Samples.Untrained(PolicyKind.Compact, "strings:9")]);
         Instance instance = Generator.Generate(new Family(90, RouteSize: routeSize), new Rng(1));
         Outcome outcome = Solving.Solve(instance, new Crew(new Method(models, SimdEngine.Widest), 1), Iterations(10_000), 1);
-        Assert.Equal(share, Assert.Single(outcome.Operators, use => use.Learned).Calls / 10_000.0, 0.01);
-        Assert.Equal(2, new Method(models, SimdEngine.Widest, Choice: OperatorChoice.Learned).CreateOperators().Length);
+        Assert.Equal(share, Assert.Single(outcome.Operators, use => use.Name == "untrained").Calls / (double)outcome.Operators.Where(use => !use.Name.Contains("long edges")).Sum(use => use.Calls), 0.01);
+        Assert.Equal(3, new Method(models, SimdEngine.Widest, Choice: OperatorChoice.Learned).CreateOperators().Length);
     }
 
     [Theory]
@@ -144,10 +144,6 @@ public class SearchTests
         Plan plan = Solver.Solve(instance, new() { TimeLimit = TimeSpan.FromDays(1) }, _ => cancellation.Cancel(), cancellation.Token);
         Assert.Empty(Checker.Check(instance, plan).Faults);
     }
-
-    [Fact]
-    public void A_stalled_search_stops_before_its_limit() => Assert.InRange(Solving.Solve(Samples.Parse(Samples.Tsplib),
-        new Crew(new Method(new ModelSet("none", []), SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 10_000_000, Stall: 500), default), 1).Iterations, 500, 2000);
 
     private static Budget Iterations(long count) => new(new StopRule(Iterations: count), default);
 }

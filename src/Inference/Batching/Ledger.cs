@@ -57,6 +57,7 @@ internal sealed class Ledger
 
     public void Record(Result result, bool interrupted)
     {
+        if (result.Outcome.Warning is { } warning) ProgressLine.Say($"warning: {result.Instance.Name}: {warning}");
         if (folder is not null) result.Write(PathOf(result.Instance, interrupted ? Interrupted : Solved));
         if (folder is not null && !interrupted) File.Delete(PathOf(result.Instance, Interrupted));
         Add(SummaryRow.Of(result, interrupted ? Summary.Interrupted : Summary.Solved), printsJson ? result.ToJson() : null);

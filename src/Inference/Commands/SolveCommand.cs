@@ -54,6 +54,7 @@ internal sealed class SolveCommand
             ProgressLine.Show($"{ProcessClock.Seconds:0.0} s  {progress.Iterations:N0} repairs  {(progress.BestCost is { } best ? $"best {PlanWriter.Cost(best)}" : "no feasible plan yet")}");
         });
         ProgressLine.Say($"{instance.Name}: {instance.CustomerCount} customers{(instance.Split ? ", split delivery" : "")}; distances: {instance.Metric.Describe()}");
+        if (outcome.Warning is { } warning) ProgressLine.Say($"warning: {warning}");
         ProgressLine.Say($"cost {PlanWriter.Cost(outcome.Plan.Cost)} in {outcome.Plan.Routes.Count} routes, after {outcome.Iterations:N0} repairs in {ProcessClock.Seconds:0.00} s{(cancellation.IsCancellationRequested ? " (interrupted)" : "")}; "
             + $"{(request.Methods.HasSelector ? "the selector chose" : "models")} '{method.Models.Name}', engine {method.Engine.Name} on {method.Engine.Device}");
         return new(instance, outcome with { Seconds = ProcessClock.Seconds }, method);

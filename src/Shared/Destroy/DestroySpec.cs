@@ -6,7 +6,7 @@ internal interface IDestroy
     void Choose(Removal removal, Rng rng);
 }
 
-internal enum DestroyKind { Strings, Nearest, Mixed, Point, Tour, Random }
+internal enum DestroyKind { Strings, Nearest, Mixed, Point, Tour, Random, Edges }
 
 /// <param name="Kind">The procedure.</param>
 /// <param name="Degree">Below 1, the share of the customers to remove. From 1 up, their mean number.</param>
@@ -23,7 +23,7 @@ internal readonly record struct DestroySpec(DestroyKind Kind, double Degree)
         DestroyKind[] kinds = [.. Enum.GetValues<DestroyKind>().Where(kind => kind.ToString().Equals(parts[0], StringComparison.OrdinalIgnoreCase))];
         return parts.Length == 2 && kinds.Length == 1 && double.TryParse(parts[1], System.Globalization.CultureInfo.InvariantCulture, out double degree) && degree is > 0 and <= MostRemoved
             ? new(kinds[0], degree)
-            : throw new InputException($"'{text}' is no destroy: write strings, nearest, mixed, point, tour or random, a colon, and a degree above 0 and up to {MostRemoved}");
+            : throw new InputException($"'{text}' is no destroy: write strings, nearest, mixed, edges, point, tour or random, a colon, and a degree above 0 and up to {MostRemoved}");
     }
 
     public int CountFor(int customers) => (int)Math.Clamp(Degree < 1 ? Degree * customers + 1e-9 : Degree, 1, Math.Min(customers, MostRemoved));
@@ -32,6 +32,7 @@ internal readonly record struct DestroySpec(DestroyKind Kind, double Degree)
     {
         DestroyKind.Strings => new StringDestroy(this),
         DestroyKind.Nearest => new NearestDestroy(this),
+        DestroyKind.Edges => new LongEdgeDestroy(this),
         DestroyKind.Mixed => new MixedDestroy(this),
         DestroyKind.Point or DestroyKind.Tour => new PointDestroy(this),
         _ => new RandomDestroy(this),

@@ -67,7 +67,7 @@ internal static class JsonInstance
     private static double[] MatrixOf(JsonText json, JsonElement matrix, int count)
     {
         Limits.RequireMatrix(count);
-        return [.. Sized(matrix).SelectMany((row, from) => Sized(row).Select((cell, to) => from == to ? 0 : json.Cell(cell).NonNegative("the distance")))];
+        return MatrixCells.ResolveEmpty([.. Sized(matrix).SelectMany((row, from) => Sized(row).Select((cell, to) => from == to ? 0 : MatrixCells.Parse(json.Cell(cell))))], count);
 
         JsonElement[] Sized(JsonElement array) => json.Items(array, "the matrix and each of its rows") is var items && items.Length == count ? items
             : throw json.Cell(array).Error($"{count} stops need a {count} by {count} matrix, but here are {items.Length} entries");

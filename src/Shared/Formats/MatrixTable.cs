@@ -28,9 +28,9 @@ internal static class MatrixTable
             for (int column = 0; column < count; column++)
             {
                 int from = (rowStops ?? columnStops)?[row] ?? row, to = (columnStops ?? rowStops)?[column] ?? column;
-                if (from != to) matrix[from * count + to] = numerals.Plain(body[row][labels + column]).NonNegative("the distance");
+                if (from != to) matrix[from * count + to] = MatrixCells.Parse(numerals.Plain(body[row][labels + column]));
             }
-        return matrix;
+        return MatrixCells.ResolveEmpty(matrix, count);
     }
 
     /// <summary>Null where the labels only count the rows.</summary>

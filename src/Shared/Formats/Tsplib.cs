@@ -40,12 +40,13 @@ internal static partial class Tsplib
         };
     }
 
-    /// <summary>For the generator's instances, which are Euclidean and have no limits.</summary>
+    /// <summary>For the generator's instances, which have coordinates and no limits.</summary>
     public static string Write(Instance instance)
     {
         var text = new StringBuilder($"NAME : {instance.Name}\nTYPE : {(instance.Split ? "SDVRP" : "CVRP")}\nDIMENSION : {instance.NodeCount}\n");
-        text.Append(null, $"EDGE_WEIGHT_TYPE : {(instance.Metric == Metric.Exact ? "EXACT_2D" : "EUC_2D")}\nCAPACITY : {instance.Cargo.Capacity}\nNODE_COORD_SECTION\n");
+        text.Append(null, $"EDGE_WEIGHT_TYPE : {(instance.Matrix is not null ? "EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX" : instance.Metric == Metric.Exact ? "EXACT_2D" : "EUC_2D")}\nCAPACITY : {instance.Cargo.Capacity}\nNODE_COORD_SECTION\n");
         foreach (var (node, point) in instance.Points!.Index()) text.Append(null, $"{node + 1} {point.X} {point.Y}\n");
+        if (instance.Matrix is { } matrix) text.Append("EDGE_WEIGHT_SECTION\n").AppendJoin("", matrix.Chunk(instance.NodeCount).Select(row => string.Join(' ', row) + "\n"));
         text.Append("DEMAND_SECTION\n");
         foreach (var (node, demand) in instance.Cargo.Demands.Index()) text.Append(null, $"{node + 1} {demand}\n");
         return text.Append("DEPOT_SECTION\n1\n-1\nEOF\n").ToString();

@@ -18,7 +18,7 @@ internal sealed class TsplibDocument
         {
             var (key, value) = SplitKey(line.Text);
             if (key == "EOF") break;
-            if (open is not null && key is "" or "NAN" or "INF" or "INFINITY") open.Lines.Add(line);
+            if (open is not null && key is "" or "NAN" or "INF" or "INFINITY" or "NULL" or "NONE") open.Lines.Add(line);
             else open = Add(key, line, line with { Text = value });
         }
     }

@@ -26,7 +26,7 @@ internal static class TsplibMatrix
             for (int column = 0; column < count; column++)
             {
                 if (!(column < row ? has.Lower : column > row ? has.Upper : has.Diagonal) || !words.MoveNext() || row == column) continue;
-                matrix[row * count + column] = words.Current.NonNegative("the distance");
+                matrix[row * count + column] = MatrixCells.Parse(words.Current);
                 if (!full) matrix[column * count + row] = matrix[row * count + column];
             }
         return matrix;

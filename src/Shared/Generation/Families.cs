@@ -6,7 +6,7 @@ namespace Nlns.Generation;
 /// <summary>The families that have a name.</summary>
 internal static class Families
 {
-    public const string Names = "x, x-split, uniform20, uniform50, uniform100, XE_1 to XE_17, split-low, split-high, or a .json file";
+    public const string Names = "x, x-split, day, day-split, uniform20, uniform50, uniform100, XE_1 to XE_17, split-low, split-high, or a .json file";
 
     // The paper's Table 2.
     private static readonly Family[] Xe =
@@ -36,6 +36,8 @@ internal static class Families
     /// <summary>Draws instances of a named family, or of one described in a JSON file.</summary>
     public static Func<Rng, Instance> Find(string name)
     {
+        if (name.Equals("day", StringComparison.OrdinalIgnoreCase)) return rng => DayGenerator.Generate(rng.Between(100, 300), rng.LogUniform(5, 120), split: false, rng) with { Name = name };
+        if (name.Equals("day-split", StringComparison.OrdinalIgnoreCase)) return rng => DayGenerator.Generate(rng.Between(50, 150), rng.LogUniform(1.5, 30), split: true, rng) with { Name = name };
         Func<Rng, Family> draw = name.ToLowerInvariant() switch
         {
             "x" => AnyX,

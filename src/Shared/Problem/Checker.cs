@@ -29,6 +29,9 @@ internal static class Checker
             }
             double length = Length(instance, route), duration = length + instance.ServiceTime * route.Count;
             cost += length;
+            int[] nodes = [0, .. route.Select(instance.NodeOf), 0];
+            foreach (var (from, to) in nodes.Zip(nodes.Skip(1)).Where(leg => instance.Distance(leg.First, leg.Second) == Roads.Missing))
+                faults.Add($"route {index + 1} drives from {instance.Describe(from)} to {instance.Describe(to)}, where there is no road");
             if (quantities.Any(quantity => quantity < 0)) faults.Add($"route {index + 1} delivers a negative quantity");
             if (quantities.Sum() > capacity) faults.Add($"route {index + 1} carries {quantities.Sum()}, above the capacity of {capacity}");
             if (duration > instance.MaxRouteLength * (1 + LengthTolerance))

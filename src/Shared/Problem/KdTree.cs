@@ -1,60 +1,100 @@
+using System.Runtime.CompilerServices;
+
 namespace Nlns.Problem;
 
-/// <summary>Finds the customers nearest to a place. Each range of the array has its splitting customer in the middle.</summary>
+/// <summary>
+/// Finds the nodes nearest to a place (Bentley, 1975). The tree is one array: each range has its splitting node in the
+/// middle.
+/// </summary>
 internal sealed class KdTree
 {
+    /// <summary>So few nodes are quicker to scan than to split.</summary>
     private const int LeafSize = 12;
-    private readonly float[] xs, ys;
-    private readonly int[] customers;
 
-    public KdTree(float[] xs, float[] ys)
+    private readonly Entry[] entries;
+
+    public KdTree(float[] xs, float[] ys, int[] nodes)
     {
-        (this.xs, this.ys) = (xs, ys);
-        customers = [.. Enumerable.Range(1, xs.Length - 1)];
-        Build(customers, new float[customers.Length], alongX: true);
+        entries = Array.ConvertAll(nodes, node => new Entry(node, xs[node], ys[node]));
+        Build(entries);
     }
 
-    /// <summary>The <paramref name="count"/> nearest customers, nearest first.</summary>
-    public int[] Nearest(float x, float y, int count)
+    /// <summary>Offers the list every node that can get into it, with its squared distance.</summary>
+    public void Search(float x, float y, ref NearestList nearest) => Visit(entries, x, y, ref nearest);
+
+    [MethodImpl(Hot.Loop)]
+    private static void Visit(ReadOnlySpan<Entry> range, float x, float y, ref NearestList nearest)
     {
-        var farthestFirst = new PriorityQueue<int, float>(count);
-        float reach = float.PositiveInfinity;
-        Visit(customers, alongX: true);
-        var nearest = new int[farthestFirst.Count];
-        for (int rank = nearest.Length - 1; rank >= 0; rank--) nearest[rank] = farthestFirst.Dequeue();
-        return nearest;
-
-        void Visit(ReadOnlySpan<int> range, bool alongX)
+        if (range.Length <= LeafSize)
         {
-            if (range.Length <= LeafSize)
-            {
-                foreach (int customer in range) Offer(customer);
-                return;
-            }
-            int middle = range.Length / 2;
-            float side = alongX ? x - xs[range[middle]] : y - ys[range[middle]];
-            Visit(side < 0 ? range[..middle] : range[(middle + 1)..], !alongX);
-            Offer(range[middle]);
-            if (side * side < reach) Visit(side < 0 ? range[(middle + 1)..] : range[..middle], !alongX);
+            foreach (Entry entry in range) nearest.Offer(entry.Node, entry.SquaredDistanceTo(x, y));
+            return;
         }
-
-        void Offer(int customer)
-        {
-            float dx = x - xs[customer], dy = y - ys[customer], squared = dx * dx + dy * dy;
-            if (squared >= reach) return;
-            if (farthestFirst.Count < count) farthestFirst.Enqueue(customer, -squared);
-            else farthestFirst.DequeueEnqueue(customer, -squared);
-            if (farthestFirst.Count == count && farthestFirst.TryPeek(out _, out float negated)) reach = -negated;
-        }
+        int middle = range.Length / 2;
+        Entry split = range[middle];
+        float side = split.SplitsX ? x - split.X : y - split.Y;
+        ReadOnlySpan<Entry> lower = range[..middle];
+        ReadOnlySpan<Entry> upper = range[(middle + 1)..];
+        Visit(side < 0 ? lower : upper, x, y, ref nearest);
+        nearest.Offer(split.Node, split.SquaredDistanceTo(x, y));
+        if (side * side < nearest.Reach) Visit(side < 0 ? upper : lower, x, y, ref nearest);
     }
 
-    private void Build(Span<int> range, Span<float> keys, bool alongX)
+    [MethodImpl(Hot.Loop)]
+    private static void Build(Span<Entry> range)
     {
         if (range.Length <= LeafSize) return;
-        for (int index = 0; index < range.Length; index++) keys[index] = (alongX ? xs : ys)[range[index]];
-        keys[..range.Length].Sort(range);
+        bool splitsX = IsWiderThanTall(range);
         int middle = range.Length / 2;
-        Build(range[..middle], keys, !alongX);
-        Build(range[(middle + 1)..], keys, !alongX);
+        Select(range, middle, splitsX);
+        range[middle] = range[middle] with { SplitsX = splitsX };
+        Build(range[..middle]);
+        Build(range[(middle + 1)..]);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static bool IsWiderThanTall(ReadOnlySpan<Entry> range)
+    {
+        var (left, right, bottom, top) = (range[0].X, range[0].X, range[0].Y, range[0].Y);
+        foreach (Entry entry in range)
+        {
+            left = float.MinNative(left, entry.X);
+            right = float.MaxNative(right, entry.X);
+            bottom = float.MinNative(bottom, entry.Y);
+            top = float.MaxNative(top, entry.Y);
+        }
+        return right - left >= top - bottom;
+    }
+
+    /// <summary>Hoare's selection: afterwards no entry before the rank is larger than it, and none after it smaller.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static void Select(Span<Entry> range, int rank, bool alongX)
+    {
+        int first = 0;
+        int last = range.Length - 1;
+        while (first < last)
+        {
+            float pivot = range[rank].Coordinate(alongX);
+            int low = first;
+            int high = last;
+            while (low <= high)
+            {
+                while (range[low].Coordinate(alongX) < pivot) low++;
+                while (range[high].Coordinate(alongX) > pivot) high--;
+                if (low > high) break;
+                (range[low], range[high]) = (range[high], range[low]);
+                low++;
+                high--;
+            }
+            if (high < rank) first = low;
+            if (rank < low) last = high;
+        }
+    }
+
+    private readonly record struct Entry(int Node, float X, float Y, bool SplitsX = false)
+    {
+        public float Coordinate(bool alongX) => alongX ? X : Y;
+
+        public float SquaredDistanceTo(float x, float y) => (x - X) * (x - X) + (y - Y) * (y - Y);
     }
 }

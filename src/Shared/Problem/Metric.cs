@@ -7,7 +7,7 @@ internal enum Metric { Rounded, Exact, Ceiling, Manhattan, Att, Geo, GreatCircle
 
 internal static class Metrics
 {
-    private const double EarthRadiusKm = 6371.0088;
+    public const double EarthRadiusKm = 6371.0088;
 
     public static double Distance(this Metric metric, Point from, Point to)
     {

@@ -23,31 +23,19 @@ internal static class Solvability
             throw new InputException($"the total demand of {cargo.Amount(cargo.Demands.Sum())} needs at least {cargo.FewestVehicles} vehicles, not {instance.Vehicles}");
         if (cargo.FewestVehicles > Limits.Trips)
             throw new InputException($"the demand needs {cargo.FewestVehicles} trips, more than the limit of {Limits.Trips}");
-        if (instance.MaxRouteLength is { } limit) RequireReach(instance, limit);
+        if (instance.MaxRouteLength is not null || instance.Matrix?.Contains(Roads.Missing) == true) RequireReach(instance);
     }
 
-    private static void RequireReach(Instance instance, double limit)
+    private static void RequireReach(Instance instance)
     {
-        double[] outward = ShortestPaths(instance, instance.Distance), homeward = ShortestPaths(instance, (to, from) => instance.Distance(from, to));
+        double[] outward = Roads.ShortestPaths(instance, outward: true, instance.ServiceTime), homeward = Roads.ShortestPaths(instance, outward: false, instance.ServiceTime);
         for (int node = 1; node < instance.NodeCount; node++)
         {
+            if (outward[node] == Roads.Missing) throw new InputException($"{instance.Describe(node)} cannot be reached: no road leads there from the depot");
+            if (homeward[node] == Roads.Missing) throw new InputException($"{instance.Describe(node)} cannot be left: no road leads from there to the depot");
             double roundTrip = outward[node] + homeward[node] + instance.ServiceTime;
-            if (roundTrip > limit)
-                throw new InputException($"the round trip to {instance.Describe(node)} takes {roundTrip:0.####}, above the route limit of {limit}");
+            if (roundTrip > instance.MaxRouteLength)
+                throw new InputException($"the round trip to {instance.Describe(node)} takes {roundTrip:0.####}, above the route limit of {instance.MaxRouteLength}");
         }
-    }
-
-    // In a matrix the way past other customers can be shorter than the direct one.
-    private static double[] ShortestPaths(Instance instance, Func<int, int, double> distance)
-    {
-        double[] reach = [.. Enumerable.Range(0, instance.NodeCount).Select(node => distance(0, node))];
-        List<int> open = instance.Matrix is null ? [] : [.. Enumerable.Range(1, instance.CustomerCount)];
-        while (open.Count > 0)
-        {
-            int nearest = open.MinBy(node => reach[node]);
-            open.Remove(nearest);
-            foreach (int node in open) reach[node] = Math.Min(reach[node], reach[nearest] + instance.ServiceTime + distance(nearest, node));
-        }
-        return reach;
     }
 }

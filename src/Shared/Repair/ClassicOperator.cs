@@ -32,7 +32,9 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
             Calls++;
             removal.Begin(solution);
             destroy.Choose(removal, rng);
-            if (TryRepair(solution, DrawThreshold(temperature, rng), rng)) Accepted++;
+            if (!TryRepair(solution, DrawThreshold(temperature, rng), rng)) continue;
+            Accepted++;
+            Gain += Math.Max(0, -draft.Change);
         }
     }
 

@@ -16,24 +16,25 @@ internal readonly record struct Place(int Host, int Position, float Cost);
 internal sealed class Insertion<V> where V : struct, ILanes<V>
 {
     private const int BlinkOdds = 100, BlinkPeriod = 4096;
-    private readonly float[] blinks = DrawBlinks(new Rng(0)), fromMatrix = new float[V.Count];
+    private readonly float[] blinks = DrawBlinks(new Rng(0));
 
     /// <summary>Among places that cost less than the limit. Those in the first <paramref name="likely"/> routes tighten it for the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Place Cheapest(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, Rng rng) => solution.Geometry.IsEuclidean
-        ? Cheapest<Euclidean>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod))
-        : Cheapest<Tabled>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod));
-
-    // Compiled once for each, since a call in the loop, even one never made, would push its vectors out of the registers.
-    private struct Euclidean;
-
-    private struct Tabled;
+    public Place Cheapest(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, Rng rng) => solution.Geometry.Distances.Kind switch
+    {
+        DistanceKind.Plane => Cheapest<PlaneLanes<V>>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod)),
+        DistanceKind.Sphere => Cheapest<SphereLanes<V>>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod)),
+        DistanceKind.Matrix => Cheapest<MatrixLanes<V>>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod)),
+        _ => Cheapest<FormulaLanes<V>>(solution, routes, likely, customer, quantity, limit, rng.Below(BlinkPeriod)),
+    };
 
     [MethodImpl(Hot.Loop)]
-    private Place Cheapest<TDistances>(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, int blink) where TDistances : struct
+    private Place Cheapest<TDistances>(Solution solution, ReadOnlySpan<Route> routes, int likely, int customer, long quantity, float limit, int blink)
+        where TDistances : IDistanceLanes<TDistances, V>, allows ref struct
     {
         var (geometry, prices) = (solution.Geometry, solution.Prices);
-        V x = geometry.X[customer], y = geometry.Y[customer], rounder = geometry.Rounder, best = limit, bestHosts = -1, bestPositions = 0;
+        TDistances around = TDistances.Around(geometry.Distances, customer);
+        V best = limit, bestHosts = -1, bestPositions = 0;
         bool limitsLength = double.IsFinite(geometry.MaxLength);
         for (int host = 0; host < routes.Length; host++)
         {
@@ -45,9 +46,7 @@ internal sealed class Insertion<V> where V : struct, ILanes<V>
             ref float xs = ref route.X, ys = ref route.Y, edges = ref route.Edges;
             for (int first = 0, last = route.Count; first <= last; first += V.Count, positions += V.Count)
             {
-                V costs = typeof(TDistances) == typeof(Euclidean)
-                    ? Reach(V.Load(ref xs, first) - x, V.Load(ref ys, first) - y, rounder) + Reach(V.Load(ref xs, first + 1) - x, V.Load(ref ys, first + 1) - y, rounder)
-                    : V.Load(ref ViaMatrix(geometry, route, first, customer), 0);
+                V costs = around.Inward(ref xs, ref ys, first) + around.Outward(ref xs, ref ys, first + 1);
                 costs -= V.Load(ref edges, first);
                 if (limitsLength) costs += prices.Length * (V.Max(costs + (float)route.OvertimeWith(0), 0) - (float)route.Overtime);
                 costs = V.IfLess(count, positions, float.PositiveInfinity, costs + (V.Load(ref blinks.First(), blink) + surcharge));
@@ -60,18 +59,6 @@ internal sealed class Insertion<V> where V : struct, ILanes<V>
         float least = best.Least();
         int lane = BitOperations.TrailingZeroCount(~V.LessBits(least, best));
         return new((int)bestHosts[lane], (int)bestPositions[lane], least);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Reach(V dx, V dy, V rounder) => V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
-
-    [MethodImpl(Hot.Loop)]
-    private ref float ViaMatrix(Geometry geometry, Route route, int first, int customer)
-    {
-        ReadOnlySpan<int> nodes = route.Nodes[first..];
-        for (int lane = 0; lane < Math.Min(V.Count, nodes.Length - 1); lane++)
-            fromMatrix[lane] = geometry.Distance(nodes[lane], customer) + geometry.Distance(customer, nodes[lane + 1]);
-        return ref fromMatrix.First();
     }
 
     private static float[] DrawBlinks(Rng rng) => [.. Enumerable.Range(0, BlinkPeriod + V.Count).Select(_ => rng.Below(BlinkOdds) == 0 ? float.PositiveInfinity : 0)];

@@ -4,7 +4,7 @@ using Nlns.Routing;
 namespace Nlns.Repair;
 
 /// <summary>A destroy whose repairs a policy makes, a batch at a time.</summary>
-internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rollout, int batchSize) : Operator(name, learned: true)
+internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rollout, int batchSize) : Operator(name, learned: true, spec.Kind == DestroyKind.Edges)
 {
     /// <summary>A change smaller than this many mean edges is the old routes built again.</summary>
     public const double Unchanged = 1e-4;
@@ -38,7 +38,9 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
         {
             RepairProblem problem = decision.Problem;
             if (!problem.IsDone || problem.Change > decision.Threshold || Math.Abs(problem.Change) < Unchanged * problem.Scale) continue;
-            if (problem.Pieces.TryAssemble(draft) && draft.TryCommit(decision.Threshold)) Accepted++;
+            if (!problem.Pieces.TryAssemble(draft) || !draft.TryCommit(decision.Threshold)) continue;
+            Accepted++;
+            Gain += Math.Max(0, -draft.Change);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Nlns.Problem;
 using Nlns.Simd;
@@ -66,24 +65,38 @@ internal sealed class OpenEnds
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLoad(int end, long load) => (Loads[end], CappedLoads[end]) = (load, Math.Min(load, capacity));
 
-    [MethodImpl(Hot.Loop)]
     public void Measure(Geometry geometry)
     {
-        if (!geometry.IsEuclidean)
+        if (System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated) Measure<Lanes256>(geometry.Distances);
+        else Measure<Lanes128>(geometry.Distances);
+    }
+
+    private void Measure<V>(Distances distances) where V : struct, ILanes<V>
+    {
+        switch (distances.Kind)
         {
-            for (int one = 0; one < Count; one++)
-                for (int other = 0; other < Count; other++) Distances[one * Stride + other] = geometry.Separation(Nodes[one], Nodes[other]);
-            return;
+            case DistanceKind.Plane: Measure<PlaneLanes<V>, V>(distances); break;
+            case DistanceKind.Sphere: Measure<SphereLanes<V>, V>(distances); break;
+            case DistanceKind.Matrix: Measure<MatrixLanes<V>, V>(distances); break;
+            default: Measure<FormulaLanes<V>, V>(distances); break;
         }
-        for (int end = 0; end < Count; end++) (xs[end], ys[end]) = (geometry.X[Nodes[end]], geometry.Y[Nodes[end]]);
-        var rounder = new Vector<float>(geometry.Rounder);
-        for (int first = 0; first < Count; first += Vector<float>.Count)
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Measure<TDistances, V>(Distances distances) where TDistances : IDistanceLanes<TDistances, V>, allows ref struct where V : struct, ILanes<V>
+    {
+        for (int end = 0; end < Count; end++) (xs[end], ys[end]) = (distances.Keys[Nodes[end]], distances.Y[Nodes[end]]);
+
+        // The padding may hold another instance's keys, which must not be looked up.
+        xs.AsSpan(Count..Lanes.Pad(Count)).Clear();
+        for (int end = 0; end < Count; end++)
         {
-            Vector<float> x = new(xs, first), y = new(ys, first);
-            for (int end = 0; end < Count; end++)
+            TDistances around = TDistances.Around(distances, Nodes[end]);
+            for (int first = 0; first < Count; first += V.Count)
             {
-                Vector<float> dx = x - new Vector<float>(xs[end]), dy = y - new Vector<float>(ys[end]);
-                (Vector.SquareRoot(dx * dx + dy * dy) + rounder - rounder).StoreUnsafe(ref Distances.First(), (nuint)(end * Stride + first));
+                V separation = around.Outward(ref xs.First(), ref ys.First(), first);
+                if (!distances.IsSymmetric) separation = 0.5f * (separation + around.Inward(ref xs.First(), ref ys.First(), first));
+                separation.Store(ref Distances.First(), end * Stride + first);
             }
         }
     }

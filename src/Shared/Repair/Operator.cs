@@ -3,10 +3,15 @@ using Nlns.Routing;
 namespace Nlns.Repair;
 
 /// <summary>A destroy paired with a repair. One belongs to one thread, and serves any instance.</summary>
-internal abstract class Operator(string name, bool learned)
+internal abstract class Operator(string name, bool learned, bool cutsLongEdges = false)
 {
     public string Name => name;
     public bool Learned => learned;
+    public bool CutsLongEdges => cutsLongEdges;
+
+    /// <summary>What its accepted repairs have saved, leaving out those that raised the cost.</summary>
+    public double Gain { get; protected set; }
+
     public long Calls { get; protected set; }
     public long Accepted { get; protected set; }
 
@@ -19,7 +24,7 @@ internal abstract class Operator(string name, bool learned)
     /// </summary>
     public abstract void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng);
 
-    public void ResetCounts() => (Calls, Accepted) = (0, 0);
+    public void ResetCounts() => (Calls, Accepted, Gain) = (0, 0, 0);
 
     /// <summary>The largest rise in cost to accept. Drawn before the repair, it lets a hopeless one stop early.</summary>
     protected static float DrawThreshold(double temperature, Rng rng) => (float)Math.Min(-temperature * Math.Log(rng.Unit()), Prices.MostTolerated);

@@ -22,6 +22,9 @@ internal sealed class Draft
         }
     }
 
+    /// <summary>The change in priced cost of the last commit.</summary>
+    public double Change { get; private set; }
+
     public void Begin(Solution target)
     {
         if (target.Geometry != geometry)
@@ -69,6 +72,7 @@ internal sealed class Draft
             if (slots[index] == NewSlot) slots[index] = solution.AddSlot();
             routes[index] = solution.Exchange(slots[index], routes[index]);
         }
+        Change = change;
         DropEmptied();
         solution.Watcher?.Update();
         return true;

@@ -12,6 +12,7 @@ namespace Nlns.Routing;
 internal sealed class Route(Geometry geometry)
 {
     private const int RowCount = 4, Padding = Lanes.Most + 2;
+    private readonly Distances distances = geometry.Distances;
     private int[] block = new int[RowCount * 2 * Lanes.Most];
     private long[]? quantities = geometry.Split ? new long[2 * Lanes.Most] : null;
     private int stride = 2 * Lanes.Most;
@@ -119,8 +120,13 @@ internal sealed class Route(Geometry geometry)
     [MethodImpl(Hot.Loop)]
     public void Measure()
     {
+        if (distances.Matrix is not { IsExact: true })
+        {
+            Length = distances.ExactLength(Nodes);
+            return;
+        }
         double length = 0;
-        for (int position = 0; position <= Count; position++) length += geometry.Instance.Distance(block[position], block[position + 1]);
+        for (int position = 0; position <= Count; position++) length += EdgeAfter(position);
         Length = length;
     }
 
@@ -136,12 +142,12 @@ internal sealed class Route(Geometry geometry)
     private void Place(int position, int node)
     {
         block[position] = node;
-        Unsafe.Add(ref X, position) = geometry.X[node];
-        Unsafe.Add(ref Y, position) = geometry.Y[node];
+        Unsafe.Add(ref X, position) = distances.Keys[node];
+        Unsafe.Add(ref Y, position) = distances.Y[node];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Reconnect(int position) => Unsafe.Add(ref Edges, position) = geometry.Distance(block[position], block[position + 1]);
+    private float Reconnect(int position) => Unsafe.Add(ref Edges, position) = distances.Between(block[position], block[position + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveChunk(Route source, int from, int to)

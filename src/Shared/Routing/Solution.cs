@@ -38,6 +38,9 @@ internal sealed class Solution
     public bool IsFeasible => OverloadedRoutes + OverlongRoutes == 0;
     public ReadOnlySpan<int> Customers => CollectionsMarshal.AsSpan(customers);
 
+    /// <summary>Rises whenever all routes are replaced at once.</summary>
+    public long Generation { get; private set; }
+
     /// <summary>Where <see cref="RandomCustomer"/> has got to.</summary>
     public int WindowStart { get; set; }
 
@@ -121,6 +124,7 @@ internal sealed class Solution
     {
         while (RouteCount > 0) Leave(--RouteCount);
         customers.Clear();
+        Generation++;
         Length = 0;
     }
 

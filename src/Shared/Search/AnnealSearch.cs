@@ -12,6 +12,13 @@ internal sealed class AnnealSearch
     /// <summary>The learned share of the repairs. A policy can trade the tails of routes, which insertion cannot, and that counts for more the longer they are.</summary>
     private const double LearnedSharePerStop = 0.02, LeastLearnedShare = 0.12, MostLearnedShare = 0.33;
 
+    /// <summary>The least repairs a customer for cooling after a stall. More give a better plan, and a later end.</summary>
+    private const long CoolDownEffort = 100;
+
+    /// <summary>Long edges change the cost in larger steps, so their repairs are judged hotter: by this times the unevenness.</summary>
+    private const double LongEdgeHeat = 1.5;
+
+    private const int CoolDownEpochs = 20;
     private const double NominalIterationsPerSecond = 3e5;
     private const int FewestEpochs = 4, MostEpochs = 400, FewestRegionTours = 4;
     private readonly Run run;
@@ -28,15 +35,25 @@ internal sealed class AnnealSearch
         schedule = new Schedule(effort, customers, run.Crew.Workers.Length);
         double haste = Math.Max(1, UnhurriedEffort / Math.Max(1, effort / schedule.Rounds));
         double learnedShare = Math.Clamp(LearnedSharePerStop * customers / start.Length, LeastLearnedShare, MostLearnedShare);
-        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, haste, learnedShare))];
+        double longEdgeHeat = LongEdgeHeat * Unevenness(run.Geometry, start);
+        annealers = [.. run.Crew.Workers.Select(worker => new Annealer(worker, run.Geometry, meanEdge, haste, learnedShare, longEdgeHeat))];
     }
 
     /// <summary>The unit of temperature: the mean distance between consecutive customers.</summary>
     public static double MeanEdge(Geometry geometry, Tour[] tours)
     {
-        double inner = tours.SelectMany(tour => tour.Customers.Zip(tour.Customers.Skip(1), geometry.Distance)).DefaultIfEmpty().Average();
-        double radial = tours.Average(tour => geometry.Distance(0, tour.Customers[0]));
+        double inner = tours.SelectMany(tour => tour.Customers.Zip(tour.Customers.Skip(1), geometry.Distance)).Where(IsOpen).DefaultIfEmpty().Average();
+        double radial = tours.Select(tour => geometry.Distance(0, tour.Customers[0])).Where(IsOpen).DefaultIfEmpty().Average();
         return inner > 0 ? inner : radial > 0 ? radial : 1;
+
+        bool IsOpen(float distance) => distance <= geometry.Distances.LongestOpenRoad;
+    }
+
+    /// <summary>The length of the edge that a random mile between customers lies on, in mean edges: under 2 for even stops, tens for clusters.</summary>
+    private static double Unevenness(Geometry geometry, Tour[] tours)
+    {
+        double[] edges = [.. tours.SelectMany(tour => tour.Customers.Zip(tour.Customers.Skip(1), geometry.Distance)).Where(edge => edge <= geometry.Distances.LongestOpenRoad)];
+        return edges.Sum() > 0 ? edges.Length * edges.Sum(edge => edge * edge) / Math.Pow(edges.Sum(), 2) : 1;
     }
 
     public void Search(Tour[] start)
@@ -49,22 +66,40 @@ internal sealed class AnnealSearch
             for (double from; (from = run.Budget.Progress) < stage.To && !run.Budget.IsSpent;)
             {
                 double share = Math.Min(epoch, stage.To - from);
-                chains = Epoch(chains, share, stage.Between(from, from + share));
+                Cooling cooling = stage.Between(from, from + share);
+                chains = Epoch(chains, run.Budget.Take(share, annealers.Length), cooling);
+                if (!run.Budget.IsStalled) continue;
+                CoolDown(chains, cooling.Hot);
+                return;
             }
+        }
+    }
+
+    /// <summary>A hot annealing seldom beats its best, so a stall says little until it has cooled.</summary>
+    private void CoolDown(Tour[][] chains, double temperature)
+    {
+        Budget budget = run.Budget;
+        Cooling cooling = Schedule.CoolingFrom(temperature, meanEdge);
+        long repairsPerEpoch = Math.Max(budget.Rule.Stall!.Value, CoolDownEffort * run.Geometry.Instance.CustomerCount * annealers.Length) / CoolDownEpochs;
+        double stalledAt = budget.Progress;
+        for (int epoch = 0; !budget.IsSpent && (epoch < CoolDownEpochs || !budget.IsStalled); epoch++)
+        {
+            // The run's own limit may come first.
+            double progress = Math.Max((double)epoch / CoolDownEpochs, (budget.Progress - stalledAt) / (1 - stalledAt));
+            chains = Epoch(chains, budget.TakeRepairs(repairsPerEpoch, annealers.Length), cooling.Between(progress, progress + 1.0 / CoolDownEpochs));
         }
     }
 
     /// <summary>Anneals only until there is a feasible solution.</summary>
     public void FindFeasible(Tour[] start)
     {
-        for (Tour[][] chains = [start]; run.Best is null && !run.Budget.IsSpent;) chains = Epoch(chains, 1.0 / MostEpochs, new Cooling(meanEdge, meanEdge));
+        for (Tour[][] chains = [start]; run.Best is null && !run.Budget.IsSpent;) chains = Epoch(chains, run.Budget.Take(1.0 / MostEpochs, annealers.Length), new Cooling(meanEdge, meanEdge));
     }
 
     /// <summary>Each worker anneals a region of one of the chains. Where there are more workers than regions, the cheapest result of a region goes on.</summary>
-    private Tour[][] Epoch(Tour[][] chains, double share, Cooling cooling)
+    private Tour[][] Epoch(Tour[][] chains, Stint stint, Cooling cooling)
     {
         Region[] regions = [.. chains.SelectMany((tours, chain) => RegionsOf(tours, chain, (annealers.Length + chain) / chains.Length))];
-        Stint stint = run.Budget.Take(share, annealers.Length);
         Annealed[] results = run.Crew.Run(index =>
         {
             Region region = regions[index % regions.Length];

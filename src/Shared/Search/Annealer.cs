@@ -11,21 +11,22 @@ internal sealed record Annealed(TourSet? Best, Tour[] Last, double LastCost, lon
 internal sealed class Annealer
 {
     private const int BlockSize = 32;
+    private readonly double longEdgeHeat;
     private readonly Worker worker;
     private readonly Solution solution;
     private readonly Incumbent incumbent;
     private readonly Solution[] block;
-    private readonly double[] shares;
+    private readonly OperatorMix mix;
     private readonly Tariff tariff;
 
-    public Annealer(Worker worker, Geometry geometry, double meanEdge, double haste, double learnedShare)
+    public Annealer(Worker worker, Geometry geometry, double meanEdge, double haste, double learnedShare, double longEdgeHeat)
     {
         this.worker = worker;
+        this.longEdgeHeat = longEdgeHeat;
         solution = new Solution(geometry, []);
         incumbent = new Incumbent(solution);
         block = [.. Enumerable.Repeat(solution, Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize)))];
-        int learned = worker.Operators.Count(used => used.Learned);
-        shares = [.. worker.Operators.Select(used => used.Learned ? learnedShare / learned : 1 - learnedShare)];
+        mix = new OperatorMix(worker.Operators, learnedShare);
         tariff = new Tariff(geometry, meanEdge, haste);
         solution.Prices = tariff.First;
     }
@@ -38,21 +39,13 @@ internal sealed class Annealer
         long done = 0;
         for (double progress; (progress = stint.Progress(done)) < 1;)
         {
-            Operator next = FurthestBehind();
+            Operator next = mix.Next();
             int count = (int)Math.Min(Math.Max(BlockSize, next.BatchSize), stint.Iterations - done);
-            next.Apply(block.AsSpan(0, count), cooling.At(progress), worker.Rng);
+            next.Apply(block.AsSpan(0, count), cooling.At(progress) * (next.CutsLongEdges ? longEdgeHeat : 1), worker.Rng);
+            mix.Record(count);
             done += count;
             tariff.Adjust(solution, count);
         }
         return new(incumbent.ToTourSet(), solution.ToTours(), Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot])), done);
-    }
-
-    private Operator FurthestBehind()
-    {
-        Operator[] operators = worker.Operators;
-        int behind = 0;
-        for (int index = 1; index < operators.Length; index++)
-            if (operators[index].Calls / shares[index] < operators[behind].Calls / shares[behind]) behind = index;
-        return operators[behind];
     }
 }

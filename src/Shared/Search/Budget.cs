@@ -5,11 +5,15 @@ namespace Nlns.Search;
 /// <summary>When to stop. A budget needs the seconds or the iterations.</summary>
 internal sealed record StopRule(double? Seconds = null, long? Iterations = null, long? Stall = null)
 {
+    /// <summary>Whether the user set no limit, so that these only suit the size.</summary>
+    public bool IsDefault { get; private init; }
+
     public bool IsOpen => Seconds is null && Iterations is null;
 
     /// <summary>These limits, or if there are none, ones that suit the size. A small instance is done long before its time is.</summary>
     public StopRule For(Instance instance) => !IsOpen ? this : this with
     {
+        IsDefault = true,
         Seconds = Math.Clamp(0.03 * instance.CustomerCount, 1.5, 120),
         Iterations = instance.CustomerCount <= 50 ? 100 * instance.CustomerCount * instance.CustomerCount : null,
     };
@@ -22,7 +26,8 @@ internal sealed record StopRule(double? Seconds = null, long? Iterations = null,
 internal sealed class Budget(StopRule rule, CancellationToken cancellation)
 {
     private readonly long started = Stopwatch.GetTimestamp();
-    private long lastImprovement;
+    private StopRule rule = rule;
+    private long? lastImprovement;
 
     public long Iterations { get; private set; }
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
@@ -31,7 +36,12 @@ internal sealed class Budget(StopRule rule, CancellationToken cancellation)
     public double Progress => rule.Iterations is { } limit ? Math.Max(limit == 0 ? 1 : (double)Iterations / limit, 2 * ShareOfTime - 1) : ShareOfTime;
 
     public bool IsOutOfTime => ShareOfTime >= 1 || cancellation.IsCancellationRequested;
-    public bool IsSpent => Progress >= 1 || IsOutOfTime || Iterations - lastImprovement >= rule.Stall;
+    public bool IsSpent => Progress >= 1 || IsOutOfTime;
+
+    /// <summary>Never before there is a feasible solution.</summary>
+    public bool IsStalled => Iterations - lastImprovement >= rule.Stall;
+
+    public StopRule Rule => rule;
 
     private double ShareOfTime => rule.Seconds is not { } limit ? 0 : limit <= 0 ? 1 : Seconds / limit;
 
@@ -46,6 +56,21 @@ internal sealed class Budget(StopRule rule, CancellationToken cancellation)
             return new(most, Math.Min(deadline, After(Stopwatch.GetTimestamp(), share * rule.Seconds!.Value)), PacedByClock: true, cancellation);
         long iterations = (long)Math.Ceiling(Math.Min(share * limit, limit - Iterations) / workers);
         return new(Math.Min(iterations, most), deadline, PacedByClock: false, cancellation);
+    }
+
+    /// <summary>A stint of a set number of repairs in all, or what is left of the run.</summary>
+    public Stint TakeRepairs(long repairs, int workers)
+    {
+        long allowed = Math.Min(repairs, rule.Iterations - Iterations ?? repairs);
+        return new((allowed + workers - 1) / workers, rule.Seconds is { } seconds ? After(started, seconds) : long.MaxValue, PacedByClock: false, cancellation);
+    }
+
+    /// <summary>Drops an iteration limit that the user did not ask for, and returns whether there was one.</summary>
+    public bool TryLiftDefaultIterations()
+    {
+        if (!rule.IsDefault || rule.Iterations is null) return false;
+        rule = rule with { Iterations = null };
+        return true;
     }
 
     public void Spend(long iterations) => Iterations += iterations;
@@ -65,6 +90,6 @@ internal readonly record struct Stint(long Iterations, long Deadline, bool Paced
     {
         long now = Stopwatch.GetTimestamp();
         if (now >= Deadline || done >= Iterations || Cancellation.IsCancellationRequested) return 1;
-        return PacedByClock ? (double)(now - started) / (Deadline - started) : (double)done / Iterations;
+        return Math.Max(PacedByClock ? (double)(now - started) / (Deadline - started) : 0, (double)done / Iterations);
     }
 }

@@ -16,26 +16,34 @@ internal sealed record OperatorUse(string Name, bool Learned, long Calls, long A
 /// <summary>How to search: everything but the instance and the budget.</summary>
 internal sealed record Method(ModelSet Models, IEngine Engine, SearchKind Search = SearchKind.Anneal, OperatorChoice Choice = OperatorChoice.All)
 {
-    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 9);
+    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 9), LongEdges = new(DestroyKind.Edges, 4);
 
     public Operator[] CreateOperators()
     {
         // The paper's operators are all learned, and its baseline pairs their destroys with the classic repair.
         if (Search == SearchKind.Paper && Choice == OperatorChoice.Classic)
             return [.. Models.Operators.Select(model => Kernels.Widest.Classic($"classic-{model.Destroy}", model.Destroy))];
-        if (Search == SearchKind.Paper || Choice == OperatorChoice.Learned) return [.. Models.Operators.Select(CreateLearned)];
-        return [.. (Choice == OperatorChoice.Classic ? [] : BesideClassic()).Select(CreateLearned), Kernels.Widest.Classic("classic", Strings)];
+        if (Search == SearchKind.Paper) return [.. Models.Operators.Select(CreateLearned)];
+        if (Choice == OperatorChoice.Learned) return [.. Models.Operators.Select(CreateLearned), .. LongEdgeStandIn()];
+        Operator classic = Kernels.Widest.Classic("classic", Strings);
+        return Choice == OperatorChoice.Classic ? [classic] : [.. BesideClassic().Select(CreateLearned), .. LongEdgeStandIn(), classic];
     }
+
+    // A policy repairs cut long edges well without having been trained on them, so a set that has none for them lends its first.
+    private Operator[] LongEdgeStandIn() => Models.Operators is [var first, ..] && Models.Operators.All(model => model.Destroy.Kind != DestroyKind.Edges)
+        ? [CreateLearned(first, $"{first.Name} on long edges", LongEdges)] : [];
 
     // The classic operator repairs strings as well as a policy does, and faster, so a set's other operators get the time.
     private IEnumerable<OperatorModel> BesideClassic() =>
-        Models.Operators.Where(model => model.Destroy.Kind != DestroyKind.Strings).ToArray() is { Length: > 0 } others ? others : Models.Operators;
+        Models.Operators.Any(model => model.Destroy.Kind is not (DestroyKind.Strings or DestroyKind.Edges)) ? Models.Operators.Where(model => model.Destroy.Kind != DestroyKind.Strings) : Models.Operators;
 
     // The paper's search takes the attention policy's best action; the compact policy is trained to be sampled.
-    private Operator CreateLearned(OperatorModel model)
+    private Operator CreateLearned(OperatorModel model) => CreateLearned(model, model.Name, model.Destroy);
+
+    private Operator CreateLearned(OperatorModel model, string name, DestroySpec destroy)
     {
         IPolicy policy = Engine.Open(model);
-        return new LearnedOperator(model.Name, model.Destroy, new Rollout(Kernels.Widest.Features(model.Kind), policy, samples: model.Kind == PolicyKind.Compact), policy.BatchSize);
+        return new LearnedOperator(name, destroy, new Rollout(Kernels.Widest.Features(model.Kind), policy, samples: model.Kind == PolicyKind.Compact), policy.BatchSize);
     }
 }
 

@@ -21,7 +21,7 @@ internal sealed class PaperSearch(Run run)
         Solution[][] batches = [.. run.Crew.Workers.Select(_ => Enumerable.Range(0, BatchSize).Select(_ => new Solution(run.Geometry, [])).ToArray())];
 
         // Each round reheats. Between rounds the workers exchange the incumbent.
-        while (!run.Budget.IsSpent)
+        while (!run.Budget.IsSpent && !run.Budget.IsStalled)
         {
             Stint stint = run.Budget.Take(1.0 / rounds, batches.Length);
             foreach (var (incumbent, iterations) in run.Crew.Run(index => Round(run.Crew.Workers[index], batches[index], run.Best!, stint, coldest)))

@@ -13,7 +13,7 @@ internal sealed class Run(Geometry geometry, Crew crew, Budget budget, Action<Ru
 
     public void Offer(TourSet? candidate)
     {
-        if (candidate is null || candidate.Length > Best?.Length) return;
+        if (candidate is null || candidate.Length > Best?.Length || UsesMissingRoad(candidate.Tours)) return;
         if (Best is null || candidate.Length < Best.Length) budget.NoteImprovement();
 
         // At equal cost, fewer visits spare a customer a split delivery.
@@ -26,6 +26,9 @@ internal sealed class Run(Geometry geometry, Crew crew, Budget budget, Action<Ru
     {
         if (Best is not null) Offer(Splice.BestOfBoth(geometry, Best, tours));
     }
+
+    public bool UsesMissingRoad(Tour[] tours) => geometry.Distances.HasMissingRoads
+        && tours.Any(tour => tour.Customers.Prepend(0).Zip(tour.Customers.Append(0), geometry.Instance.Distance).Contains(Roads.Missing));
 
     public void Report() => report?.Invoke(this);
 

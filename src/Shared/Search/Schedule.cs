@@ -49,6 +49,9 @@ internal sealed class Schedule
 
     public int Rounds { get; }
 
+    /// <summary>From a temperature down to the last one of a round.</summary>
+    public static Cooling CoolingFrom(double temperature, double meanEdge) => new(temperature, meanEdge * Frozen);
+
     public IEnumerable<Stage> Stages(double meanEdge)
     {
         if (Rounds * Chains == 1) return Round(0, 1, hot, fromBest: false);

@@ -37,10 +37,10 @@ internal static class Splice
         var (length, load, last) = (0.0, tour.Quantities?.Sum() ?? 0, 0);
         foreach (int customer in tour.Customers)
         {
-            length += geometry.Instance.Distance(last, customer);
+            length += geometry.Distances.Exact(last, customer);
             (load, last) = (load + (tour.Quantities is null ? geometry.Demands[customer] : 0), customer);
         }
-        length += geometry.Instance.Distance(last, 0);
+        length += geometry.Distances.Exact(last, 0);
         return load > geometry.Capacity || length + tour.Customers.Length * geometry.ServiceTime > geometry.MaxLength ? double.PositiveInfinity : length;
     }
 }

@@ -24,7 +24,7 @@ internal sealed record SureTrips(Instance Rest, Tour[] Tours, double Length)
             long trips = rest[customer] / capacity - LoadsSearched;
             if (trips <= 0) continue;
             double roundTrip = instance.Distance(0, customer) + instance.Distance(customer, 0);
-            if (roundTrip + instance.ServiceTime > instance.MaxRouteLength) continue;
+            if (double.IsInfinity(roundTrip) || roundTrip + instance.ServiceTime > instance.MaxRouteLength) continue;
             tours.AddRange(Enumerable.Repeat(new Tour([customer], [capacity]), (int)trips));
             (rest[customer], length) = (rest[customer] - trips * capacity, length + trips * roundTrip);
         }

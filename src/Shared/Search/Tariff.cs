@@ -23,7 +23,7 @@ internal sealed class Tariff(Geometry geometry, double meanEdge, double haste)
     public Prices First { get; } = geometry.Split ? new(Prices.Forbidden, 1) : new(
         (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, geometry.Demands.Average())),
         1,
-        (float)(GrowthPerRoundTrip / (meanEdge + Enumerable.Range(0, geometry.NodeCount).Average(node => 2 * geometry.Separation(0, node)))));
+        (float)(GrowthPerRoundTrip / (meanEdge + Enumerable.Range(0, geometry.NodeCount).Average(node => 2 * Math.Min(geometry.Separation(0, node), geometry.Distances.LongestOpenRoad)))));
 
     /// <summary>Moves the prices as far as this many repairs warrant.</summary>
     public void Adjust(Solution solution, int repairs)

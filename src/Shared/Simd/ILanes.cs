@@ -17,6 +17,10 @@ internal interface ILanes<V> where V : struct, ILanes<V>
     static abstract V operator /(V left, V right);
     static abstract V Load(ref float source, int offset);
     static abstract V Load(ref int source, int offset);
+
+    /// <summary>The table's entries at consecutive indices. Single loads match a gather instruction where that is fast, and many processors have a slow one.</summary>
+    static abstract V Gather(ref float table, ref uint indices);
+
     static abstract V MultiplyAdd(V left, V right, V addend);
     static abstract V Min(V left, V right);
     static abstract V Max(V left, V right);

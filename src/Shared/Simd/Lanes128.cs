@@ -29,6 +29,8 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Load(ref int source, int offset) => new(Vector128.ConvertToSingle(Vector128.LoadUnsafe(ref source, (nuint)offset)));
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Gather(ref float table, ref uint indices) => new(Lanes.Gather128(ref table, ref indices));
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) => new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Min(Lanes128 left, Lanes128 right) => new(Vector128.MinNative(left.lanes, right.lanes));

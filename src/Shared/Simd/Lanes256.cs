@@ -29,6 +29,8 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Load(ref int source, int offset) => new(Vector256.ConvertToSingle(Vector256.LoadUnsafe(ref source, (nuint)offset)));
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Gather(ref float table, ref uint indices) => new(Lanes.Gather256(ref table, ref indices));
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) => new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Min(Lanes256 left, Lanes256 right) => new(Vector256.MinNative(left.lanes, right.lanes));

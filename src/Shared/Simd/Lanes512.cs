@@ -29,6 +29,8 @@ internal readonly struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Load(ref int source, int offset) => new(Vector512.ConvertToSingle(Vector512.LoadUnsafe(ref source, (nuint)offset)));
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Gather(ref float table, ref uint indices) => new(Vector512.Create(Lanes.Gather256(ref table, ref indices), Lanes.Gather256(ref table, ref Unsafe.Add(ref indices, 8))));
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) => new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.lanes, right.lanes));

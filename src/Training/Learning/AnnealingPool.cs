@@ -64,7 +64,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
     private void Enrol()
     {
         Geometry geometry = NextGeometry();
-        Tour[] start = Starts.Savings(geometry, () => false);
+        Tour[] start = SavingsStart.Build(geometry);
         double meanEdge = AnnealSearch.MeanEdge(geometry, start);
         var member = new Member(new Solution(geometry, start), meanEdge, meanEdge * rng.LogUniform(Coldest, Hottest));
         member.Solution.Prices = member.Tariff.First;

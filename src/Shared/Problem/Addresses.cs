@@ -1,0 +1,68 @@
+namespace Nlns.Problem;
+
+/// <summary>Groups the customers that stand at one place: the orders of one address.</summary>
+internal sealed class Addresses
+{
+    private readonly int[] addressOf;
+    private readonly int[] starts;
+    private readonly int[] orders;
+
+    public Addresses(Instance instance, Distances distances)
+    {
+        int[] firstOrderOf = distances.FollowsCoordinates ? ByCoordinates(instance.Points!) : ByRows(distances.Matrix!);
+        FirstOrders = [.. Enumerable.Range(1, instance.CustomerCount).Where(customer => firstOrderOf[customer] == customer)];
+        addressOf = new int[instance.NodeCount];
+        for (int address = 0; address < Count; address++) addressOf[FirstOrders[address]] = address;
+
+        // A counting sort of the customers by address.
+        starts = new int[Count + 1];
+        for (int customer = 1; customer < addressOf.Length; customer++)
+        {
+            addressOf[customer] = addressOf[firstOrderOf[customer]];
+            starts[addressOf[customer] + 1]++;
+        }
+        for (int address = 0; address < Count; address++) starts[address + 1] += starts[address];
+        orders = new int[instance.CustomerCount];
+        int[] next = [.. starts];
+        for (int customer = 1; customer < addressOf.Length; customer++)
+        {
+            orders[next[addressOf[customer]]] = customer;
+            next[addressOf[customer]]++;
+        }
+    }
+
+    public int Count => FirstOrders.Length;
+
+    /// <summary>The lowest-numbered customer of each address.</summary>
+    public int[] FirstOrders { get; }
+
+    public bool AnyShared => Count < orders.Length;
+
+    public int Of(int customer) => addressOf[customer];
+
+    /// <summary>All customers at this one's address, itself included, by rising number.</summary>
+    public ReadOnlySpan<int> OrdersWith(int customer) => orders.AsSpan(starts[Of(customer)]..starts[Of(customer) + 1]);
+
+    private static int[] ByCoordinates(Point[] points)
+    {
+        Dictionary<Point, int> firstAt = new(points.Length);
+        var firstOrderOf = new int[points.Length];
+        for (int customer = 1; customer < points.Length; customer++)
+        {
+            firstOrderOf[customer] = firstAt.TryAdd(points[customer], customer) ? customer : firstAt[points[customer]];
+        }
+        return firstOrderOf;
+    }
+
+    private static int[] ByRows(DistanceMatrix matrix)
+    {
+        var firstOrderOf = new int[matrix.Ranks.Length];
+        for (int customer = 1; customer < firstOrderOf.Length; customer++)
+        {
+            int first = 1;
+            while (matrix.Between(customer, first) != 0) first++;
+            firstOrderOf[customer] = first < customer && matrix.AreAlike(first, customer) ? firstOrderOf[first] : customer;
+        }
+        return firstOrderOf;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using Nlns.Simd;
+
+namespace Nlns.Problem;
+
+/// <summary>Euclidean distances, a vector at a time.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct PlaneLanes<V>(V x, V y, V rounder) : IDistanceLanes<PlaneLanes<V>, V> where V : struct, ILanes<V>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PlaneLanes<V> Around(Distances distances, int node) => new(distances.X[node], distances.Y[node], distances.Rounder);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Outward(ref float keys, ref float ys, int offset)
+    {
+        V dx = V.Load(ref keys, offset) - x;
+        V dy = V.Load(ref ys, offset) - y;
+        return V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Inward(ref float keys, ref float ys, int offset) => Outward(ref keys, ref ys, offset);
+}
