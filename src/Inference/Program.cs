@@ -1,17 +1,18 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Inference;
 using Nlns.Inference.Commands;
+using Nlns.Inference.Runs;
 
 ProcessClock.Start();
-return Cli.Run(new RootCommand("Solves capacitated and split delivery vehicle routing problems.")
+var root = new RootCommand("Solves capacitated and split delivery vehicle routing problems.")
 {
     new SolveCommand().Create(),
     new BatchCommand().Create(),
-    MergeCommand.Create(),
-    new PlanCommands().Check(),
-    new PlanCommands().Plot(),
-    GenerateCommand.Create(),
-    ModelsCommand.Create(),
-    EnginesCommand.Create(),
-}, args);
+    new MergeCommand().Create(),
+    new CheckCommand().Create(),
+    new PlotCommand().Create(),
+    new GenerateCommand().Create(),
+    new ModelsCommand().Create(),
+    new EnginesCommand().Create(),
+};
+return Cli.Run(root, args);

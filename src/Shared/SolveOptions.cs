@@ -1,3 +1,7 @@
+using Nlns.Models;
+using Nlns.Search;
+using Nlns.Solving;
+
 namespace Nlns;
 
 /// <summary>How long and with what to search. The search ends at the first limit that it reaches.</summary>
@@ -9,6 +13,9 @@ public sealed record SolveOptions
     /// <summary>The repairs to try. With the same seed and threads, the same number gives the same routes.</summary>
     public long? Iterations { get; init; }
 
+    /// <summary>After this many repairs without a better plan, the search cools down and then stops.</summary>
+    public long? Stall { get; init; }
+
     /// <summary>The seed of all random choices. The default is 1.</summary>
     public long Seed { get; init; } = 1;
 
@@ -18,12 +25,47 @@ public sealed record SolveOptions
     /// <summary>A folder of operators from nlns-train. The default is the set that comes with the library.</summary>
     public string? Models { get; init; }
 
-    /// <summary>A feasible plan to start from. The result is never worse.</summary>
+    /// <summary>
+    /// A plan to start from, which is repaired if it no longer fits. If it does fit, the result is never worse.
+    /// </summary>
     public Plan? Initial { get; init; }
-}
 
-/// <summary>Where a search stands.</summary>
-/// <param name="Seconds">Since it began.</param>
-/// <param name="Iterations">The repairs tried.</param>
-/// <param name="BestCost">Null until there is a feasible plan.</param>
-public sealed record SolveProgress(double Seconds, long Iterations, double? BestCost);
+    /// <summary>The default is annealing.</summary>
+    public SearchKind Search { get; init; }
+
+    /// <summary>The default is all.</summary>
+    public OperatorChoice Operators { get; init; }
+
+    /// <summary>A set that is read already, in place of <see cref="Models"/>.</summary>
+    internal ModelSet? ModelSet { get; init; }
+
+    internal IEngine Engine { get; init; } = SimdEngine.Widest;
+
+    /// <summary>Lets runs that follow each other on one thread reuse their workers.</summary>
+    internal WorkerCache? WorkerCache { get; init; }
+
+    internal StoppingCriteria Criteria => new(TimeLimit?.TotalSeconds, Iterations, Stall);
+
+    internal void Validate()
+    {
+        if (Threads is < 1 or > Limits.Threads)
+            throw new InputException($"the threads must be between 1 and {Limits.Threads}");
+        if (TimeLimit < TimeSpan.Zero || Iterations < 0)
+            throw new InputException("a limit is negative");
+        if (Stall < 1)
+            throw new InputException("the stall limit must be at least 1");
+    }
+
+    internal SearchSettings SettingsFor(Instance instance)
+    {
+        ModelSet models = ModelSet ?? (Models is null ? ModelSet.Shipped(instance.Split) : ModelSet.Read(Models));
+        return new SearchSettings(models, Engine, Search, Operators);
+    }
+
+    internal WorkerPool WorkersFor(Instance instance, Budget budget)
+    {
+        SearchSettings settings = SettingsFor(instance);
+        int workers = WorkerCount.For(instance, settings, Threads, budget);
+        return WorkerCache?.Get(settings, Threads, workers) ?? new WorkerPool(settings, Threads, workers);
+    }
+}

@@ -1,6 +1,5 @@
-using Nlns.Models;
-using Nlns.Problem;
 using Nlns.Search;
+using Nlns.Solving;
 
 namespace Nlns;
 
@@ -14,15 +13,31 @@ public static class Solver
     /// <param name="cancellation">Ends the search early; the best plan so far is returned.</param>
     /// <exception cref="InputException">The instance is impossible, or an option or a model cannot be used.</exception>
     /// <exception cref="NoSolutionException">No feasible plan was found within the limits.</exception>
-    public static Plan Solve(Instance instance, SolveOptions? options = null, Action<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    public static Plan Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        Action<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
-        if (options.Threads is < 1 or > Limits.Threads) throw new InputException($"the threads must be between 1 and {Limits.Threads}");
-        if (options.TimeLimit < TimeSpan.Zero || options.Iterations < 0) throw new InputException("a limit is negative");
+        options.Validate();
 
-        var budget = new Budget(new StopRule(options.TimeLimit?.TotalSeconds, options.Iterations).For(instance), cancellation);
-        var method = new Method(options.Models is null ? ModelSet.Shipped(instance.Split) : ModelSet.Read(options.Models), SimdEngine.Widest);
-        return Solving.Solve(instance, new Crew(method, options.Threads), budget, options.Seed, options.Initial, progress).Plan;
+        var budget = new Budget(options.Criteria.OrDefaultFor(instance), cancellation);
+        WorkerPool workers = options.WorkersFor(instance, budget);
+        workers.Reset(options.Seed);
+        var search = new InstanceSearch(instance, workers, budget, options.Initial, Report);
+        Plan plan = search.Run();
+        plan.Statistics = new SearchStatistics(
+            budget.Iterations,
+            budget.Seconds,
+            workers.Settings,
+            workers.OperatorUses()
+        );
+        return plan;
+
+        void Report(double? bestCost) =>
+            progress?.Invoke(new SolveProgress(budget.Seconds, budget.Iterations, bestCost));
     }
 }

@@ -14,10 +14,15 @@ public class BatchTests : InFolder
         Write("more/tiny.sd", Samples.Dimacs);
         Write("more/list.txt", "tiny.sd\n");
         Write("set.pkl", Samples.Pickle);
-        Finished finished = Run($"nlns batch in more/list.txt set.pkl -o out --iterations 300 --search {search} --json");
+        Finished finished = Run(
+            $"nlns batch in more/list.txt set.pkl -o out --iterations 300 --search {search} --json"
+        );
         Assert.Equal(2, finished.Code);
         Assert.Contains("bad.vrp: line 1", finished.Errors);
-        Assert.Equal(["set-00000", "tiny", "tiny~2"], Lines(finished).Select(line => line.GetProperty("name").GetString()).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["set-00000", "tiny", "tiny~2"],
+            Lines(finished).Select(line => line.GetProperty("name").GetString()).Order(StringComparer.Ordinal)
+        );
         Assert.Matches("(?s)bad,failed.*tiny,solved,3,18,2", Read("out/summary.csv"));
         Run("nlns check more/tiny.sd out/tiny~2.sol").Succeeded();
     }
@@ -34,15 +39,18 @@ public class BatchTests : InFolder
         Assert.Equal((30, saved), (lines.Length, lines.Count(line => line.GetProperty("iterations").GetInt32() == 0)));
     }
 
-    [Fact]
-    public void An_interrupted_instance_is_saved_apart_and_taken_up_again()
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public void An_interrupted_instance_is_saved_apart_and_taken_up_again(string signal)
     {
         Write("tiny.vrp", Samples.Tsplib);
         Write("out/tiny.sol", "Route #1: 1\nRoute #2: 2 3\n");
         var process = Start("nlns batch tiny.vrp EXAMPLE -o out --time-limit 9999");
-        while (!process.StandardError.ReadLine()!.Contains("skipped")) continue;
+        while (!process.StandardError.ReadLine()!.Contains("skipped"))
+            continue;
         Thread.Sleep(3000);
-        Signal(process, "TERM").Succeeded();
+        Assert.Equal(130, Signal(process, signal).Code);
         Assert.Contains("example,interrupted", Read("out/summary.csv"));
         string partial = Read("out/example.partial.sol");
         Run("nlns batch tiny.vrp EXAMPLE -o out --iterations 0").Succeeded();
@@ -60,5 +68,10 @@ public class BatchTests : InFolder
         Assert.Equal(5, Read("out/summary.csv").Split('\n').Distinct().Count(line => line.Contains(",solved,")));
     }
 
-    private static JsonElement[] Lines(Finished finished) => [.. finished.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonDocument.Parse(line).RootElement)];
+    private static JsonElement[] Lines(Finished finished) =>
+        [
+            .. finished
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonDocument.Parse(line).RootElement),
+        ];
 }

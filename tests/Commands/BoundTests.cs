@@ -9,6 +9,10 @@ public class BoundTests : InFolder
     {
         Run("nlns generate uniform20 -o one").Succeeded();
         double cost = Run($"nlns solve {Directory.GetFiles(PathOf("one")).Single()} --iterations 20000 --json").Cost;
-        Assert.InRange(double.Parse(Run("nlns-bench bound one").Succeeded().Output.Split(' ')[^1], CultureInfo.InvariantCulture), 0.85 * cost, cost);
+        Assert.InRange(
+            double.Parse(Run("nlns-bench bound one").Succeeded().Output.Split(' ')[^1], CultureInfo.InvariantCulture),
+            0.85 * cost,
+            cost
+        );
     }
 }

@@ -1,10 +1,11 @@
-using Nlns.Formats;
 using Nlns.Models;
 using Nlns.Training.Learning;
 
 namespace Nlns.Tests.Compatibility;
 
-/// <summary>Files that version 1 of each format wrote. They never change, and every later release must open them.</summary>
+/// <summary>
+/// Files that version 1 of each format wrote. They never change, and every later release must open them.
+/// </summary>
 public class Version1Tests : InFolder
 {
     private const string Operator = "compact-mixed-5";
@@ -17,8 +18,9 @@ public class Version1Tests : InFolder
     public void Plans_open(string name, bool split)
     {
         Instance instance = Samples.Parse(split ? Samples.Dimacs : Samples.Tsplib);
-        var (cost, faults) = PlanReader.Read(Saved(name), instance).Check(instance);
-        Assert.Equal((split ? 26 : 18, 0), (cost, faults.Count));
+        Plan plan = Plan.Read(Saved(name), instance);
+        Assert.Equal(split ? 26 : 18, plan.Cost);
+        Assert.Empty(plan.Check(instance));
     }
 
     [Fact]
@@ -28,24 +30,70 @@ public class Version1Tests : InFolder
         Write("sets/compact/compact.onnx", File.ReadAllBytes(Saved(Operator + ".onnx")));
         Write("sets/attention/attention.onnx", File.ReadAllBytes(Saved("attention.onnx")));
         Assert.All(["sets", "sets/compact", "sets/attention"], models =>
-            Assert.Equal("simd", Run($"nlns solve EXAMPLE --models {models} --iterations 200 --json").Json.GetProperty("engine").GetString()));
+            Assert.Equal(
+                "simd",
+                Run($"nlns solve EXAMPLE --models {models} --iterations 200 --json")
+                    .Json.GetProperty("engine")
+                    .GetString()
+            )
+        );
     }
 
     [Fact]
     public void A_checkpoint_holds_its_model_and_trains_on()
     {
-        Checkpoint checkpoint = Checkpoint.Read(Write($"set/{Operator}.checkpoint", File.ReadAllBytes(Saved(Operator + ".checkpoint"))));
-        Assert.Equal(ModelSet.Read(Saved(Operator + ".onnx")).Operators[0].FusedWeights!["score"].Values, checkpoint.Kept.Policy["score"].Values);
-        Assert.Contains("resuming at batch 200", Run("nlns-train train -o set --resume --batches 202").Succeeded().Errors);
+        Checkpoint checkpoint = Checkpoint.Read(
+            Write($"set/{Operator}.checkpoint", File.ReadAllBytes(Saved(Operator + ".checkpoint")))
+        );
+        Assert.Equal(
+            ModelSet.Read(Saved(Operator + ".onnx")).Operators[0].KernelWeights!["score"].Values,
+            checkpoint.Kept.Policy["score"].Values
+        );
+        Assert.Contains(
+            "resuming at batch 200",
+            Run("nlns-train train -o set --resume --batches 202").Succeeded().Errors
+        );
+    }
+
+    [Fact]
+    public void A_batch_folder_resumes()
+    {
+        foreach (string path in Directory.GetFiles(Saved("batch")))
+            Write($"out/{Path.GetFileName(path)}", File.ReadAllBytes(path));
+        Write("tiny.vrp", Samples.Tsplib);
+        Write("other.vrp", Samples.Tsplib);
+        Assert.Contains(
+            "skipped 1 already solved",
+            Run("nlns batch tiny.vrp other.vrp -o out --iterations 0").Succeeded().Errors
+        );
+        Assert.Matches("tiny,solved,3,18,2,100,.*\nother,solved,3,18,2,0,", Read("out/summary.csv"));
+        Assert.False(File.Exists(PathOf("out/other.partial.sol")));
+
+        // The summary shows that the batch wrote the plan, so it may replace it.
+        Run("nlns batch tiny.vrp -o out --capacity 20").Succeeded();
+        Assert.EndsWith("Cost 14\n", Read("out/tiny.sol"));
     }
 
     [Fact]
     public void Damaged_and_newer_files_are_refused()
     {
         byte[] bytes = File.ReadAllBytes(Saved(Operator + ".checkpoint"));
-        Assert.Contains("damaged", Assert.Throws<InputException>(() => Checkpoint.Read(Write("cut", bytes[..^100]))).Message);
-        Assert.Contains("newer", Assert.Throws<InputException>(() => Checkpoint.Read(Write("newer", [.. bytes[..8], 2, .. bytes[9..]]))).Message);
-        Assert.Contains("newer", Assert.Throws<InputException>(() => PlanReader.Parse("""{"format": 2}""", Samples.Parse(Samples.Tsplib))).Message);
+        Assert.Contains(
+            "damaged",
+            Assert.Throws<InputException>(() => Checkpoint.Read(Write("cut", bytes[..^100]))).Message
+        );
+        Assert.Contains(
+            "newer",
+            Assert
+                .Throws<InputException>(() => Checkpoint.Read(Write("newer", [.. bytes[..8], 2, .. bytes[9..]])))
+                .Message
+        );
+        Assert.Contains(
+            "newer",
+            Assert
+                .Throws<InputException>(() => Samples.ParsePlan("""{"format": 2}""", Samples.Parse(Samples.Tsplib)))
+                .Message
+        );
     }
 
     private static string Saved(string name) => Repository.File($"tests/Compatibility/version1/{name}");

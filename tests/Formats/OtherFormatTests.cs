@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Nlns.Formats;
+using Nlns.Formats.Plans;
 using Nlns.Pictures;
 
 namespace Nlns.Tests.Formats;
@@ -10,24 +10,35 @@ public class OtherFormatTests
     public void A_dimacs_instance_is_split_and_rounded()
     {
         Instance instance = Samples.Parse(Samples.Dimacs);
-        Assert.Equal((true, 5, 14), (instance.Split, instance.Distance(0, 2), instance.Cargo.Demands[3]));
+        Assert.Equal((true, 5, 14), (instance.Split, instance.Distance(0, 2), instance.Loads.Demands[3]));
         Assert.Contains("has 13 numbers, not 11", Samples.ErrorOf(Samples.Dimacs.Replace("0 4\n", "")));
     }
 
     [Fact]
     public void A_pickled_set_has_exact_distances()
     {
-        Instance instance = InstanceReader.Parse(Samples.Pickle, "set", new()).Single();
-        Assert.Equal(("set-00000", 0.5, 10), (instance.Name, instance.Distance(0, 2), instance.Cargo.Capacity));
+        Instance instance = Samples.ParseAll(Samples.Pickle, "set", new()).Single();
+        Assert.Equal(("set-00000", 0.5, 10), (instance.Name, instance.Distance(0, 2), instance.Loads.Capacity));
     }
 
     [Fact]
     public void A_pickle_that_names_a_class_is_refused() =>
-        Assert.Contains("'numpy.ndarray'", Assert.Throws<InputException>(() => InstanceReader.Parse([0x80, 4, .. "cnumpy\nndarray\n)R."u8], "", new())).Message);
+        Assert.Contains(
+            "'numpy.ndarray'",
+            Assert
+                .Throws<InputException>(() => Samples.ParseAll([0x80, 4, .. "cnumpy\nndarray\n)R."u8], "", new()))
+                .Message
+        );
 
     [Fact]
     public void A_solomon_instance_is_refused_for_its_time_windows() =>
-        Assert.Contains("time windows", Samples.ErrorOf("C1\nVEHICLE\nNUMBER CAPACITY\n2 10\nCUSTOMER\nCUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME\n0 4 5 0 0 99 0"));
+        Assert.Contains(
+            "time windows",
+            Samples.ErrorOf(
+                "C1\nVEHICLE\nNUMBER CAPACITY\n2 10\nCUSTOMER\n"
+                    + "CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME\n0 4 5 0 0 99 0"
+            )
+        );
 
     [Theory]
     [InlineData("Route #1: 1\nRoute #2: 2 3\nCost: 18", null)]
@@ -39,25 +50,35 @@ public class OtherFormatTests
     public void The_checker_names_what_is_wrong(string plan, string? fault)
     {
         Instance instance = Samples.Parse(Samples.Tsplib);
-        IReadOnlyList<string> faults = PlanReader.Parse(plan, instance).Check(instance).Faults;
-        if (fault is null) Assert.Empty(faults);
-        else Assert.Contains(fault, Assert.Single(faults));
+        IReadOnlyList<string> faults = Samples.ParsePlan(plan, instance).Check(instance);
+        if (fault is null)
+            Assert.Empty(faults);
+        else
+            Assert.Contains(fault, Assert.Single(faults));
     }
 
     [Fact]
     public void The_checker_counts_service_times_and_vehicles()
     {
         Instance instance = Samples.Parse(Samples.Tsplib) with { MaxRouteLength = 13, ServiceTime = 1, Vehicles = 1 };
-        Assert.Equal(["route 2 takes 14, above the limit of 13", "2 routes need more than the 1 vehicles"], PlanReader.Parse("Route #1: 1\nRoute #2: 2 3", instance).Check(instance).Faults);
+        Assert.Equal(
+            ["route 2 takes 14, above the limit of 13", "2 routes need more than the 1 vehicles"],
+            Samples.ParsePlan("Route #1: 1\nRoute #2: 2 3", instance).Check(instance)
+        );
     }
 
     [Fact]
     public void A_dimacs_plan_may_have_empty_visits_and_a_trailer_but_no_shortfall()
     {
-        const string Text = "Route 1: 0 - 1 ( 6 ) - 2 ( 0 ) - 0\nRoute 2: 0 - 2 ( 5 ) - 3 ( 4 ) - 0\nRoute 3: 0 - 3 ( 10 ) - 0\n32\nSome processor\n1.5\n";
+        const string Text =
+            "Route 1: 0 - 1 ( 6 ) - 2 ( 0 ) - 0\nRoute 2: 0 - 2 ( 5 ) - 3 ( 4 ) - 0\n"
+            + "Route 3: 0 - 3 ( 10 ) - 0\n32\nSome processor\n1.5\n";
         Instance instance = Samples.Parse(Samples.Dimacs);
-        Assert.Empty(PlanReader.Parse(Text, instance).Check(instance).Faults);
-        Assert.Equal(["customer 3 gets 13 of a demand of 14"], PlanReader.Parse(Text.Replace("10", "9"), instance).Check(instance).Faults);
+        Assert.Empty(Samples.ParsePlan(Text, instance).Check(instance));
+        Assert.Equal(
+            ["customer 3 gets 13 of a demand of 14"],
+            Samples.ParsePlan(Text.Replace("10", "9"), instance).Check(instance)
+        );
     }
 
     [Theory]
@@ -66,23 +87,36 @@ public class OtherFormatTests
     {
         Instance instance = Samples.Random(kind, 1);
         Plan plan = Solver.Solve(instance, new() { Iterations = 3000 });
-        foreach (string text in (string[])[PlanWriter.Sol(instance, plan), PlanWriter.Table(instance, plan), JsonText.Object(json => PlanWriter.WriteFields(json, instance, plan))])
+        foreach (
+            string text in (string[])
+                [
+                    SolPlan.Write(instance, plan),
+                    TablePlan.Write(instance, plan),
+                    JsonOutput.Object(json => JsonPlan.WriteFields(json, instance, plan)),
+                ]
+        )
         {
-            StatedPlan read = PlanReader.Parse(text, instance);
-            Assert.Equal(plan.Routes, read.Plan.Routes);
-            Assert.Equal(plan.Quantities, read.Plan.Quantities);
-            Assert.Empty(read.Check(instance).Faults);
+            Plan read = Samples.ParsePlan(text, instance);
+            Assert.Equal(plan.Routes, read.Routes);
+            Assert.Equal(plan.Quantities, read.Quantities);
+            Assert.Empty(read.Check(instance));
         }
     }
 
     [Fact]
     public void Names_stay_text_in_csv_and_svg_and_split_customers_are_marked()
     {
-        Instance instance = Samples.Parse("name,x,y,demand\nYard,0,0,0\n=1+1,1,0,3\n<b>&\u0001,0,1,1", new(Split: true, Capacity: 2));
+        Instance instance = Samples.Parse(
+            "name,x,y,demand\nYard,0,0,0\n=1+1,1,0,3\n<b>&\u0001,0,1,1",
+            new() { Split = true, Capacity = 2 }
+        );
         Plan plan = Solver.Solve(instance, new() { Iterations = 100 });
-        Assert.Contains(",'=1+1,", PlanWriter.Table(instance, plan));
+        Assert.Contains(",'=1+1,", TablePlan.Write(instance, plan));
         XElement[] elements = [.. XDocument.Parse(RoutePicture.Draw(instance, plan)).Descendants()];
         Assert.Contains(elements, element => element.Value == "customer 2 (<b>& )");
-        Assert.Equal("customer 1 (=1+1)", Assert.Single(elements, element => element.Attribute("class")?.Value == "split").Value);
+        Assert.Equal(
+            "customer 1 (=1+1)",
+            Assert.Single(elements, element => element.Attribute("class")?.Value == "split").Value
+        );
     }
 }

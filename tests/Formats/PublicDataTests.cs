@@ -1,5 +1,4 @@
-using Nlns.Formats;
-using Nlns.Problem;
+using Nlns.Formats.Instances;
 
 namespace Nlns.Tests.Formats;
 
@@ -17,22 +16,41 @@ public class PublicDataTests
     public void A_published_solution_has_its_published_cost(string name, double cost)
     {
         Instance instance = Instance.Read(Repository.PublicData($"formats/{name}.vrp"));
-        Checker.Verdict verdict = PlanReader.Read(Repository.PublicData($"formats/{name}.sol"), instance).Check(instance);
-        Assert.Empty(verdict.Faults);
-        Assert.Equal(cost, verdict.Cost, 0.005);
+        Plan plan = Plan.Read(Repository.PublicData($"formats/{name}.sol"), instance);
+        Assert.Empty(plan.Check(instance));
+        Assert.Equal(cost, plan.Cost, 0.005);
     }
 
     [SkippableTheory]
     [InlineData("formats")]
     [InlineData("split/tsplib")]
     [InlineData("split/dimacs")]
-    public void Every_instance_but_the_one_with_time_windows_is_solved(string folder) => Assert.All(InstanceFiles.Find(Repository.PublicData(folder)), path =>
-    {
-        if (Path.GetFileName(path) == "C101.txt") Assert.Contains("time windows", Assert.Throws<InputException>(() => Instance.Read(path)).Message);
-        else Assert.Empty(Checker.Check(Instance.Read(path), Solver.Solve(Instance.Read(path), new() { Iterations = 10_000 })).Faults);
-    });
+    public void Every_instance_but_the_one_with_time_windows_is_solved(string folder) =>
+        Assert.All(InstanceFiles.Find(Repository.PublicData(folder)), path =>
+        {
+            if (Path.GetFileName(path) == "C101.txt")
+            {
+                Assert.Contains("time windows", Assert.Throws<InputException>(() => Instance.Read(path)).Message);
+            }
+            else
+            {
+                PlanAudit.AssertSound(
+                    Instance.Read(path),
+                    Solver.Solve(Instance.Read(path), new() { Iterations = 10_000 })
+                );
+            }
+        });
 
     [SkippableFact]
     public void A_route_length_limit_is_met_near_the_best_known_cost() =>
-        Assert.InRange(Solver.Solve(Instance.Read(Repository.PublicData("formats/CMT6.vrp")), new() { Iterations = 500_000, Threads = 1 }).Cost, 555.42, 555.43 * 1.005);
+        Assert.InRange(
+            Solver
+                .Solve(
+                    Instance.Read(Repository.PublicData("formats/CMT6.vrp")),
+                    new() { Iterations = 500_000, Threads = 1 }
+                )
+                .Cost,
+            555.42,
+            555.43 * 1.005
+        );
 }

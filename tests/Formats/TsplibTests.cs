@@ -1,4 +1,4 @@
-using Nlns.Formats;
+using Nlns.Formats.Instances;
 using Nlns.Generation;
 using Nlns.Problem;
 
@@ -18,7 +18,10 @@ public class TsplibTests
     [InlineData("DEMAND_SECTION", "COMMENT : \"a: b\"\nDEMAND_SECTION")]
     [InlineData("2 3 0\n3 3 4\n", "3 3 4\n2 3.0 0\n")]
     public void Spelling_does_not_matter(string before, string after) =>
-        Assert.Equal(Samples.Parse(Samples.Tsplib).Summary(), Samples.Parse(Samples.Tsplib.Replace(before, after)).Summary());
+        Assert.Equal(
+            Samples.Parse(Samples.Tsplib).Summary(),
+            Samples.Parse(Samples.Tsplib.Replace(before, after)).Summary()
+        );
 
     [Theory]
     [InlineData("FULL_MATRIX", "9 1 2 3 1 9 4\n5 2 4 9 6 3 5 6 9")]
@@ -30,10 +33,18 @@ public class TsplibTests
     [InlineData("UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0")]
     [InlineData("UPPER_DIAG_ROW", "0 1 2 3 0 4 5 0 6 0")]
     [InlineData("LOWER_DIAG_COL", "0 1 2 3 0 4 5 0 6 0")]
-    public void Each_matrix_layout_gives_the_same_distances_whatever_the_diagonal_and_the_coordinates(string layout, string numbers)
+    public void Each_matrix_layout_gives_the_same_distances_whatever_the_diagonal_and_the_coordinates(
+        string layout,
+        string numbers
+    )
     {
-        Instance instance = Samples.Parse(Samples.Tsplib.Replace("EUC_2D", $"EXPLICIT\nEDGE_WEIGHT_FORMAT : {layout}\nEDGE_WEIGHT_SECTION\n{numbers}"));
-        Assert.Equal([0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0.0], Enumerable.Range(0, 16).Select(cell => instance.Distance(cell / 4, cell % 4)));
+        Instance instance = Samples.Parse(
+            Samples.Tsplib.Replace("EUC_2D", $"EXPLICIT\nEDGE_WEIGHT_FORMAT : {layout}\nEDGE_WEIGHT_SECTION\n{numbers}")
+        );
+        Assert.Equal(
+            [0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0.0],
+            Enumerable.Range(0, 16).Select(cell => instance.Distance(cell / 4, cell % 4))
+        );
     }
 
     [Theory]
@@ -48,15 +59,22 @@ public class TsplibTests
     [InlineData("EUC_2D\nCOMMENT : (No of trucks: 4, Optimal value: 237)", "2.5 0", 3)]
     [InlineData("EUC_2D\nCOMMENT : Best value: 237.5", "2.5 0", 2.5)]
     public void The_weight_type_and_the_rounding_rule_set_the_distance(string type, string place, double expected) =>
-        Assert.Equal(expected, Samples.Parse(Samples.Tsplib.Replace("EUC_2D", type).Replace("2 3 0", $"2 {place}")).Distance(0, 1), 3);
+        Assert.Equal(
+            expected,
+            Samples.Parse(Samples.Tsplib.Replace("EUC_2D", type).Replace("2 3 0", $"2 {place}")).Distance(0, 1),
+            3
+        );
 
     [Fact]
-    public void The_users_rounding_comes_first() => Assert.Equal(Metric.Exact, Samples.Parse(Samples.Tsplib, new(Rounding: Metric.Exact)).Metric);
+    public void The_users_rounding_comes_first() =>
+        Assert.Equal(Metric.Exact, Samples.Parse(Samples.Tsplib, new() { Rounded = false }).Metric);
 
     [Fact]
     public void With_the_depot_elsewhere_a_customers_number_is_still_its_id_less_one()
     {
-        Instance instance = Samples.Parse(Samples.Tsplib.Replace("1 0\n2 6\n3 5", "1 5\n2 6\n3 0").Replace("SECTION\n1\n", "SECTION\n3\n"));
+        Instance instance = Samples.Parse(
+            Samples.Tsplib.Replace("1 0\n2 6\n3 5", "1 5\n2 6\n3 0").Replace("SECTION\n1\n", "SECTION\n3\n")
+        );
         Plan plan = Solver.Solve(instance, new() { Iterations = 500 });
         Assert.Equal([0, 1, 3], plan.Routes.SelectMany(route => route).Order());
         Assert.Equal(20, plan.Cost);
@@ -73,7 +91,11 @@ public class TsplibTests
     [Theory]
     [InlineData("DIMENSION : 4", "DIMENSION : 5", "line 6: NODE_COORD_SECTION has 4 nodes, but DIMENSION is 5")]
     [InlineData("DIMENSION : 4", "DIMENSION : 2000000000", "line 3: 1999999999 customers are more than the limit")]
-    [InlineData("4\nEDGE_WEIGHT_TYPE : EUC_2D", "900000\nEDGE_WEIGHT_TYPE : EXPLICIT", "line 3: a matrix of 900000 nodes")]
+    [InlineData(
+        "4\nEDGE_WEIGHT_TYPE : EUC_2D",
+        "900000\nEDGE_WEIGHT_TYPE : EXPLICIT",
+        "line 3: a matrix of 900000 nodes"
+    )]
     [InlineData("3 3 4", "2 3 4", "line 9: duplicate node id 2")]
     [InlineData("3 3 4", "3 NaN 4", "line 9: the coordinate 'NaN' is not a number")]
     [InlineData("3 5", "3 -5", "line 14: the demand '-5' is negative")]
@@ -83,7 +105,8 @@ public class TsplibTests
     [InlineData(": CVRP", ": VRPTW", "line 2: the problem type 'VRPTW'")]
     [InlineData("-1", "2", "line 18: several depots")]
     [InlineData("CAPACITY : 10", "", "--capacity")]
-    public void A_bad_file_gets_line_and_cause(string before, string after, string cause) => Assert.Contains(cause, Samples.ErrorOf(Samples.Tsplib.Replace(before, after)));
+    public void A_bad_file_gets_line_and_cause(string before, string after, string cause) =>
+        Assert.Contains(cause, Samples.ErrorOf(Samples.Tsplib.Replace(before, after)));
 
     [Theory]
     [InlineData("x")]
@@ -94,7 +117,8 @@ public class TsplibTests
     [InlineData("split-high")]
     public void A_generated_instance_reads_back_as_it_was(string family)
     {
-        Instance generated = Families.Find(family)(new Rng(3)), read = Samples.Parse(Tsplib.Write(generated));
+        Instance generated = Families.Find(family)(new Rng(3)),
+            read = Samples.Parse(TsplibWriter.Write(generated));
         Assert.Equal((generated.Summary(), generated.Split), (read.Summary(), read.Split));
     }
 }

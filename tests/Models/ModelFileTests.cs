@@ -14,16 +14,22 @@ public class ModelFileTests : InFolder
     {
         WriteForeign("Tanh");
         var result = Run(Solve).Json;
-        Assert.Equal(("onnx", 300), (result.GetProperty("engine").GetString(), result.GetProperty("operators").EnumerateArray().Sum(use => use.GetProperty("calls").GetInt32())));
+        Assert.Equal(
+            ("onnx", 300),
+            (
+                result.GetProperty("engine").GetString(),
+                result.GetProperty("operators").EnumerateArray().Sum(use => use.GetProperty("calls").GetInt32())
+            )
+        );
         Run(Solve + " --engine simd").Refused(2, "own.onnx", "--engine onnx");
     }
 
     [Fact]
     public void Our_weights_in_a_changed_graph_are_not_taken_for_our_architecture()
     {
-        Assert.NotNull(Samples.Untrained(PolicyKind.Compact).FusedWeights);
+        Assert.NotNull(Samples.Untrained(PolicyKind.Compact).KernelWeights);
         WriteChanged(model => model.Graph.Node.First(node => node.OpType == "Relu").OpType = "Sigmoid");
-        Assert.Null(ModelSet.Read(PathOf("set")).Operators[0].FusedWeights);
+        Assert.Null(ModelSet.Read(PathOf("set")).Operators[0].KernelWeights);
     }
 
     [Fact]
@@ -39,7 +45,7 @@ public class ModelFileTests : InFolder
         Run(Solve).Refused(2, "set", "no such");
         Write("set/own.onnx", Samples.Untrained(PolicyKind.Compact).File.Bytes[..500]);
         Run(Solve).Refused(2, "own.onnx", "damaged");
-        WriteChanged(model => model.MetadataProps.First(entry => entry.Key == "nlns.format").Value = "2");
+        WriteChanged(model => model.MetadataProps.First(entry => entry.Key == "nlns.format").Value = "3");
         Run(Solve).Refused(2, "own.onnx", "newer");
         WriteChanged(model => model.Graph.Input[0].Type.TensorType.Shape.Dim[2].DimValue = 5);
         Run(Solve).Refused(2, "own.onnx", "shape [batch, ends, 23]");
@@ -48,16 +54,39 @@ public class ModelFileTests : InFolder
     [Fact]
     public void Without_a_gpu_auto_falls_back_and_cuda_says_what_is_missing()
     {
-        Assert.Equal("cpu", Run("nlns solve EXAMPLE --iterations 300 --engine onnx --device auto --json").Json.GetProperty("device").GetString());
+        Assert.Equal(
+            "cpu",
+            Run("nlns solve EXAMPLE --iterations 300 --engine onnx --device auto --json")
+                .Json.GetProperty("device")
+                .GetString()
+        );
         Run("nlns solve EXAMPLE --device cuda").Refused(3, "CUDA", "-p:Cuda=true");
         Run("nlns-train train -o set --device cuda").Refused(3, "CUDA", "-p:Cuda=true");
     }
 
     private void WriteForeign(string activation)
     {
-        var graph = new GraphBuilder(new RandomWeights(new Rng(1)).Layer("only", CompactNetwork.RowWidth, 5).Draw("out", 5, 5).Weights);
-        graph.Times(graph.Node(activation, [graph.Dense(graph.Input("rows", "batch", "ends", CompactNetwork.RowWidth), "only")]), "out");
-        Write("set/own.onnx", ModelFile.Create(graph.Finish("logits", "batch", "ends"), ("features", "compact"), ("destroy", "point:5")).Bytes);
+        var graph = new GraphBuilder(
+            new RandomWeights(new Rng(1)).Layer("only", CompactNetwork.RowWidth, 5).Draw("out", 5, 5).Weights
+        );
+        graph.MatMul(
+            graph.Node(
+                activation,
+                [graph.Linear(graph.Input("rows", "batch", "ends", CompactNetwork.RowWidth), "only")]
+            ),
+            "out"
+        );
+        Write(
+            "set/own.onnx",
+            ModelFile
+                .Create(
+                    graph.Finish("logits", "batch", "ends"),
+                    ModelFile.FirstFormat,
+                    ("features", "compact"),
+                    ("destroy", "point:5")
+                )
+                .Bytes
+        );
     }
 
     private void WriteChanged(Action<ModelProto> change)

@@ -10,7 +10,12 @@ public class DistancesTests
     [InlineData(-17, 180, 3, 1e-5)]
     [InlineData(89, 0, 1, 1e-5)]
     [InlineData(39, -98, 20, 1e-4)]
-    public void Great_circles_take_the_vector_path_anywhere_on_earth(double latitude, double longitude, double spread, double tolerance)
+    public void Great_circles_take_the_vector_path_anywhere_on_earth(
+        double latitude,
+        double longitude,
+        double spread,
+        double tolerance
+    )
     {
         Instance instance = Around(latitude, longitude, spread, Metric.GreatCircle, 60);
         var distances = new Distances(instance);
@@ -47,19 +52,24 @@ public class DistancesTests
     public void The_neighbours_are_the_nearest_customers()
     {
         Instance instance = Samples.Random("exact", 1, customers: 500);
-        var geometry = new Geometry(instance);
+        var data = new ProblemData(instance);
         foreach (int customer in (int[])[1, 250, 500])
         {
             int[] nearest = [.. Enumerable.Range(1, 500).OrderBy(other => instance.Distance(customer, other)).Take(96)];
-            Assert.Equal(nearest, geometry.Neighbours(customer));
+            Assert.Equal(nearest, data.Neighbours.Of(customer));
         }
     }
 
     private static Instance Around(double y, double x, double spread, Metric metric, int count)
     {
         var rng = new Rng(1);
-        Point[] points = [.. Enumerable.Range(0, count).Select(_ => new Point(x + rng.Between(-spread, spread), y + rng.Between(-spread, spread)))];
-        return new Instance(new Cargo(new long[count], 1), metric, points);
+        Point[] points =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new Point(x + rng.Between(-spread, spread), y + rng.Between(-spread, spread))),
+        ];
+        return new Instance(new Loads(new long[count], 1), metric, points);
     }
 
     private static void AssertAgree<TLanes>(Instance instance, Distances distances, double tolerance)

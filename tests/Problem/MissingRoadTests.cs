@@ -1,4 +1,3 @@
-using Nlns.Formats;
 using Nlns.Problem;
 
 namespace Nlns.Tests.Problem;
@@ -41,7 +40,7 @@ public class MissingRoadTests : InFolder
     public void The_checker_names_a_missing_road()
     {
         Instance instance = WithMatrix("0,4,9,5\n4,0,3,\n9,3,0,4\n5,1,4,0\n");
-        string fault = Assert.Single(PlanReader.Parse("Route #1: 1 3 2", instance).Check(instance).Faults);
+        string fault = Assert.Single(Samples.ParsePlan("Route #1: 1 3 2", instance).Check(instance));
         Assert.Matches("Bakery.*Deli.*no road", fault);
     }
 
@@ -52,13 +51,29 @@ public class MissingRoadTests : InFolder
         double[] costs = [.. marks.Select(mark => Enumerable.Range(1, 3).Average(seed => CostWith(mark, seed)))];
         Assert.All(costs, cost => Assert.InRange(cost, 3500, 4400));
 
-        static double CostWith(double mark, int seed) => Solver.Solve(MostlyClosed(mark), new() { Iterations = 100_000, Threads = 1, Seed = seed }).Cost;
+        static double CostWith(double mark, int seed) =>
+            Solver
+                .Solve(
+                    MostlyClosed(mark),
+                    new()
+                    {
+                        Iterations = 100_000,
+                        Threads = 1,
+                        Seed = seed,
+                    }
+                )
+                .Cost;
     }
 
     [Fact]
     public void A_far_depot_is_not_taken_for_a_closed_road()
     {
-        double[,] distances = { { 0, 1e6, 1e6 }, { 1e6, 0, 1 }, { 1e6, 1, 0 } };
+        double[,] distances =
+        {
+            { 0, 1e6, 1e6 },
+            { 1e6, 0, 1 },
+            { 1e6, 1, 0 },
+        };
         Assert.Equal(1e6, new Distances(Instance.FromMatrix(distances, [1, 1], 2)).Between(0, 1));
     }
 
@@ -67,9 +82,13 @@ public class MissingRoadTests : InFolder
     {
         // All roads to the depot lead through customer 1, who can be visited only once.
         var distances = new double[21, 21];
-        for (int customer = 2; customer <= 20; customer++) distances[customer, 0] = Roads.Missing;
+        for (int customer = 2; customer <= 20; customer++)
+            distances[customer, 0] = Roads.Missing;
         Instance instance = Instance.FromMatrix(distances, [.. Enumerable.Repeat(1m, 20)], 10);
-        Assert.Contains("roads", Assert.Throws<NoSolutionException>(() => Solver.Solve(instance, new() { Iterations = 2000 })).Message);
+        Assert.Contains(
+            "roads",
+            Assert.Throws<NoSolutionException>(() => Solver.Solve(instance, new() { Iterations = 2000 })).Message
+        );
     }
 
     /// <summary>A hundred places with four in five roads closed.</summary>
@@ -81,11 +100,14 @@ public class MissingRoadTests : InFolder
             for (int j = 0; j < 100; j++)
             {
                 bool isClosed = (i * i * 31 + j * j * j * 17 + i * j) % 101 < 80;
-                distances[i, j] = isClosed ? mark : Math.Floor(double.Hypot(i * 37 % 101 - j * 37 % 101, i * i % 103 - j * j % 103));
+                distances[i, j] = isClosed
+                    ? mark
+                    : Math.Floor(double.Hypot(i * 37 % 101 - j * 37 % 101, i * i % 103 - j * j % 103));
             }
         }
         return Instance.FromMatrix(distances, [.. Enumerable.Range(1, 99).Select(i => 1m + i * 7 % 9)], 50);
     }
 
-    private Instance WithMatrix(string matrix) => Samples.Parse(Stops, new(Capacity: 3, MatrixFile: Write("matrix.csv", matrix)));
+    private Instance WithMatrix(string matrix) =>
+        Samples.Parse(Stops, new() { Capacity = 3, MatrixFile = Write("matrix.csv", matrix) });
 }

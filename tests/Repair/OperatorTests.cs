@@ -3,12 +3,22 @@ using Nlns.Models;
 using Nlns.Repair;
 using Nlns.Routing;
 using Nlns.Search;
+using Nlns.Solving;
 
 namespace Nlns.Tests.Repair;
 
 public class OperatorTests
 {
-    private static readonly string[] Destroys = ["strings:8", "mixed:6", "point:0.2", "tour:0.2", "random:0.15", "nearest:7", "edges:4"];
+    private static readonly string[] Destroys =
+    [
+        "strings:8",
+        "mixed:6",
+        "point:0.2",
+        "tour:0.2",
+        "random:0.15",
+        "nearest:7",
+        "edges:4",
+    ];
 
     [Theory]
     [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
@@ -24,9 +34,14 @@ public class OperatorTests
                 for (int round = 0; round < 12; round++)
                 {
                     used.Apply([solution, solution, solution], round % 3 == 0 ? 0 : double.PositiveInfinity, rng);
-                    Assert.Equal(Plans.Checked(instance, solution.ToTours()).Cost, solution.Length, 1e-6);
+                    Assert.Equal(
+                        PlanConversion.ToCheckedPlan(instance, solution.ToRoutes()).Cost,
+                        solution.Length,
+                        1e-6
+                    );
                 }
-                if (kind is "plain" or "split") Assert.True(used.Accepted > 0);
+                if (kind is "plain" or "split")
+                    Assert.True(used.Accepted > 0);
             }
         }
     }
@@ -36,33 +51,44 @@ public class OperatorTests
     [InlineData("plain", 1 / 200.0)]
     [InlineData("exact", 1 / 20_000.0)]
     [InlineData("great circle", 1 / 20_000.0)]
-    public void A_repair_predicts_its_priced_change_and_its_bound_passes_that_by_the_overload_at_most(string kind, double price)
+    public void A_repair_predicts_its_priced_change_and_its_bound_passes_that_by_the_overload_at_most(
+        string kind,
+        double price
+    )
     {
-        var (rng, removal, draft, decision) = (new Rng(1), new Removal(), new Draft(), new Decision());
+        var rng = new Rng(1);
+        var removal = new Removal();
+        var move = new Move();
+        var decision = new Decision();
         Solution solution = StartOf(Samples.Random(kind, 2));
-        solution.Prices = new((float)(solution.Length * price), 1);
+        solution.Evaluator = new((float)(solution.Length * price), 1);
         IFeatures features = Kernels.Widest.Features(PolicyKind.Compact);
         double bound = 0;
-        var rollout = new Rollout(features, SimdEngine.Widest.Open(Samples.Untrained(PolicyKind.Compact)), samples: true)
+        var rollout = new Rollout(
+            features,
+            SimdEngine.Widest.Open(Samples.Untrained(PolicyKind.Compact)),
+            samples: true
+        )
         {
             OnChoice = (now, _) => bound = Math.Max(bound, now.Problem.Change + features.Observe(now)),
         };
         for (int round = 0; round < 300; round++)
         {
-            double before = PricedCost();
+            double before = solution.PenalisedCost();
             bound = double.MinValue;
             removal.Begin(solution);
             DestroySpec.Parse(Destroys[round % Destroys.Length]).Create().Choose(removal, rng);
             decision.Problem.Begin(removal);
             rollout.Run([decision], rng);
-            Assert.True(decision.Problem.Pieces.TryAssemble(draft));
-            if (draft.RouteCount < solution.MinRoutes) continue;
-            draft.TryCommit(Prices.MostTolerated);
-            Assert.Equal(PricedCost() - before, decision.Problem.Change, 1e-5 * before);
-            Assert.True(bound <= decision.Problem.Change + (PricedCost() - solution.Length) + 1e-5 * before);
+            Assert.True(decision.Problem.Fragments.TryAssemble(move));
+            if (move.RouteCount < solution.MinRoutes)
+                continue;
+            move.TryCommit(CostEvaluator.LargestThreshold);
+            Assert.Equal(solution.PenalisedCost() - before, decision.Problem.Change, 1e-5 * before);
+            Assert.True(
+                bound <= decision.Problem.Change + (solution.PenalisedCost() - solution.Length) + 1e-5 * before
+            );
         }
-
-        double PricedCost() => Enumerable.Range(0, solution.RouteCount).Sum(slot => solution.Prices.CostOf(solution[slot]));
     }
 
     [Fact]
@@ -74,12 +100,17 @@ public class OperatorTests
         foreach (Operator used in Operators(Kernels.Widest, "mixed:6"))
         {
             // A buffer may still grow once in a while; an allocation in the loop would show in every block.
-            Assert.Contains(0, Enumerable.Range(0, 4).Select(_ =>
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                used.Apply(block, 30, rng);
-                return GC.GetAllocatedBytesForCurrentThread() - before;
-            }));
+            Assert.Contains(
+                0,
+                Enumerable
+                    .Range(0, 4)
+                    .Select(_ =>
+                    {
+                        long before = GC.GetAllocatedBytesForCurrentThread();
+                        used.Apply(block, 30, rng);
+                        return GC.GetAllocatedBytesForCurrentThread() - before;
+                    })
+            );
         }
     }
 
@@ -90,8 +121,11 @@ public class OperatorTests
         Solution solution = StartOf(Samples.Random("plain", 1));
         removal.Begin(solution);
         DestroySpec.Parse("tour:0.01").Create().Choose(removal, new Rng(1));
-        Assert.Equal(2, removal.Slots.Length);
-        Assert.Equal(solution[removal.Slots[0]].Count + solution[removal.Slots[1]].Count, removal.Customers.Length);
+        Assert.Equal(2, removal.CutRoutes.Length);
+        Assert.Equal(
+            solution[removal.CutRoutes[0]].Count + solution[removal.CutRoutes[1]].Count,
+            removal.Customers.Length
+        );
         removal.Begin(solution);
         DestroySpec.Parse("point:0.25").Create().Choose(removal, new Rng(1));
         Assert.Equal(10, removal.Customers.Length);
@@ -99,11 +133,22 @@ public class OperatorTests
 
     private static Solution StartOf(Instance instance)
     {
-        var solving = new Solving(instance, new Crew(new Method(new ModelSet("none", []), SimdEngine.Widest), 1), new Budget(new StopRule(Iterations: 100_000), default), 1);
-        return new Solution(solving.Geometry, solving.FeasibleStart());
+        var budget = new Budget(new StoppingCriteria(Iterations: 100_000), default);
+        WorkerPool workers = new SolveOptions { Operators = OperatorChoice.Classic, Threads = 1 }.WorkersFor(
+            instance,
+            budget
+        );
+        var search = new InstanceSearch(instance, workers, budget);
+        return new Solution(search.Data, search.FeasibleStart());
     }
 
-    private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) => Enum.GetValues<PolicyKind>()
-        .Select(kind => new LearnedOperator($"{kind}", DestroySpec.Parse(destroy), new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true), 3))
-        .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)));
+    private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) =>
+        Enum.GetValues<PolicyKind>()
+            .Select(kind => new LearnedOperator(
+                $"{kind}",
+                DestroySpec.Parse(destroy),
+                new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true),
+                3
+            ))
+            .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)));
 }

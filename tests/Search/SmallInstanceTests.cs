@@ -15,7 +15,11 @@ public class SmallInstanceTests
             int capacity = rng.Between(4, 25);
             int? vehicles = rng.Chance(0.3) ? rng.Between(1, 3) : null;
             double? limit = rng.Chance(0.2) ? rng.Between(100, 300) : null;
-            Instance instance = Instance.FromMatrix(distances, demands, capacity) with { Vehicles = vehicles, MaxRouteLength = limit };
+            Instance instance = Instance.FromMatrix(distances, demands, capacity) with
+            {
+                Vehicles = vehicles,
+                MaxRouteLength = limit,
+            };
 
             double optimum = new Enumeration(distances, demands, capacity)
             {
@@ -78,8 +82,10 @@ public class SmallInstanceTests
         {
             for (int to = 0; to < size; to++)
             {
-                if (isSymmetric && to < from) distances[from, to] = distances[to, from];
-                else if (from != to) distances[from, to] = rng.Chance(closedShare) ? closed : rng.Between(1, 99);
+                if (isSymmetric && to < from)
+                    distances[from, to] = distances[to, from];
+                else if (from != to)
+                    distances[from, to] = rng.Chance(closedShare) ? closed : rng.Between(1, 99);
             }
         }
         return distances;

@@ -1,5 +1,5 @@
-using Nlns.Models;
 using Nlns.Search;
+using Nlns.Solving;
 
 namespace Nlns.Tests.Search;
 
@@ -9,10 +9,30 @@ public class StoppingTests
     private static readonly Instance ExactPacking = Instance.FromCoordinates(
         (50, 50),
         [
-            (2, 3, 310), (83, 69, 299), (1, 48, 266), (87, 27, 348), (54, 92, 394), (3, 67, 396), (28, 97, 271), (56, 63, 253), (70, 29, 281),
-            (44, 29, 314), (86, 28, 386), (97, 58, 375), (37, 2, 275), (53, 71, 311), (82, 12, 294), (23, 80, 426), (92, 37, 476), (15, 95, 325),
+            (2, 3, 310),
+            (83, 69, 299),
+            (1, 48, 266),
+            (87, 27, 348),
+            (54, 92, 394),
+            (3, 67, 396),
+            (28, 97, 271),
+            (56, 63, 253),
+            (70, 29, 281),
+            (44, 29, 314),
+            (86, 28, 386),
+            (97, 58, 375),
+            (37, 2, 275),
+            (53, 71, 311),
+            (82, 12, 294),
+            (23, 80, 426),
+            (92, 37, 476),
+            (15, 95, 325),
         ],
-        1000) with { Vehicles = 6 };
+        1000
+    ) with
+    {
+        Vehicles = 6,
+    };
 
     [Theory]
     [InlineData(1)]
@@ -21,14 +41,24 @@ public class StoppingTests
     public void A_default_iteration_limit_does_not_end_a_run_without_a_feasible_plan(int seed)
     {
         // Too few repairs to pack the vehicles, and a time limit that no slow machine reaches.
-        StopRule rule = new StopRule().For(ExactPacking) with { Iterations = 50, Seconds = 600 };
-        using var found = new CancellationTokenSource();
-        Outcome outcome = Solving.Solve(ExactPacking, OneThread(), new Budget(rule, found.Token), seed, report: progress =>
+        StoppingCriteria rule = new StoppingCriteria().OrDefaultFor(ExactPacking) with
         {
-            if (progress.BestCost is not null) found.Cancel();
-        });
-        Assert.Equal(6, outcome.Plan.Routes.Count);
-        Assert.True(outcome.Iterations > 50);
+            Iterations = 50,
+            Seconds = 600,
+        };
+        using var found = new CancellationTokenSource();
+        var budget = new Budget(rule, found.Token);
+        WorkerPool workers = new SolveOptions { Threads = 1 }.WorkersFor(ExactPacking, budget);
+        workers.Reset(seed);
+        Plan plan = new InstanceSearch(ExactPacking, workers, budget, report: StopOnceFeasible).Run();
+        Assert.Equal(6, plan.Routes.Count);
+        Assert.True(budget.Iterations > 50);
+
+        void StopOnceFeasible(double? cost)
+        {
+            if (cost is not null)
+                found.Cancel();
+        }
     }
 
     [Fact]
@@ -37,18 +67,39 @@ public class StoppingTests
 
     [Fact]
     public void A_stall_does_not_end_a_run_without_a_feasible_plan() =>
-        Assert.Equal(6, Solve(ExactPacking, new StopRule(Iterations: 3_000_000, Stall: 20)).Plan.Routes.Count);
+        Assert.Equal(
+            6,
+            Solver
+                .Solve(
+                    ExactPacking,
+                    new()
+                    {
+                        Iterations = 3_000_000,
+                        Stall = 20,
+                        Threads = 1,
+                    }
+                )
+                .Routes.Count
+        );
 
     [Fact]
     public void A_stalled_search_cools_before_it_stops()
     {
         Instance instance = Samples.Random("plain", 2, customers: 400);
-        Outcome stalled = Solve(instance, new StopRule(Iterations: 10_000_000, Stall: 500));
-        Assert.InRange(stalled.Iterations, 500, 100_000);
-        Assert.True(stalled.Plan.Cost < 0.99 * Solve(instance, new StopRule(Iterations: 0)).Plan.Cost);
+        Plan stalled = Solver.Solve(
+            instance,
+            new()
+            {
+                Iterations = 10_000_000,
+                Stall = 500,
+                Threads = 1,
+            }
+        );
+        Assert.InRange(stalled.Statistics!.Iterations, 500, 100_000);
+
+        // Stopped while hot, it would return little more than its start.
+        double start = Solver.Solve(instance, new() { Iterations = 0 }).Cost;
+        double annealed = Solver.Solve(instance, new() { Iterations = 200_000, Threads = 1 }).Cost;
+        Assert.InRange((start - stalled.Cost) / (start - annealed), 0.4, 2);
     }
-
-    private static Outcome Solve(Instance instance, StopRule rule) => Solving.Solve(instance, OneThread(), new Budget(rule, default), 1);
-
-    private static Crew OneThread() => new(new Method(ModelSet.Shipped(split: false), SimdEngine.Widest), 1);
 }

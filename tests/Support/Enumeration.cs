@@ -18,22 +18,42 @@ internal sealed class Enumeration(double[,] distances, decimal[] demands, decima
 
     private void Extend(PartialPlan plan)
     {
-        if (plan.Cost >= best || plan.Load > capacity || plan.Routes > Vehicles) return;
+        if (plan.Cost >= best || plan.Load > capacity || plan.Routes > Vehicles)
+            return;
         double home = distances[plan.Last, 0];
         if (plan.Last != 0 && plan.RouteLength + home <= MaxRouteLength)
         {
-            if (plan.Served == demands.Length) best = Math.Min(best, plan.Cost + home);
-            else Extend(new PartialPlan(0, plan.Served, plan.Routes + 1, 0, 0, plan.Cost + home));
+            if (plan.Served == demands.Length)
+                best = Math.Min(best, plan.Cost + home);
+            else
+                Extend(new PartialPlan(0, plan.Served, plan.Routes + 1, 0, 0, plan.Cost + home));
         }
         for (int next = 1; next <= demands.Length; next++)
         {
-            if (isServed[next]) continue;
+            if (isServed[next])
+                continue;
             double leg = distances[plan.Last, next];
             isServed[next] = true;
-            Extend(new PartialPlan(next, plan.Served + 1, plan.Routes, plan.Load + demands[next - 1], plan.RouteLength + leg, plan.Cost + leg));
+            Extend(
+                new PartialPlan(
+                    next,
+                    plan.Served + 1,
+                    plan.Routes,
+                    plan.Load + demands[next - 1],
+                    plan.RouteLength + leg,
+                    plan.Cost + leg
+                )
+            );
             isServed[next] = false;
         }
     }
 
-    private readonly record struct PartialPlan(int Last, int Served, int Routes, decimal Load, double RouteLength, double Cost);
+    private readonly record struct PartialPlan(
+        int Last,
+        int Served,
+        int Routes,
+        decimal Load,
+        double RouteLength,
+        double Cost
+    );
 }

@@ -16,5 +16,6 @@ internal static class Repository
         return found;
     }
 
-    private static string FindRoot(DirectoryInfo folder) => System.IO.File.Exists(Path.Join(folder.FullName, "Nlns.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        System.IO.File.Exists(Path.Join(folder.FullName, "Nlns.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

@@ -1,6 +1,8 @@
 using System.Text;
 using Nlns.Destroy;
-using Nlns.Formats;
+using Nlns.Formats.Input;
+using Nlns.Formats.Instances;
+using Nlns.Formats.Plans;
 using Nlns.Generation;
 using Nlns.Models;
 using Nlns.Problem;
@@ -8,9 +10,12 @@ using Nlns.Training.Networks;
 
 namespace Nlns.Tests.Support;
 
+/// <summary>Small instances and models for the tests.</summary>
 internal static class Samples
 {
-    /// <summary>Three customers on the corners of a 3 by 4 rectangle. Its best plan is [1], [2, 3] and costs 18.</summary>
+    /// <summary>
+    /// Three customers on the corners of a 3 by 4 rectangle. Its best plan is [1], [2, 3] and costs 18.
+    /// </summary>
     public const string Tsplib = """
         NAME : tiny
         TYPE : CVRP
@@ -46,36 +51,87 @@ internal static class Samples
     public const string Dimacs = "3 10\n6 5 14\n0 0\n3 -0\n3 4\n0 4\n";
 
     /// <summary>[([0, 0], [[3, 0], [0, 0.5]], [6, 5], 10.0)] in protocol 4.</summary>
-    public static byte[] Pickle => [0x80, 4, .. "]"u8, 0x94, .. "(](K\0K\0e](](K\u0003K\0e](K\0G?"u8, 0xE0, .. "\0\0\0\0\0\0ee](K\u0006K\u0005eG@$\0\0\0\0\0\0ta."u8];
+    public static byte[] Pickle =>
+        [
+            0x80,
+            4,
+            .. "]"u8,
+            0x94,
+            .. "(](K\0K\0e](](K\u0003K\0e](K\0G?"u8,
+            0xE0,
+            .. "\0\0\0\0\0\0ee](K\u0006K\u0005eG@$\0\0\0\0\0\0ta."u8,
+        ];
 
-    public static TheoryData<string> Kinds => ["plain", "exact", "split", "heavy split", "length limit", "fleet", "asymmetric", "great circle"];
+    public static TheoryData<string> Kinds =>
+        ["plain", "exact", "split", "heavy split", "length limit", "fleet", "asymmetric", "great circle"];
 
-    public static Instance Parse(string text, ReadOptions? options = null) => InstanceReader.Parse(Encoding.UTF8.GetBytes(text), "sample", options ?? new()).Single();
+    public static Instance Parse(string text, ReadOptions? options = null) =>
+        ParseAll(Encoding.UTF8.GetBytes(text), "sample", options ?? new()).Single();
 
-    public static string ErrorOf(string text, ReadOptions? options = null) => Assert.Throws<InputException>(() => Parse(text, options)).Message;
+    public static Instance[] ParseAll(byte[] bytes, string name, ReadOptions options)
+    {
+        using InputFile file = InputFile.Of(bytes);
+        return InstanceReader.Read(file, name, options);
+    }
+
+    public static Plan ParsePlan(string text, Instance instance) => ParsePlan(Encoding.UTF8.GetBytes(text), instance);
+
+    public static Plan ParsePlan(byte[] bytes, Instance instance)
+    {
+        using InputFile file = InputFile.Of(bytes);
+        return PlanReader.Read(file, instance);
+    }
+
+    public static string ErrorOf(string text, ReadOptions? options = null) =>
+        Assert.Throws<InputException>(() => Parse(text, options)).Message;
 
     public static Instance Random(string kind, ulong seed, int customers = 40)
     {
         var rng = new Rng(seed);
-        Instance plain = Generator.Generate(new Family(customers, RouteSize: rng.Between(3.0, 12), Grid: kind == "exact" ? 0 : 1000), rng);
+        Instance plain = Generator.Generate(
+            new Family(customers, RouteSize: rng.Between(3.0, 12), Grid: kind == "exact" ? 0 : 1000),
+            rng
+        );
         return kind switch
         {
             "split" => plain with { Split = true },
-            "heavy split" => plain with { Split = true, Cargo = plain.Cargo with { Capacity = 60 } },
+            "heavy split" => plain with { Split = true, Loads = plain.Loads with { Capacity = 60 } },
             "length limit" => plain with { MaxRouteLength = 3000, ServiceTime = 100 },
-            "fleet" => plain with { Vehicles = (int)plain.Cargo.FewestVehicles + 1 },
-            "asymmetric" => new(plain.Cargo, Metric.Matrix, null,
-                [.. Enumerable.Range(0, plain.NodeCount * plain.NodeCount).Select(cell => plain.Distance(cell / plain.NodeCount, cell % plain.NodeCount) * rng.Between(1, 1.5))]),
-            "great circle" => new(plain.Cargo, Metric.GreatCircle, [.. plain.Points!.Select(point => new Point(10 + point.X / 1000, 50 + point.Y / 1000))]),
+            "fleet" => plain with { Vehicles = (int)plain.Loads.FewestVehicles + 1 },
+            "asymmetric" => new(
+                plain.Loads,
+                Metric.Matrix,
+                null,
+                [
+                    .. Enumerable
+                        .Range(0, plain.NodeCount * plain.NodeCount)
+                        .Select(cell =>
+                            plain.Distance(cell / plain.NodeCount, cell % plain.NodeCount) * rng.Between(1, 1.5)
+                        ),
+                ]
+            ),
+            "great circle" => new(
+                plain.Loads,
+                Metric.GreatCircle,
+                [.. plain.Points!.Select(point => new Point(10 + point.X / 1000, 50 + point.Y / 1000))]
+            ),
             _ => plain,
         };
     }
 
-    public static Weights RandomWeights(PolicyKind kind) => kind == PolicyKind.Compact ? CompactPolicy.Random(24, 16, new Rng(5)) : AttentionPolicy.Random(new Rng(5));
+    public static Weights RandomWeights(PolicyKind kind) =>
+        kind == PolicyKind.Compact ? CompactPolicy.Random("24,16", new Rng(5)) : AttentionPolicy.Random(new Rng(5));
 
-    public static OperatorModel Untrained(PolicyKind kind, string destroy = "mixed:6") => OperatorModel.Create("untrained", kind, RandomWeights(kind), DestroySpec.Parse(destroy), false, "");
+    public static OperatorModel Untrained(PolicyKind kind, string destroy = "mixed:6") =>
+        OperatorModel.Create("untrained", kind, RandomWeights(kind), DestroySpec.Parse(destroy), false, "");
 
     /// <summary>Everything that a reader decides, in a form that compares by value.</summary>
     public static string Summary(this Instance instance) =>
-        $"{string.Join(' ', instance.Points ?? [])}|{string.Join(' ', instance.Cargo.Demands.Append(instance.Cargo.Capacity).Select(instance.Cargo.Amount))}|{instance.Metric}|{string.Join(';', instance.Names ?? [])}";
+        string.Join(
+            '|',
+            string.Join(' ', instance.Points ?? []),
+            string.Join(' ', instance.Loads.Demands.Append(instance.Loads.Capacity).Select(instance.Loads.Amount)),
+            instance.Metric,
+            string.Join(';', instance.Names ?? [])
+        );
 }

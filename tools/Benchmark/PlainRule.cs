@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats;
 using Nlns.Models;
 
 namespace Nlns.Benchmark;
@@ -12,7 +11,8 @@ namespace Nlns.Benchmark;
 internal static class PlainRule
 {
     /// <summary>The compact policy's features for a link's length and for the price of its overload.</summary>
-    private const int DistanceFeature = 0, OverloadFeature = 15;
+    private const int DistanceFeature = 0;
+    private const int OverloadFeature = 15;
 
     private const int Units = CompactNetwork.UnitBlock;
     private const double DefaultSharpness = 6;
@@ -20,9 +20,18 @@ internal static class PlainRule
     public static Command Create()
     {
         Option<string> output = Flags.Output("DIR", "Folder for the set.");
-        Option<double?> sharpness = Flags.Number("--sharpness", $"How surely the nearest end is taken (default {DefaultSharpness}).", 0, 1000.0);
+        Option<double?> sharpness = Flags.Number(
+            "--sharpness",
+            $"How surely the nearest end is taken (default {DefaultSharpness}).",
+            0,
+            1000.0
+        );
         var command = new Command("plain-rule", "Write a set that links to the nearest allowed end, with noise.");
-        return command.With(line => Write(line.GetRequiredValue(output), line.GetValue(sharpness) ?? DefaultSharpness), output, sharpness);
+        return command.With(
+            line => Write(line.GetRequiredValue(output), line.GetValue(sharpness) ?? DefaultSharpness),
+            output,
+            sharpness
+        );
     }
 
     private static int Write(string folder, double sharpness)
@@ -31,7 +40,14 @@ internal static class PlainRule
         foreach (OperatorModel shipped in ModelSet.Shipped(split: false).Operators)
         {
             string name = $"plain-{shipped.Destroy.KindName}";
-            var rule = OperatorModel.Create(name, PolicyKind.Compact, WeightsOf((float)sharpness), shipped.Destroy, split: false, "not trained: a plain rule");
+            var rule = OperatorModel.Create(
+                name,
+                PolicyKind.Compact,
+                WeightsOf((float)sharpness),
+                shipped.Destroy,
+                split: false,
+                "not trained: a plain rule"
+            );
             Files.Write(Path.Join(folder, rule.Source), rule.File.Bytes);
         }
         return ExitCode.Done;

@@ -1,35 +1,53 @@
-using System.Globalization;
+using System.Text;
 using Nlns.Pictures;
 
 namespace Nlns.Benchmark;
 
+/// <summary>Scores as a table and as a chart.</summary>
 internal static class Report
 {
-    /// <summary>A Markdown table with a column for each solver: mean cost and gap by row, then the means of all.</summary>
+    /// <summary>Markdown with a column for each solver: mean cost and gap by row, then the figures over all.</summary>
     public static string Table(Score[] scores)
     {
-        string[] labels = [.. scores.Select(score => score.Trial.Contestant.Label).Distinct()];
-        Allowance allowance = scores[0].Trial.Allowance;
-        return string.Concat(
-        [
-            Cells([$"{allowance.Seconds} s {(allowance.PerCustomer ? "a customer" : "an instance")}", .. labels]),
-            Cells(Enumerable.Repeat("---", labels.Length + 1)),
-            .. scores.GroupBy(score => score.Trial.Case.Row).Select(row => Row(row.Key, row, own => $"{own.Average(score => score.Cost):0.##}{MeanGap(own, " ({0:0.00}%)")}")),
-            Row("mean gap", scores, own => MeanGap(own, "{0:0.000}%")),
-            Row("repairs a second", scores, own => $"{own.Average(score => score.RepairsPerSecond):N0}"),
-            Row("learned repairs", scores, own => $"{own.Average(score => score.LearnedShare):0%}"),
-        ]);
+        string[] labels = [.. scores.Select(score => score.Label).Distinct()];
+        var table = new StringBuilder();
+        AddLine([scores[0].Trial.Limit.Description, .. labels]);
+        AddLine(Enumerable.Repeat("---", labels.Length + 1));
+        foreach (var row in scores.GroupBy(score => score.Trial.Problem.Row))
+            AddRow(row.Key, row, CostAndGap);
+        AddRow("mean gap", scores, own => Percent(own.Average(score => score.Gap)));
+        AddRow("worst gap", scores, own => Percent(own.Max(score => score.Gap)));
+        AddRow("repairs a second", scores, own => $"{own.Average(score => score.RepairsPerSecond):N0}");
+        AddRow("learned repairs", scores, own => $"{own.Average(score => score.LearnedShare):0%}");
+        return table.ToString();
 
-        string Row(string title, IEnumerable<Score> all, Func<Score[], string> cell) =>
-            Cells([title, .. labels.Select(label => cell([.. all.Where(score => score.Trial.Contestant.Label == label)]))]);
+        void AddLine(IEnumerable<string> cells) => table.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
+
+        void AddRow(string title, IEnumerable<Score> all, Func<Score[], string> cell) =>
+            AddLine([title, .. labels.Select(label => cell([.. all.Where(score => score.Label == label)]))]);
     }
 
-    public static string Curves(Score[] scores) => new Chart("Mean gap to the best known cost", "seconds a customer", "gap, %", Logarithmic: true).Draw(
-        [.. scores.GroupBy(score => score.Trial.Contestant.Label).Select(own => new Series(own.Key,
-            [.. own.GroupBy(score => score.Trial.Allowance.Seconds).Select(budget => (budget.Key, budget.Average(score => score.Gap))).Order()]))]);
+    public static string Curves(Score[] scores)
+    {
+        var chart = new Chart("Mean gap to the best known cost", "seconds a customer", "gap, %", Logarithmic: true);
+        return chart.Draw([.. scores.GroupBy(score => score.Label).Select(Curve)]);
+    }
+
+    private static Series Curve(IGrouping<string, Score> own)
+    {
+        var byLimit = own.GroupBy(score => score.Trial.Limit.Seconds);
+        return new Series(
+            own.Key,
+            [.. byLimit.Select(limit => (limit.Key, limit.Average(score => score.Gap))).Order()]
+        );
+    }
+
+    private static string CostAndGap(Score[] scores)
+    {
+        double gap = scores.Average(score => score.Gap);
+        return $"{scores.Average(score => score.Cost):0.##}{(double.IsNaN(gap) ? "" : $" ({gap:0.00}%)")}";
+    }
 
     /// <summary>Blank where there is no cost to measure against.</summary>
-    private static string MeanGap(Score[] scores, string format) => scores.Average(score => score.Gap) is var gap and not double.NaN ? string.Format(CultureInfo.InvariantCulture, format, gap) : "";
-
-    private static string Cells(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
+    private static string Percent(double gap) => double.IsNaN(gap) ? "" : $"{gap:0.000}%";
 }

@@ -2,63 +2,75 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
 using Nlns.CommandLine;
-using Nlns.Formats;
 
 namespace Nlns.Benchmark;
 
-internal sealed record Allowance(double Seconds, bool PerCustomer)
-{
-    public override string ToString() => PerCustomer ? $"{Seconds}" : $"{Seconds}s";
-}
-
-/// <summary>The checked cost, infinite if the run failed. The other two are known only for nlns.</summary>
-internal sealed record Score(Trial Trial, double Cost, double? RepairsPerSecond = null, double? LearnedShare = null)
-{
-    public double Gap => 100 * (Cost / Trial.Case.Best - 1);
-}
-
 /// <summary>One run of one solver, as a process of its own.</summary>
-internal sealed record Trial(Contestant Contestant, Case Case, Allowance Allowance, int Seed)
+internal sealed record Trial(SolverCommand Command, BenchmarkInstance Problem, TimeLimit Limit, int Seed)
 {
+    /// <summary>A run whose solution is in the folder already is only checked.</summary>
     public Score Run(string results)
     {
-        string folder = Path.Join(results, Contestant.Label, $"{Allowance}-{Seed}"), solution = Path.Join(folder, Case.Instance.Name + ".sol"), printed = Path.ChangeExtension(solution, ".out");
+        Instance instance = Problem.Instance;
+        string folder = Path.Join(results, Command.Label, $"{Limit.FolderName}-{Seed}");
+        string solution = Path.Join(folder, instance.Name + ".sol");
+        string printed = Path.ChangeExtension(solution, ".out");
         Files.CreateFolder(folder);
-        if (!File.Exists(solution)) Files.Write(printed, Execute(solution));
-        if (!File.Exists(solution)) return Failed("it wrote no solution");
+        if (!File.Exists(solution))
+            Files.Write(printed, Execute(solution));
+        if (!File.Exists(solution))
+            return Failed("it wrote no solution");
 
         // Peers round the cost that they state, so only the routes count.
-        var (cost, faults) = Problem.Checker.Check(Case.Instance, PlanReader.Read(solution, Case.Instance).Plan);
-        if (faults is [var fault, ..]) return Failed(fault);
-        if (!File.Exists(printed) || File.ReadAllText(printed) is not ['{', ..] json) return new(this, cost);
+        Plan saved = Plan.Read(solution, instance);
+        Plan plan = Plan.FromRoutes(instance, saved.Routes, saved.Quantities);
+        if (plan.Check(instance) is [var fault, ..])
+            return Failed(fault);
+        string output = File.Exists(printed) ? File.ReadAllText(printed) : "";
+        return output.StartsWith('{') ? WithFigures(plan.Cost, output) : new Score(this, plan.Cost);
+    }
+
+    private Score WithFigures(double cost, string json)
+    {
         JsonElement result = JsonDocument.Parse(json).RootElement;
         double repairs = result.GetProperty("iterations").GetDouble();
-        double learned = result.GetProperty("operators").EnumerateArray().Where(use => use.GetProperty("learned").GetBoolean()).Sum(use => use.GetProperty("calls").GetDouble());
-        return new(this, cost, repairs / result.GetProperty("seconds").GetDouble(), learned / repairs);
+        double learned = result
+            .GetProperty("operators")
+            .EnumerateArray()
+            .Where(use => use.GetProperty("learned").GetBoolean())
+            .Sum(use => use.GetProperty("calls").GetDouble());
+        return new Score(this, cost, repairs / result.GetProperty("seconds").GetDouble(), learned / repairs);
     }
 
     private Score Failed(string cause)
     {
-        ProgressLine.Say($"{Contestant.Label} failed on {Case.Instance.Name}: {cause}");
-        return new(this, double.PositiveInfinity);
+        ProgressLine.Say($"{Command.Label} failed on {Problem.Instance.Name}: {cause}");
+        return new Score(this, double.PositiveInfinity);
     }
 
     private string Execute(string solution)
     {
-        double seconds = Allowance.Seconds * (Allowance.PerCustomer ? Case.Instance.CustomerCount : 1);
-        string[] words = [.. Contestant.Words.Select(word => word.Replace("{instance}", Case.Path).Replace("{solution}", solution).Replace("{seconds}", $"{seconds:0.###}").Replace("{seed}", $"{Seed}"))];
+        string[] words = Command.With(Problem.Instance.Source!, solution, Limit.For(Problem.Instance), Seed);
+        if (words.Length == 0)
+            throw new InputException($"{Command.Label}: the command is empty");
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(words.FirstOrDefault(" "), words.Skip(1)) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(words[0], words[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            using Process process = Process.Start(start)!;
             Task<string> errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            if (process.ExitCode != 0) ProgressLine.Say(errors.Result.Trim());
+            if (process.ExitCode != 0)
+                ProgressLine.Say(errors.Result.Trim());
             return output;
         }
         catch (Win32Exception error)
         {
-            throw new InputException($"{Contestant.Label}: {error.Message}", error);
+            throw new InputException($"{Command.Label}: {error.Message}", error);
         }
     }
 }

@@ -1,45 +1,53 @@
-using Nlns.Formats;
-using Nlns.Problem;
+using Nlns.Formats.Instances;
 
 namespace Nlns.Inference.Batching;
 
-/// <summary>An instance of a batch under a name of its own, or the reason why its file gave none.</summary>
-internal sealed record Entry(string Name, Instance? Instance, InputException? Error)
+/// <summary>An instance of a batch, or the reason why its file gave none.</summary>
+/// <param name="Name">What its results are saved as.</param>
+/// <param name="Path">Of its file, as the user gave it.</param>
+/// <param name="Instance">Null if the file is bad.</param>
+/// <param name="Error">Null if it is not.</param>
+internal sealed record Entry(string Name, string Path, Instance? Instance, InputException? Error)
 {
-    public static IEnumerable<Entry> ReadAll(string[] inputs, ReadOptions options)
+    /// <summary>
+    /// Its name before another of the same name got in the way. It tells apart the instances of a pickled set.
+    /// </summary>
+    public string OwnName { get; } = Name;
+
+    public string Hash => Instance?.Report.Hash ?? "";
+
+    public static Entry[] ReadAll(string[] inputs, ReadOptions options)
     {
-        // Some file systems ignore case.
-        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-        foreach (Entry entry in inputs.SelectMany(InstanceFiles.Find).DistinctBy(path => path.Length > 0 ? Path.GetFullPath(path) : path).SelectMany(path => Read(path, options)))
-        {
-            string name = entry.Name;
-            for (int copy = 2; !names.Add(name); copy++) name = $"{entry.Name}~{copy}";
-            yield return entry with { Name = name, Instance = entry.Instance is null ? null : entry.Instance with { Name = name } };
-        }
+        IEnumerable<string> paths = inputs.SelectMany(InstanceFiles.Find);
+        return
+        [
+            .. paths
+                .DistinctBy(path => path.Length > 0 ? System.IO.Path.GetFullPath(path) : path)
+                .SelectMany(path => Read(path, options)),
+        ];
     }
+
+    public Entry Renamed(string name) =>
+        this with
+        {
+            Name = name,
+            Instance = Instance is null ? null : Instance with { Name = name },
+        };
 
     private static Entry[] Read(string path, ReadOptions options)
     {
         try
         {
-            return Array.ConvertAll(InstanceReader.ReadAll(path, options), instance => Vet(path, instance));
+            return Array.ConvertAll(InstanceReader.ReadAll(path, options), instance => new Entry(
+                instance.Name,
+                path,
+                instance,
+                null
+            ));
         }
         catch (InputException error)
         {
-            return [new(Path.GetFileNameWithoutExtension(path), null, error)];
-        }
-    }
-
-    private static Entry Vet(string path, Instance instance)
-    {
-        try
-        {
-            Solvability.Require(path, instance);
-            return new(instance.Name, instance, null);
-        }
-        catch (InputException error)
-        {
-            return new(instance.Name, null, error);
+            return [new Entry(System.IO.Path.GetFileNameWithoutExtension(path), path, null, error)];
         }
     }
 }

@@ -1,6 +1,7 @@
-using Nlns.Search;
-
 namespace Nlns.Inference.Batching;
 
-/// <summary>An instance that is still to be solved.</summary>
-internal sealed record Job(Instance Instance, Method Method, Plan? Initial);
+/// <summary>An entry that is still to be solved, with its models, its engine and the plan to start from.</summary>
+internal sealed record Job(Entry Entry, SolveOptions Options)
+{
+    public Instance Instance => Entry.Instance!;
+}

@@ -1,62 +1,77 @@
-using Nlns.Inference.Commands;
-using Nlns.Routing;
-using Nlns.Search;
+using Nlns.Inference.Runs;
+using Nlns.Models;
+using Nlns.Search.Batching;
 
 namespace Nlns.Inference.Batching;
 
-/// <summary>Gives each thread a part of the set for the paper's batch search. All solutions are known only at the end.</summary>
-internal static class PaperBatch
+/// <summary>
+/// Gives each thread a part of the set for the paper's batch search. All plans are known only at the end.
+/// </summary>
+internal sealed class PaperBatch(SolveOptions options, BatchProgress progress, CancellationToken cancellation)
 {
-    /// <summary>Kept back from the time limit for checking and writing each solution.</summary>
-    private const double SecondsPerSolution = 3e-4;
+    // Kept back from the time limit for each plan.
+    private const double SecondsToCheck = 3e-4;
+    private const double SecondsToSave = 2e-3;
 
     /// <summary>About what the paper takes for its Table 1.</summary>
     private const double DefaultSecondsPerCustomer = 0.003;
 
-    /// <summary>For finding a start within a fleet limit.</summary>
-    private const int StartIterations = 1_000_000;
-
-    public static void Solve(Job[] jobs, SearchRequest request, Ledger ledger, CancellationToken cancellation)
+    public void Solve(Job[] jobs)
     {
-        if (request.Limits.Stall is not null) throw new InputException("the paper's batch search has no --stall");
-        long customersLeft = jobs.Sum(job => (long)job.Instance.CustomerCount);
-        foreach (Job[] group in jobs.GroupBy(job => job.Method).Select(group => group.ToArray()))
+        long customersLeft = CustomersOf(jobs);
+        foreach (Job[] group in jobs.GroupBy(job => job.Options.ModelSet).Select(group => group.ToArray()))
         {
-            int lanes = Math.Min(request.Threads, group.Length);
-            long customers = group.Sum(job => (long)job.Instance.CustomerCount);
-            double? seconds = request.Limits.IsOpen ? Math.Max(1, DefaultSecondsPerCustomer * customers / lanes)
-                : (request.Limits.Seconds - ProcessClock.Seconds) * customers / customersLeft - SecondsPerSolution * group.Length / lanes;
-            SideBySide.Run(lanes, lane => Work([.. group.Where((_, index) => index % lanes == lane)], request, seconds, ledger, cancellation));
-            customersLeft -= customers;
+            SolveTogether(group, TimeFor(group, (double)CustomersOf(group) / customersLeft));
+            customersLeft -= CustomersOf(group);
         }
     }
 
-    private static void Work(Job[] jobs, SearchRequest request, double? seconds, Ledger ledger, CancellationToken cancellation)
+    private static long CustomersOf(Job[] jobs) => jobs.Sum(job => (long)job.Instance.CustomerCount);
+
+    private TimeSpan? TimeFor(Job[] group, double share)
     {
-        var budget = new Budget(new StopRule(seconds, request.Limits.Iterations is { } each ? long.CreateSaturating((double)each * jobs.Length) : null), cancellation);
-        var crew = new Crew(jobs[0].Method, 1);
-        List<(Solving Solving, Solution Solution)> solutions = [];
+        int threads = Math.Min(options.Threads, group.Length);
+        if (options is { TimeLimit: null, Iterations: null })
+            return TimeSpan.FromSeconds(Math.Max(1, DefaultSecondsPerCustomer * CustomersOf(group) / threads));
+        double secondsEach = SecondsToCheck + (progress.SavesPlans ? SecondsToSave : 0);
+        return ProcessClock.Left(options.TimeLimit, share) - TimeSpan.FromSeconds(secondsEach * group.Length / threads);
+    }
+
+    /// <summary>
+    /// Jobs with one set of models. An engine with large batches gets a part more, to run while others prepare.
+    /// </summary>
+    private void SolveTogether(Job[] group, TimeSpan? time)
+    {
+        SolveOptions shared = group[0].Options with { TimeLimit = time };
+        IEngine engine = shared.Engine;
+        int parts = Math.Min(options.Threads + (engine.WantsMergedBatches ? 1 : 0), group.Length);
+        if (parts <= options.Threads)
+        {
+            ParallelJobs.Run(parts, part => SolvePart(PartOf(part), shared));
+            return;
+        }
+        var scheduler = new BatchScheduler(engine, options.Threads, parts);
+        scheduler.Run(part => SolvePart(PartOf(part), shared with { Engine = scheduler.EngineOf(part) }));
+
+        Job[] PartOf(int part) => [.. group.Where((_, index) => index % parts == part)];
+    }
+
+    private void SolvePart(Job[] jobs, SolveOptions own)
+    {
+        var solver = new PaperBatchSolver(own, jobs.Length, cancellation);
+        List<Job> started = [];
         foreach (Job job in jobs)
         {
-            ledger.Attempt(job.Instance.Name, () =>
+            progress.Attempt(job.Entry, () =>
             {
-                var solving = new Solving(job.Instance, crew, new Budget(new StopRule(seconds - budget.Seconds, StartIterations), cancellation), request.Seed, job.Initial);
-                solutions.Add((solving, new Solution(solving.Geometry, solving.FeasibleStart())));
+                solver.Add(job.Instance, job.Options.Initial);
+                started.Add(job);
             });
         }
-        if (solutions.Count == 0) return;
-
-        crew.Reset(request.Seed);
-        long done = PaperBatchSearch.Search(crew.Workers[0], [.. solutions.Select(pair => pair.Solution)], budget.Take(1, 1));
-
-        // The instances are searched as one, so each reports the mean.
-        OperatorUse[] uses = [.. crew.Uses.Select(use => use with { Calls = use.Calls / solutions.Count, Accepted = use.Accepted / solutions.Count })];
-        double share = budget.Seconds / solutions.Count;
-        foreach (var (solving, solution) in solutions)
+        foreach (var (job, plan) in started.Zip(solver.Solve()))
         {
-            Instance instance = solving.Instance;
-            var outcome = new Outcome(solving.Finish(solution.ToTours()), done / solutions.Count, share, uses);
-            ledger.Attempt(instance.Name, () => ledger.Record(new Result(instance, outcome, crew.Method), cancellation.IsCancellationRequested));
+            plan.Statistics = plan.Statistics! with { Settings = job.Options.SettingsFor(job.Instance) };
+            progress.Attempt(job.Entry, () => progress.Record(job.Entry, plan, cancellation.IsCancellationRequested));
         }
     }
 }

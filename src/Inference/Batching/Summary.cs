@@ -1,51 +1,75 @@
-using System.Text.RegularExpressions;
+using System.Globalization;
 using Nlns.CommandLine;
-using Nlns.Formats;
+using Nlns.Formats.Input;
+using Nlns.Formats.Instances;
+using Nlns.Problem;
 
 namespace Nlns.Inference.Batching;
 
-/// <summary>The cells of one line, as text. They are empty where they do not apply.</summary>
-internal sealed record SummaryRow(string Name, string Status, string Customers = "", string Cost = "", string Routes = "", string Iterations = "", string Seconds = "", string Error = "")
+/// <summary>A batch's CSV summary, with a row for each entry.</summary>
+internal static class Summary
 {
-    public static SummaryRow Of(Result result, string status) => new(result.Instance.Name, status, $"{result.Instance.CustomerCount}",
-        PlanWriter.Cost(result.Outcome.Plan.Cost), $"{result.Outcome.Plan.Routes.Count}", $"{result.Outcome.Iterations}", $"{result.Outcome.Seconds:0.####}");
-}
+    private const string Header = InstanceFiles.SummaryHeader + ",input,hash,options,run,exit_code";
+    private const int Version1Columns = 8;
 
-/// <summary>A batch's CSV summary.</summary>
-internal static partial class Summary
-{
-    public const string Solved = "solved", Failed = "failed", Interrupted = "interrupted", Pending = "pending";
-    private const string Header = "name,status,customers,cost,routes,iterations,seconds,error";
+    public static string PathOf(string folder, Shard shard) => Path.Join(folder, $"summary{shard.Suffix}.csv");
 
-    public static string PathOf(string folder, Shard shard) => Path.Join(folder, shard == Shard.Whole ? "summary.csv" : $"summary-{shard.Index}-of-{shard.Count}.csv");
+    public static string ToCsv(IEnumerable<SummaryRow> rows) =>
+        $"{Header}\n{string.Concat(rows.Select(row => Csv.Row(row.Cells)))}";
 
-    public static string ToCsv(IEnumerable<SummaryRow> rows) => $"{Header}\n" + string.Concat(rows.Select(row =>
-        string.Join(',', new[] { row.Name, row.Status, row.Customers, row.Cost, row.Routes, row.Iterations, row.Seconds, row.Error }.Select(Csv.Cell)) + "\n"));
+    public static void RequireReplaceable(string path)
+    {
+        if (File.Exists(path) && !InstanceFiles.IsSummary(path))
+        {
+            throw new InputException(
+                $"{path}: this file is no summary of a batch, and would be overwritten; choose another folder"
+            );
+        }
 
-    public static SummaryRow[] Read(string path) => InputException.Naming<SummaryRow[]>(path, () => [.. Csv.Rows(Files.ReadText(path), ',').Skip(1).Select(cells =>
-        Array.ConvertAll(cells, cell => cell.Text) is [var name, var status, var customers, var cost, var routes, var iterations, var seconds, var error] && (status != Solved || cells[3].IsNumber)
-            ? new SummaryRow(name, status, customers, cost, routes, iterations, seconds, error) : throw cells[0].Error($"not a row of a summary ({Header})"))]);
+        Files.RequireWritable(path);
+    }
+
+    public static SummaryRow[] Read(string path) => InputException.Naming(path, () =>
+        {
+            using InputFile file = InputFile.Open(path);
+            return Csv.Read(file, ',').Rows().Skip(1).Select(ToRow).ToArray();
+        });
+
+    public static IEnumerable<SummaryRow> ReadAll(string folder) =>
+        Directory.GetFiles(folder, "summary*.csv").Where(InstanceFiles.IsSummary).SelectMany(Read);
 
     public static string Describe(SummaryRow[] rows)
     {
-        double[] costs = [.. rows.Where(row => row.Status == Solved).Select(row => double.Parse(row.Cost, System.Globalization.CultureInfo.InvariantCulture))];
-        return $"{costs.Length} of {rows.Length} solved{(costs.Length > 0 ? $", mean cost {PlanWriter.Cost(costs.Average())}" : "")}";
+        double[] costs =
+        [
+            .. rows.Where(row => row.Status == Status.Solved)
+                .Select(row => double.Parse(row.Cost, CultureInfo.InvariantCulture)),
+        ];
+        string mean = costs.Length > 0 ? $", mean cost {Costs.Format(costs.Average())}" : "";
+        return $"{costs.Length} of {rows.Length} solved{mean}";
     }
 
-    public static SummaryRow[] Merge(string folder)
+    /// <summary>That of an interruption, or else of the worst failure.</summary>
+    public static int ExitCodeOf(SummaryRow[] rows) => rows.Select(ExitCodeOf).DefaultIfEmpty(ExitCode.Done).Max();
+
+    private static int ExitCodeOf(SummaryRow row) =>
+        row.Status switch
+        {
+            Status.Solved => ExitCode.Done,
+            Status.Interrupted or Status.Pending => ExitCode.Interrupted,
+            _ when int.TryParse(row.ExitCode, out int code) => code,
+
+            // Version 1 has only the message to go by.
+            _ => row.Error.Contains("was found; allow", StringComparison.Ordinal)
+                ? ExitCode.NoSolution
+                : ExitCode.BadInput,
+        };
+
+    private static SummaryRow ToRow(Token[] cells)
     {
-        int[] counts = InputException.Naming<int[]>(folder, () => [.. Directory.GetFiles(folder, "summary-*.csv").Select(path => ShardFile().Match(path)).Where(match => match.Success)
-            .Select(match => int.Parse(match.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)).Distinct()]);
-        if (counts is not [int count]) throw new InputException($"{folder}: {(counts.Length == 0 ? "there is no shard's summary" : "there are summaries of different numbers of shards; remove the old ones")}");
-        SummaryRow[] rows = [.. Enumerable.Range(1, count).SelectMany(index => ReadFinished(folder, new Shard(index, count))).OrderBy(row => row.Name, StringComparer.Ordinal)];
-        Files.Write(PathOf(folder, Shard.Whole), ToCsv(rows));
-        return rows;
+        SummaryRow row = SummaryRow.Of(Array.ConvertAll(cells, cell => cell.Text));
+        bool isSound =
+            cells.Length >= Version1Columns && (row.Status != Status.Solved || new Token(0, row.Cost).IsNumber);
+        return isSound ? row : throw cells[0].Error($"not a row of a summary ({Header})");
     }
-
-    private static SummaryRow[] ReadFinished(string folder, Shard shard) =>
-        File.Exists(PathOf(folder, shard)) && Read(PathOf(folder, shard)) is var rows && !rows.Any(row => row.Status is Pending or Interrupted)
-            ? rows : throw new InputException($"{folder}: shard {shard.Index}/{shard.Count} has not finished; run it again");
-
-    [GeneratedRegex(@"summary-[0-9]+-of-([0-9]{1,6})\.csv$")]
-    private static partial Regex ShardFile();
 }

@@ -1,72 +1,94 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Inference.Engines;
+using Nlns.Engines;
 using Nlns.Models;
-using Nlns.Repair;
 using Nlns.Search;
 
 namespace Nlns.Inference.Commands;
 
-internal static class EnginesCommand
+/// <summary>
+/// nlns engines: whether each engine gives the same logits in a ragged batch as alone, and how fast it is.
+/// </summary>
+internal sealed class EnginesCommand
 {
-    private const double Tolerance = 1e-3, Seconds = 2;
-    private const int CheckedRepairs = 200;
+    private const double Tolerance = 1e-3;
+    private const double TimedSeconds = 2;
 
-    public static Command Create()
+    private readonly Argument<string> file = InstanceFlags.File();
+    private readonly Option<string> models = Flags.Text(
+        "--models",
+        "DIR",
+        "A folder of operators (default: the shipped set)."
+    );
+    private readonly Option<Device?> device = Flags.Device();
+    private readonly Option<int?> batchSize = EngineFlags.BatchSize();
+    private readonly InstanceFlags flags = new();
+
+    public Command Create() =>
+        new Command("engines", "Compare the engines' logits, and measure their speed on one thread.").With(
+            Run,
+            [file, models, device, batchSize, .. flags.All]
+        );
+
+    private static string SpeedOf(IEngine engine, Instance instance, ModelSet set)
     {
-        Argument<string> file = InstanceFlags.File();
-        Option<string> models = Flags.Text("--models", "DIR", "A folder of operators (default: the shipped set).");
-        Option<Device?> device = Flags.Device();
-        return new Command("engines", "Hold each engine's logits against ONNX Runtime's on the CPU, and measure its speed on one thread.").With(line =>
+        // An iteration limit makes it repair even an instance that is small enough to be solved exactly.
+        var options = new SolveOptions
         {
-            Instance instance = Instance.Read(line.GetRequiredValue(file));
-            return Run(instance, line.GetValue(models) is { } folder ? ModelSet.Read(folder) : ModelSet.Shipped(instance.Split), line.GetValue(device) ?? Device.Auto);
-        }, file, models, device);
+            ModelSet = set,
+            Engine = engine,
+            Operators = OperatorChoice.Learned,
+            Threads = 1,
+            TimeLimit = TimeSpan.FromSeconds(TimedSeconds),
+            Iterations = instance.CustomerCount <= Search.Starts.ExactSolver.MostCustomers ? int.MaxValue : null,
+        };
+        double before = (engine as OnnxEngine)?.Use.Seconds ?? 0;
+        SearchStatistics run = Solver.Solve(instance, options).Statistics!;
+        string speed = $"{run.Iterations / run.Seconds:N0} repairs a second";
+        return engine is OnnxEngine onnx
+            ? $"{speed}, {(onnx.Use.Seconds - before) / run.Seconds:0%} of the time in the engine"
+            : speed;
     }
 
-    private static int Run(Instance instance, ModelSet models, Device device)
+    private int Run(ParseResult line)
     {
-        List<IEngine> engines = [new OnnxEngine(cuda: false)];
-        if (models.Operators.All(model => model.FusedWeights is not null)) engines.Add(SimdEngine.Widest);
-        if (new EngineChoice(EngineKind.Onnx, device).For(models) is { Device: "cuda" } gpu) engines.Add(gpu);
+        Instance instance = Instance.Read(line.GetRequiredValue(file), flags.Read(line));
+        ModelSet set = line.GetValue(models) is { } folder ? ModelSet.Read(folder) : ModelSet.Shipped(instance.Split);
         bool agree = true;
-        foreach (IEngine engine in engines)
+        foreach (var (engine, compared) in EnginesFor(set, line))
         {
-            var compared = new ComparedEngine(engine, engines[0]);
-            Solve(compared, new StopRule(Iterations: CheckedRepairs));
-            Outcome timed = Solve(engine, new StopRule(Seconds));
+            string speed = SpeedOf(engine, instance, set);
+            float difference = EngineComparison.LargestDifference(instance, set, compared);
             string name = engine is SimdEngine ? $"simd ({Simd.Lanes.WidestBits} bits)" : engine.Name;
-            Console.WriteLine($"{name} on {engine.Device}: {timed.Iterations / timed.Seconds:N0} repairs a second; {(engine == engines[0] ? "the reference" : $"logits differ by at most {compared.Difference:0.0e0}")}");
-            agree &= compared.Difference <= Tolerance;
+            Console.WriteLine(
+                $"{name} on {engine.Device}: {speed}; in a ragged batch of {EngineComparison.BatchSize}, "
+                    + $"logits differ by at most {difference:0.0e0}"
+            );
+            agree &= difference <= Tolerance;
         }
-        return agree ? ExitCode.Done : Cli.Fail($"the engines differ by more than {Tolerance}", ExitCode.NoSolution);
-
-        Outcome Solve(IEngine engine, StopRule limits) =>
-            Solving.Solve(instance, new Crew(new Method(models, engine, Choice: OperatorChoice.Learned), 1), new Budget(limits, default), 1);
+        return agree
+            ? ExitCode.Done
+            : Cli.Fail(
+                $"logits differ by more than {Tolerance} from those of one decision at a time on the CPU",
+                ExitCode.NoSolution
+            );
     }
 
-    /// <summary>Scores each decision on two engines, and keeps the largest difference.</summary>
-    private sealed class ComparedEngine(IEngine tested, IEngine reference) : IEngine
+    /// <summary>Each as it would search, and with room for the whole ragged batch.</summary>
+    private List<(IEngine Timed, IEngine Compared)> EnginesFor(ModelSet set, ParseResult line)
     {
-        public string Name => tested.Name;
-        public string Device => tested.Device;
-        public float Difference { get; private set; }
+        List<(IEngine, IEngine)> engines =
+        [
+            (OnnxEngine.OnCpu(line.GetValue(batchSize)), OnnxEngine.OnCpu(EngineComparison.BatchSize)),
+        ];
+        if (set.Operators.All(model => model.KernelWeights is not null))
+            engines.Add((SimdEngine.Widest, SimdEngine.Widest));
 
-        public IPolicy Open(OperatorModel model) => new Policy(this, tested.Open(model), reference.Open(model));
-
-        private sealed class Policy(ComparedEngine owner, IPolicy tested, IPolicy reference) : IPolicy
-        {
-            public int BatchSize => Math.Min(tested.BatchSize, reference.BatchSize);
-
-            public void Score(ReadOnlySpan<Decision> decisions)
-            {
-                tested.Score(decisions);
-                float[] logits = LogitsOf([.. decisions]);
-                reference.Score(decisions);
-                owner.Difference = Math.Max(owner.Difference, logits.Zip(LogitsOf([.. decisions]), (one, other) => Math.Abs(one - other)).Max());
-            }
-
-            private static float[] LogitsOf(Decision[] decisions) => [.. decisions.SelectMany(decision => decision.Logits.Take(decision.Problem.Ends.Count))];
-        }
+        var choice = new EngineChoice(EngineKind.Onnx, line.GetValue(device) ?? Device.Auto, line.GetValue(batchSize));
+        if (choice.For(set) is { Device: "cuda" } gpu)
+            engines.Add((gpu, gpu));
+        foreach (string note in choice.Notes)
+            ProgressLine.Say($"note: {note}");
+        return engines;
     }
 }

@@ -1,31 +1,34 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats;
+using Nlns.Formats.Instances;
 using Nlns.Generation;
 
 namespace Nlns.Inference.Commands;
 
-internal static class GenerateCommand
+/// <summary>nlns generate: writes random instances.</summary>
+internal sealed class GenerateCommand
 {
-    public static Command Create()
-    {
-        Argument<string> family = new("FAMILY") { Description = Families.Names };
-        Option<int?> count = Flags.Number("--count", "How many (default 1).", 1, 1_000_000);
-        Option<long?> seed = Flags.Seed();
-        Option<string> output = Flags.Output("DIR", "Folder for the .vrp files.");
-        return new Command("generate", "Write random instances of a family.").With(
-            line => Run(Families.Find(line.GetRequiredValue(family)), line.GetValue(count) ?? 1, line.GetValue(seed) ?? 1, line.GetRequiredValue(output)), family, count, seed, output);
-    }
+    private readonly Argument<string> family = new("FAMILY") { Description = Families.Names };
+    private readonly Option<int?> count = Flags.Number("--count", "How many (default 1).", 1, 1_000_000);
+    private readonly Option<long?> seed = Flags.Seed();
+    private readonly Option<string> output = Flags.Output("DIR", "Folder for the .vrp files.");
 
-    private static int Run(Func<Rng, Instance> draw, int count, long seed, string folder)
+    public Command Create() =>
+        new Command("generate", "Write random instances of a family.").With(Run, family, count, seed, output);
+
+    private int Run(ParseResult line)
     {
+        Func<Rng, Instance> draw = Families.Find(line.GetRequiredValue(family));
+        string folder = line.GetRequiredValue(output);
+        long firstSeed = line.GetValue(seed) ?? 1;
+        var rng = new Rng((ulong)firstSeed);
         Files.CreateFolder(folder);
-        var rng = new Rng((ulong)seed);
-        for (int number = 1; number <= count; number++)
+        for (int number = 1; number <= (line.GetValue(count) ?? 1); number++)
         {
             Instance instance = draw(rng.Fork());
-            string name = $"{instance.Name}-s{seed}-{number:0000}", path = Path.Join(folder, name + ".vrp");
-            Files.Write(path, Tsplib.Write(instance with { Name = name }));
+            string name = $"{instance.Name}-s{firstSeed}-{number:0000}";
+            string path = Path.Join(folder, name + ".vrp");
+            Files.Write(path, TsplibWriter.Write(instance with { Name = name }));
             Console.WriteLine(path);
         }
         return ExitCode.Done;

@@ -4,15 +4,21 @@ using Nlns.Inference.Batching;
 
 namespace Nlns.Inference.Commands;
 
-internal static class MergeCommand
+/// <summary>
+/// nlns merge: one summary of a batch that ran in shards, and the exit code that the whole batch would have had.
+/// </summary>
+internal sealed class MergeCommand
 {
-    public static Command Create()
+    private readonly Argument<string> folder = new("DIR") { Description = "The output folder of batch --shard." };
+
+    public Command Create() => new Command("merge", "Join the shards' summaries into summary.csv.").With(Run, folder);
+
+    private int Run(ParseResult line)
     {
-        Argument<string> folder = new("DIR") { Description = "The output folder of batch --shard." };
-        return new Command("merge", "Join the shards' summaries into summary.csv.").With(line =>
-        {
-            Console.WriteLine(Summary.Describe(Summary.Merge(line.GetRequiredValue(folder))));
-            return ExitCode.Done;
-        }, folder);
+        SummaryRow[] rows = ShardMerge.Merge(line.GetRequiredValue(folder));
+        foreach (SummaryRow row in rows.Where(row => row.Status == Status.Failed))
+            ProgressLine.Say($"error: {row.Name}: {row.Error}");
+        Console.WriteLine(Summary.Describe(rows));
+        return Summary.ExitCodeOf(rows);
     }
 }

@@ -1,30 +1,51 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats;
 using Nlns.Models;
 
 namespace Nlns.Inference.Commands;
 
-internal static class ModelsCommand
+/// <summary>nlns models: says what each operator is and how it was trained.</summary>
+internal sealed class ModelsCommand
 {
-    public static Command Create()
+    private readonly Argument<string?> folder = new("DIR")
     {
-        Argument<string?> folder = new("DIR") { Description = "A set, or a folder of sets (default: the shipped ones).", Arity = ArgumentArity.ZeroOrOne };
-        return new Command("models", "Describe operators.").With(line => Run(line.GetValue(folder)), folder);
+        Description = "A set, or a folder of sets (default: the shipped ones).",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public Command Create() => new Command("models", "Describe operators.").With(Run, folder);
+
+    private static ModelSet[] SetsIn(string? path)
+    {
+        if (path is null)
+            return [ModelSet.Shipped(split: false), ModelSet.Shipped(split: true)];
+        bool holdsOnlyFolders = Directory.Exists(path) && ModelSet.OperatorFiles(path).Length == 0;
+        string[] inner = holdsOnlyFolders ? ModelSet.FoldersIn(path) : [];
+        return inner.Length > 0 ? Array.ConvertAll(inner, ModelSet.Read) : [ModelSet.Read(path)];
     }
 
-    private static int Run(string? folder)
+    private static void Describe(ModelSet set, OperatorModel model)
     {
-        ModelSet[] sets = folder is null ? [ModelSet.Shipped(split: false), ModelSet.Shipped(split: true)]
-            : Directory.Exists(folder) && ModelSet.OperatorFiles(folder).Length == 0 && ModelSet.FoldersIn(folder) is [_, ..] inner ? Array.ConvertAll(inner, ModelSet.Read) : [ModelSet.Read(folder)];
-        foreach (ModelSet set in sets)
+        string problem = model.ForSplit ? "split delivery" : "CVRP";
+        string engines = model.KernelWeights is null ? "onnx" : "simd and onnx";
+        Console.WriteLine(
+            $"{set.Name}/{model.Name}: {model.File["features"]} policy for {problem}, destroy {model.Destroy}, "
+                + $"format {model.File.Format}, {model.File.Bytes.Length:N0} bytes, engines {engines}"
+        );
+        if (model.File.Find("training") is { } training)
+            Console.WriteLine($"  trained: {Messages.Printable(training)}");
+    }
+
+    private int Run(ParseResult line)
+    {
+        string? path = line.GetValue(folder);
+        foreach (ModelSet set in SetsIn(path))
+        {
             foreach (OperatorModel model in set.Operators)
-            {
-                Console.WriteLine($"{set.Name}/{model.Name}: {model.File["features"]} policy for {(model.ForSplit ? "split delivery" : "CVRP")}, destroy {model.Destroy}, "
-                    + $"format {model.File["format"]}, {model.File.Bytes.Length:N0} bytes, engines {(model.FusedWeights is null ? "onnx" : "simd and onnx")}");
-                if (model.File.Find("training") is { } training) Console.WriteLine($"  trained: {Text.Printable(training)}");
-            }
-        if (folder is not null && File.Exists(Path.Join(folder, ModelSet.SelectorFile))) Console.WriteLine($"{ModelSet.SelectorFile} picks a set for each instance");
+                Describe(set, model);
+        }
+        if (path is not null && File.Exists(Path.Join(path, ModelSet.SelectorFile)))
+            Console.WriteLine($"{ModelSet.SelectorFile} picks a set for each instance");
         return ExitCode.Done;
     }
 }

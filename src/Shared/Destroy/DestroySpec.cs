@@ -1,42 +1,64 @@
+using System.Globalization;
+
 namespace Nlns.Destroy;
 
-internal interface IDestroy
-{
-    /// <summary>Adds at least one customer to a removal that has just begun.</summary>
-    void Choose(Removal removal, Rng rng);
-}
-
-internal enum DestroyKind { Strings, Nearest, Mixed, Point, Tour, Random, Edges }
-
+/// <summary>A destroy procedure and how much it removes, written as KIND:DEGREE.</summary>
 /// <param name="Kind">The procedure.</param>
 /// <param name="Degree">Below 1, the share of the customers to remove. From 1 up, their mean number.</param>
 internal readonly record struct DestroySpec(DestroyKind Kind, double Degree)
 {
-    /// <summary>A repair's work grows with the square of its size, so a share of a very large instance is cut to this.</summary>
+    /// <summary>
+    /// A repair's work grows with the square of its size, so a share of a huge instance is cut to this.
+    /// </summary>
     public const int MostRemoved = 300;
 
-    public string KindName => Kind.ToString().ToLowerInvariant();
+    /// <summary>Keeps a share such as 0.29 of 100 from being rounded down to 28.</summary>
+    private const double RoundingMargin = 1e-9;
+
+    public string KindName => NameOf(Kind);
 
     public static DestroySpec Parse(string text)
     {
-        string[] parts = text.Split(':');
-        DestroyKind[] kinds = [.. Enum.GetValues<DestroyKind>().Where(kind => kind.ToString().Equals(parts[0], StringComparison.OrdinalIgnoreCase))];
-        return parts.Length == 2 && kinds.Length == 1 && double.TryParse(parts[1], System.Globalization.CultureInfo.InvariantCulture, out double degree) && degree is > 0 and <= MostRemoved
-            ? new(kinds[0], degree)
-            : throw new InputException($"'{text}' is no destroy: write strings, nearest, mixed, edges, point, tour or random, a colon, and a degree above 0 and up to {MostRemoved}");
+        DestroyKind[] kinds = Enum.GetValues<DestroyKind>();
+        if (text.ToLowerInvariant().Split(':') is [var name, var number])
+        {
+            int known = Array.FindIndex(kinds, kind => NameOf(kind) == name);
+            bool isNumber = double.TryParse(number, CultureInfo.InvariantCulture, out double degree);
+            if (known >= 0 && isNumber && degree is > 0 and <= MostRemoved)
+                return new DestroySpec(kinds[known], degree);
+        }
+        throw new InputException(
+            $"'{text}' is no destroy: write one of {string.Join(", ", kinds.Select(NameOf))}, "
+                + $"a colon, and a degree above 0 and up to {MostRemoved}"
+        );
     }
 
-    public int CountFor(int customers) => (int)Math.Clamp(Degree < 1 ? Degree * customers + 1e-9 : Degree, 1, Math.Min(customers, MostRemoved));
-
-    public IDestroy Create() => Kind switch
+    /// <summary>The mean number to remove from a solution of so many customers.</summary>
+    public int CountFor(int customers)
     {
-        DestroyKind.Strings => new StringDestroy(this),
-        DestroyKind.Nearest => new NearestDestroy(this),
-        DestroyKind.Edges => new LongEdgeDestroy(this),
-        DestroyKind.Mixed => new MixedDestroy(this),
-        DestroyKind.Point or DestroyKind.Tour => new PointDestroy(this),
-        _ => new RandomDestroy(this),
-    };
+        double count = Degree < 1 ? Degree * customers + RoundingMargin : Degree;
+        return (int)Math.Clamp(count, 1, Math.Min(customers, MostRemoved));
+    }
+
+    /// <summary>From half the mean number to one and a half times as many.</summary>
+    public int DrawCount(int customers, Rng rng)
+    {
+        int mean = CountFor(customers);
+        return rng.Between((mean + 1) / 2, mean * 3 / 2);
+    }
+
+    public IDestroy Create() =>
+        Kind switch
+        {
+            DestroyKind.Strings => new StringDestroy(this),
+            DestroyKind.Nearest => new NearestDestroy(this),
+            DestroyKind.Mixed => new MixedDestroy(this),
+            DestroyKind.Edges => new LongEdgeDestroy(this),
+            DestroyKind.Point or DestroyKind.Tour => new PointDestroy(this),
+            _ => new RandomDestroy(this),
+        };
 
     public override string ToString() => FormattableString.Invariant($"{KindName}:{Degree}");
+
+    private static string NameOf(DestroyKind kind) => kind.ToString().ToLowerInvariant();
 }

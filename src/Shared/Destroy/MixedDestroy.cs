@@ -8,7 +8,9 @@ internal sealed class MixedDestroy(DestroySpec spec) : IDestroy
 
     public void Choose(Removal removal, Rng rng)
     {
-        if (rng.Chance(0.5)) strings.Choose(removal, rng);
-        else nearest.Choose(removal, rng);
+        if (rng.Chance(0.5))
+            strings.Choose(removal, rng);
+        else
+            nearest.Choose(removal, rng);
     }
 }

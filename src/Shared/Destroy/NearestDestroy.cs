@@ -1,18 +1,22 @@
 using System.Runtime.CompilerServices;
+using Nlns.Routing;
 
 namespace Nlns.Destroy;
 
-/// <summary>A random customer and those nearest to it, from half the degree to one and a half times as many.</summary>
+/// <summary>A random customer and those nearest to it.</summary>
 internal sealed class NearestDestroy(DestroySpec spec) : IDestroy
 {
     [MethodImpl(Hot.Loop)]
     public void Choose(Removal removal, Rng rng)
     {
-        int mean = spec.CountFor(removal.Solution.Customers.Length), count = rng.Between((mean + 1) / 2, mean * 3 / 2);
-        foreach (int customer in removal.Solution.Geometry.Neighbours(removal.Solution.RandomCustomer(rng)))
+        Solution solution = removal.Solution;
+        int count = spec.DrawCount(solution.Customers.Length, rng);
+        int seed = solution.RandomCustomer(rng);
+        foreach (int customer in solution.Data.Neighbours.Of(seed))
         {
             removal.Add(customer);
-            if (removal.Customers.Length == count) return;
+            if (removal.Customers.Length == count)
+                return;
         }
     }
 }

@@ -1,52 +1,71 @@
+using System.Numerics.Tensors;
 using Nlns.Problem;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
 
-/// <summary>The paper's two destroys (section 3.1): the customers nearest to a random point, or their whole tours.</summary>
+/// <summary>
+/// The two destroys of Hottung and Tierney (2020, section 3.1): the customers nearest to a random point, or their
+/// whole routes.
+/// </summary>
 internal sealed class PointDestroy(DestroySpec spec) : IDestroy
 {
-    private const int FewestTours = 2;
-    private float[] distances = [];
+    /// <summary>One route alone would mostly be rebuilt as it was.</summary>
+    private const int FewestRoutes = 2;
+
+    private float[] buffer = [];
 
     public void Choose(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
-        Span<float> remaining = MeasureFromRandomPoint(solution, rng);
-        int count = spec.CountFor(remaining.Length), tours = 0;
-        int wantedTours = spec.Kind == DestroyKind.Tour ? Math.Min(FewestTours, solution.RouteCount) : 0;
-        while ((removal.Customers.Length < count || tours < wantedTours) && removal.Customers.Length < Math.Min(remaining.Length, DestroySpec.MostRemoved))
+        Span<float> remoteness = MeasureFromRandomPoint(solution, rng);
+        bool takesRoutes = spec.Kind == DestroyKind.Tour;
+        int wanted = spec.CountFor(remoteness.Length);
+        int most = Math.Min(remoteness.Length, DestroySpec.MostRemoved);
+        int routesWanted = takesRoutes ? Math.Min(FewestRoutes, solution.RouteCount) : 0;
+        while ((removal.Customers.Length < wanted || routesWanted > 0) && removal.Customers.Length < most)
         {
-            int customer = solution.Customers[TakeNearest(remaining)];
-            if (removal.Contains(customer)) continue;
+            int nearest = TensorPrimitives.IndexOfMin<float>(remoteness);
+            remoteness[nearest] = float.PositiveInfinity;
+            int customer = solution.Customers[nearest];
+            if (removal.Contains(customer))
+                continue;
             removal.Add(customer);
-            if (spec.Kind != DestroyKind.Tour) continue;
-            tours++;
-            foreach (int other in solution[solution.SlotsOf(customer)[0]].Customers)
-                if (removal.Customers.Length < DestroySpec.MostRemoved) removal.Add(other);
+            if (!takesRoutes)
+                continue;
+            RemoveRoute(removal, solution[solution.RoutesOf(customer)[0]]);
+            routesWanted--;
         }
     }
 
-    private static int TakeNearest(Span<float> remaining)
+    private static void RemoveRoute(Removal removal, Route route)
     {
-        int nearest = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<float>(remaining);
-        remaining[nearest] = float.PositiveInfinity;
-        return nearest;
+        foreach (int customer in route.Customers)
+        {
+            if (removal.Customers.Length < DestroySpec.MostRemoved)
+                removal.Add(customer);
+        }
     }
 
-    // Without coordinates a random customer stands in for the point.
+    /// <summary>For each of the solution's customers, a number that rises with its distance from the point.</summary>
     private Span<float> MeasureFromRandomPoint(Solution solution, Rng rng)
     {
-        Geometry geometry = solution.Geometry;
+        Distances distances = solution.Data.Distances;
         ReadOnlySpan<int> customers = solution.Customers;
-        if (distances.Length < customers.Length) distances = new float[customers.Length];
-        float x = geometry.Corner.X + geometry.Extent.X * (float)rng.Unit(), y = geometry.Corner.Y + geometry.Extent.Y * (float)rng.Unit();
-        int standIn = geometry.Instance.Points is null ? solution.RandomCustomer(rng) : 0;
+        if (buffer.Length < customers.Length)
+            buffer = new float[customers.Length];
+        float x = distances.Corner.X + distances.Extent.X * (float)rng.Unit();
+        float y = distances.Corner.Y + distances.Extent.Y * (float)rng.Unit();
+
+        // Without coordinates a random customer stands in for the point.
+        int? standIn = solution.Data.Instance.Points is null ? solution.RandomCustomer(rng) : null;
         for (int index = 0; index < customers.Length; index++)
         {
-            float dx = x - geometry.X[customers[index]], dy = y - geometry.Y[customers[index]];
-            distances[index] = standIn == 0 ? dx * dx + dy * dy : geometry.Separation(standIn, customers[index]);
+            int customer = customers[index];
+            float dx = x - distances.X[customer];
+            float dy = y - distances.Y[customer];
+            buffer[index] = standIn is null ? dx * dx + dy * dy : distances.Separation(standIn.Value, customer);
         }
-        return distances.AsSpan(0, customers.Length);
+        return buffer.AsSpan(0, customers.Length);
     }
 }

@@ -5,7 +5,9 @@ internal sealed class RandomDestroy(DestroySpec spec) : IDestroy
 {
     public void Choose(Removal removal, Rng rng)
     {
-        int count = spec.CountFor(removal.Solution.Customers.Length);
-        while (removal.Customers.Length < count) removal.Add(removal.Solution.Customers[rng.Below(removal.Solution.Customers.Length)]);
+        ReadOnlySpan<int> customers = removal.Solution.Customers;
+        int count = spec.CountFor(customers.Length);
+        while (removal.Customers.Length < count)
+            removal.Add(customers[rng.Below(customers.Length)]);
     }
 }

@@ -4,54 +4,79 @@ using Nlns.Routing;
 
 namespace Nlns.Destroy;
 
-/// <summary>The customers that a destroy takes out, and the routes that they leave. The solution itself is not touched.</summary>
+/// <summary>
+/// The customers that a destroy takes out, and the routes that it cuts. The solution itself is not touched.
+/// </summary>
 internal sealed class Removal
 {
-    private readonly List<int> customers = [], slots = [];
+    /// <summary>Strings remove up to four times their mean.</summary>
+    public const int MostCustomers = 4 * DestroySpec.MostRemoved;
+
+    private readonly List<int> customers = [];
+    private readonly List<int> cutRoutes = [];
     private bool[] isRemoved = [];
 
     public Solution Solution { get; private set; } = null!;
     public Span<int> Customers => CollectionsMarshal.AsSpan(customers);
-    public ReadOnlySpan<int> Slots => CollectionsMarshal.AsSpan(slots);
+
+    /// <summary>The indices of the routes that lose a customer.</summary>
+    public ReadOnlySpan<int> CutRoutes => CollectionsMarshal.AsSpan(cutRoutes);
 
     public bool Contains(int node) => isRemoved[node];
 
     [MethodImpl(Hot.Loop)]
     public void Begin(Solution solution)
     {
-        foreach (int customer in Customers) isRemoved[customer] = false;
-        if (isRemoved.Length < solution.Geometry.NodeCount) isRemoved = new bool[solution.Geometry.NodeCount];
+        foreach (int customer in Customers)
+            isRemoved[customer] = false;
+        if (isRemoved.Length < solution.Data.NodeCount)
+            isRemoved = new bool[solution.Data.NodeCount];
         customers.Clear();
-        slots.Clear();
+        cutRoutes.Clear();
         Solution = solution;
     }
 
-    /// <summary>Takes a customer out of every route that visits it.</summary>
+    /// <summary>
+    /// Takes a customer out of every route that visits it. One outside the solution's region is ignored.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Add(int customer)
     {
-        ReadOnlySpan<int> visiting = Solution.SlotsOf(customer);
-        if (isRemoved[customer] || visiting.IsEmpty) return;
+        ReadOnlySpan<int> visiting = Solution.RoutesOf(customer);
+        if (isRemoved[customer] || visiting.IsEmpty)
+            return;
         isRemoved[customer] = true;
         customers.Add(customer);
-        foreach (int slot in visiting)
-            if (!Cuts(slot)) slots.Add(slot);
+        foreach (int route in visiting)
+        {
+            if (!Cuts(route))
+                cutRoutes.Add(route);
+        }
     }
 
+    // On so few routes a plain loop beats the library's vector search.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Cuts(int slot)
+    public bool Cuts(int route)
     {
-        foreach (int cut in Slots)
-            if (cut == slot) return true;
+        foreach (int cut in CutRoutes)
+        {
+            if (cut == route)
+                return true;
+        }
         return false;
     }
 
-    /// <summary>What the solution delivers to a customer. In a region that can be less than a split customer's demand.</summary>
+    /// <summary>What the solution delivers to a customer. In a region that can be a part of a split demand.</summary>
     public long DemandOf(int customer)
     {
-        if (!Solution.Geometry.Split) return Solution.Geometry.Demands[customer];
+        if (!Solution.Data.Split)
+            return Solution.Data.Demands[customer];
         long demand = 0;
-        foreach (int slot in Solution.SlotsOf(customer)) demand += Solution[slot].QuantityAt(Solution[slot].PositionOf(customer));
+        foreach (int index in Solution.RoutesOf(customer))
+        {
+            Route route = Solution[index];
+            demand += route.QuantityAt(route.PositionOf(customer));
+        }
         return demand;
     }
 }

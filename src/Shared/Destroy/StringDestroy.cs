@@ -3,39 +3,71 @@ using Nlns.Routing;
 
 namespace Nlns.Destroy;
 
-/// <summary>Adjacent string removal (Christiaens and Vanden Berghe): a run of customers from each of a few routes that pass one place.</summary>
+/// <summary>
+/// Adjacent string removal (Christiaens and Vanden Berghe, 2020): consecutive customers from each of a few routes that
+/// pass one place.
+/// </summary>
 internal sealed class StringDestroy(DestroySpec spec) : IDestroy
 {
-    private const double LongestString = 7, KeepsBlock = 0.5, BlockGrows = 0.9;
+    /// <summary>In customers. Longer strings free more room in a route, and so fewer routes are cut.</summary>
+    private const double LongestString = 7;
 
-    /// <summary>The number of strings is rounded down from at least this. One alone is mostly put back as it was, so it is rare.</summary>
+    /// <summary>
+    /// The number of strings is rounded down from at least this. One alone is mostly put back as it was.
+    /// </summary>
     private const double FewestStrings = 1.7;
+
+    /// <summary>The chance that a string leaves some customers in its middle in place.</summary>
+    private const double SplitStringChance = 0.5;
+
+    /// <summary>The chance that it leaves one more.</summary>
+    private const double KeepAnotherChance = 0.9;
 
     [MethodImpl(Hot.Loop)]
     public void Choose(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
-        double longest = Math.Clamp((double)solution.Customers.Length / solution.RouteCount, 1, LongestString);
-        int strings = (int)rng.Between(FewestStrings, Math.Max(FewestStrings, 4.0 * spec.CountFor(solution.Customers.Length) / (1 + longest)));
-        foreach (int customer in solution.Geometry.Neighbours(solution.RandomCustomer(rng)))
+        int customers = solution.Customers.Length;
+        double longest = Math.Clamp((double)customers / solution.RouteCount, 1, LongestString);
+        double mostStrings = Math.Max(FewestStrings, 4.0 * spec.CountFor(customers) / (1 + longest));
+        int stringsLeft = (int)rng.Between(FewestStrings, mostStrings);
+        int seed = solution.RandomCustomer(rng);
+        foreach (int customer in solution.Data.Neighbours.Of(seed))
         {
-            if (solution.SlotsOf(customer) is not [int slot, ..] || removal.Cuts(slot)) continue;
-            Route route = solution[slot];
-            CutString(removal, route, route.PositionOf(customer), (int)rng.Between(1, Math.Min(route.Count, longest) + 1), rng);
-            if (--strings == 0) return;
+            if (solution.RoutesOf(customer) is not [int index, ..] || removal.Cuts(index))
+                continue;
+            Route route = solution[index];
+            int length = (int)rng.Between(1, Math.Min(route.Count, longest) + 1);
+            RemoveString(removal, route, route.PositionOf(customer), length, rng);
+            stringsLeft--;
+            if (stringsLeft == 0)
+                return;
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void CutString(Removal removal, Route route, int around, int length, Rng rng)
+    private static void RemoveString(Removal removal, Route route, int around, int length, Rng rng)
     {
-        int kept = 0;
-        if (length > 1 && length < route.Count && rng.Chance(KeepsBlock))
-            for (kept = 1; length + kept < route.Count && rng.Chance(BlockGrows);) kept++;
-
-        int span = length + kept, first = rng.Between(Math.Max(1, around - span + 1), Math.Min(around, route.Count - span + 1));
-        int beforeBlock = kept == 0 ? length : rng.Between(1, length - 1);
+        int kept = DrawKeptCount(route, length, rng);
+        int span = length + kept;
+        int first = rng.Between(Math.Max(1, around - span + 1), Math.Min(around, route.Count - span + 1));
+        int removedBeforeKept = kept == 0 ? length : rng.Between(1, length - 1);
         ReadOnlySpan<int> nodes = route.Nodes;
-        for (int taken = 0; taken < length; taken++) removal.Add(nodes[first + taken + (taken < beforeBlock ? 0 : kept)]);
+        for (int removed = 0; removed < length; removed++)
+        {
+            int skipped = removed < removedBeforeKept ? 0 : kept;
+            removal.Add(nodes[first + removed + skipped]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int DrawKeptCount(Route route, int length, Rng rng)
+    {
+        if (length == 1 || length >= route.Count || !rng.Chance(SplitStringChance))
+            return 0;
+        int kept = 1;
+        while (length + kept < route.Count && rng.Chance(KeepAnotherChance))
+            kept++;
+        return kept;
     }
 }

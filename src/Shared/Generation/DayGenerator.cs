@@ -24,10 +24,10 @@ internal static class DayGenerator
         int largest = rng.Pick(LargestDemands);
         long[] demands = [.. Enumerable.Range(0, customers).Select(_ => (long)rng.Between(1, largest))];
         long capacity = Math.Max((long)Math.Ceiling(routeSize * demands.Average()), split ? 1 : largest);
-        var cargo = new Cargo([0, .. demands], capacity);
+        var loads = new Loads([0, .. demands], capacity);
         Instance instance = rng.Chance(MatrixChance)
-            ? new Instance(cargo, Metric.Matrix, points, OneWayTimes(points, rng))
-            : new Instance(cargo, Metric.Rounded, points);
+            ? new Instance(loads, Metric.Matrix, points, OneWayTimes(points, rng))
+            : new Instance(loads, Metric.Rounded, points);
         return instance with { Split = split };
     }
 
@@ -35,7 +35,12 @@ internal static class DayGenerator
 
     private static List<Point> DrawPlaces(int count, Rng rng)
     {
-        Town[] towns = [.. Enumerable.Range(0, (int)rng.LogUniform(3, 40)).Select(_ => new Town(Anywhere(rng), Side * rng.LogUniform(0.002, 0.04)))];
+        Town[] towns =
+        [
+            .. Enumerable
+                .Range(0, (int)rng.LogUniform(3, 40))
+                .Select(_ => new Town(Anywhere(rng), Side * rng.LogUniform(0.002, 0.04))),
+        ];
         double farmShare = rng.Between(0, 0.2);
         double mostOrders = rng.Chance(StackedChance) ? rng.LogUniform(3, 60) : 1;
         List<Point> places = [];
@@ -55,14 +60,21 @@ internal static class DayGenerator
     {
         double slope = rng.Between(0, 0.4);
         double longestDetour = Side * rng.LogUniform(0.001, 0.02);
-        Dictionary<Point, Point> exits = points.Distinct().ToDictionary(
-            point => point,
-            point => new Point(point.X + longestDetour * rng.Between(-1.0, 1.0), point.Y + longestDetour * rng.Between(-1.0, 1.0)));
+        Dictionary<Point, Point> exits = points
+            .Distinct()
+            .ToDictionary(
+                point => point,
+                point => new Point(
+                    point.X + longestDetour * rng.Between(-1.0, 1.0),
+                    point.Y + longestDetour * rng.Between(-1.0, 1.0)
+                )
+            );
         return [.. points.SelectMany(from => points.Select(to => Time(from, to)))];
 
         double Time(Point from, Point to)
         {
-            if (from == to) return 0;
+            if (from == to)
+                return 0;
             double streets = Metric.Manhattan.Distance(from, exits[from]) + Metric.Manhattan.Distance(exits[from], to);
             return Math.Round(streets + slope * Math.Max(0, to.Y - from.Y));
         }

@@ -6,9 +6,11 @@ namespace Nlns.Generation;
 /// <summary>The families that have a name.</summary>
 internal static class Families
 {
-    public const string Names = "x, x-split, day, day-split, uniform20, uniform50, uniform100, XE_1 to XE_17, split-low, split-high, or a .json file";
+    public const string Names =
+        "x, x-split, day, day-split, uniform20, uniform50, uniform100, XE_1 to XE_17, "
+        + "split-low, split-high, or a .json file";
 
-    // The paper's Table 2.
+    /// <summary>Table 2 of Hottung and Tierney (2020): the customers, the capacity, and what else differs.</summary>
     private static readonly Family[] Xe =
     [
         new(100, 206, Clusters: 7, ClusteredShare: 0.5),
@@ -31,39 +33,67 @@ internal static class Families
     ];
 
     private static readonly (int Least, int Most, DemandShape Shape)[] XDemands =
-        [(1, 1, Uniform), (1, 10, Uniform), (5, 10, Uniform), (1, 100, Uniform), (50, 100, Uniform), (1, 100, Quadrant), (1, 100, MostlySmall)];
+    [
+        (1, 1, Uniform),
+        (1, 10, Uniform),
+        (5, 10, Uniform),
+        (1, 100, Uniform),
+        (50, 100, Uniform),
+        (1, 100, Quadrant),
+        (1, 100, MostlySmall),
+    ];
 
     /// <summary>Draws instances of a named family, or of one described in a JSON file.</summary>
     public static Func<Rng, Instance> Find(string name)
     {
-        if (name.Equals("day", StringComparison.OrdinalIgnoreCase)) return rng => DayGenerator.Generate(rng.Between(100, 300), rng.LogUniform(5, 120), split: false, rng) with { Name = name };
-        if (name.Equals("day-split", StringComparison.OrdinalIgnoreCase)) return rng => DayGenerator.Generate(rng.Between(50, 150), rng.LogUniform(1.5, 30), split: true, rng) with { Name = name };
-        Func<Rng, Family> draw = name.ToLowerInvariant() switch
+        Func<Rng, Instance> draw = name.ToLowerInvariant() switch
         {
-            "x" => AnyX,
-            "x-split" => rng => AnyX(rng) with { Split = true, Customers = rng.Between(50, 150), RouteSize = rng.LogUniform(1.2, 12) },
-            _ => Always(Fixed(name)),
+            "x" => rng => Generator.Generate(AnyX(rng), rng),
+            "x-split" => rng => Generator.Generate(AnySplitX(rng), rng),
+            "day" => rng => DayGenerator.Generate(rng.Between(100, 300), rng.LogUniform(5, 120), split: false, rng),
+            "day-split" => rng =>
+                DayGenerator.Generate(rng.Between(50, 150), rng.LogUniform(1.5, 30), split: true, rng),
+            _ => GeneratorOf(Fixed(name)),
         };
-        return rng => Generator.Generate(draw(rng), rng) with { Name = Path.GetFileNameWithoutExtension(name) };
+        return rng => draw(rng) with { Name = Path.GetFileNameWithoutExtension(name) };
     }
 
-    private static Func<Rng, Family> Always(Family family) => _ => family;
+    private static Func<Rng, Instance> GeneratorOf(Family family) => rng => Generator.Generate(family, rng);
 
-    private static Family Fixed(string name) => name.ToLowerInvariant() switch
-    {
-        "uniform20" => new(20, 30, MaxDemand: 9, Grid: 0),
-        "uniform50" => new(50, 40, MaxDemand: 9, Grid: 0),
-        "uniform100" => new(100, 50, MaxDemand: 9, Grid: 0),
-        "split-low" => new(100, 160, Depot: Centre, MinDemand: 2, MaxDemand: 47, Grid: 0, Split: true),
-        "split-high" => new(100, 160, Depot: Centre, MinDemand: 16, MaxDemand: 143, Grid: 0, Split: true),
-        ['x', 'e', '_', .. var digits] when int.TryParse(digits, out int group) && group >= 1 && group <= Xe.Length => Xe[group - 1],
-        _ when File.Exists(name) || name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) => Family.Read(name),
-        _ => throw new InputException($"there is no family '{name}'; choose {Names}"),
-    };
+    private static Family Fixed(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "uniform20" => new(20, 30, MaxDemand: 9, Grid: 0),
+            "uniform50" => new(50, 40, MaxDemand: 9, Grid: 0),
+            "uniform100" => new(100, 50, MaxDemand: 9, Grid: 0),
+            "split-low" => new(100, 160, Depot: Centre, MinDemand: 2, MaxDemand: 47, Grid: 0, Split: true),
+            "split-high" => new(100, 160, Depot: Centre, MinDemand: 16, MaxDemand: 143, Grid: 0, Split: true),
+            ['x', 'e', '_', .. var digits]
+                when int.TryParse(digits, out int group) && group >= 1 && group <= Xe.Length => Xe[group - 1],
+            _ when File.Exists(name) || name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) => Family.Read(name),
+            _ => throw new InputException($"there is no family '{name}'; choose {Names}"),
+        };
 
     private static Family AnyX(Rng rng)
     {
         var (least, most, shape) = rng.Pick(XDemands);
-        return new(rng.Between(100, 300), 0, rng.LogUniform(3, 25), (DepotPlace)rng.Below(3), rng.Between(3, 8), rng.Below(3) / 2.0, least, most, shape);
+        return new Family(
+            Customers: rng.Between(100, 300),
+            RouteSize: rng.LogUniform(3, 25),
+            Depot: (DepotPlace)rng.Below(3),
+            Clusters: rng.Between(3, 8),
+            ClusteredShare: rng.Below(3) / 2.0,
+            MinDemand: least,
+            MaxDemand: most,
+            Demands: shape
+        );
     }
+
+    private static Family AnySplitX(Rng rng) =>
+        AnyX(rng) with
+        {
+            Split = true,
+            Customers = rng.Between(50, 150),
+            RouteSize = rng.LogUniform(1.2, 12),
+        };
 }

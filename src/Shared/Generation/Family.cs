@@ -1,15 +1,11 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using Nlns.Formats;
-using Nlns.Problem;
+using Nlns.Formats.Input;
 
 namespace Nlns.Generation;
 
-internal enum DepotPlace { Random, Centre, Corner }
-
-internal enum DemandShape { Uniform, Quadrant, MostlySmall }
-
-/// <summary>A kind of random instance, in the terms of Uchoa et al. (2017). A user's own is this record as JSON.</summary>
+/// <summary>
+/// A kind of random instance, in the terms of Uchoa et al. (2017). A user's own is this record as JSON.
+/// </summary>
 /// <param name="Customers">How many.</param>
 /// <param name="Capacity">Of a vehicle. When 0, <paramref name="RouteSize"/> mean demands.</param>
 /// <param name="RouteSize">The customers on an average route.</param>
@@ -19,35 +15,61 @@ internal enum DemandShape { Uniform, Quadrant, MostlySmall }
 /// <param name="MinDemand">The least uniform demand.</param>
 /// <param name="MaxDemand">The largest uniform demand.</param>
 /// <param name="Demands">Uniform, or one of Uchoa's two shapes on 1 to 100.</param>
-/// <param name="Grid">The side of the integer grid, with rounded distances; 0 is the unit square, with exact ones.</param>
+/// <param name="Grid">
+/// The side of the integer grid, with rounded distances; 0 is the unit square, with exact ones.
+/// </param>
 /// <param name="Split">Whether deliveries may be split.</param>
-internal sealed record Family(int Customers, int Capacity = 0, double RouteSize = 10, DepotPlace Depot = DepotPlace.Random, int Clusters = 0, double ClusteredShare = 1,
-    int MinDemand = 1, int MaxDemand = 100, DemandShape Demands = DemandShape.Uniform, int Grid = 1000, bool Split = false)
+internal sealed record Family(
+    int Customers,
+    int Capacity = 0,
+    double RouteSize = 10,
+    DepotPlace Depot = DepotPlace.Random,
+    int Clusters = 0,
+    double ClusteredShare = 1,
+    int MinDemand = 1,
+    int MaxDemand = 100,
+    DemandShape Demands = DemandShape.Uniform,
+    int Grid = 1000,
+    bool Split = false
+)
 {
-    public static Family Read(string path) => InputException.Naming(path, () =>
+    private const int LargestWhole = 1_000_000_000;
+    private const int MostClusters = 1000;
+
+    /// <summary>Of the shapes other than the uniform one.</summary>
+    private const int LargestShapedDemand = 100;
+
+    public static Family Read(string path) =>
+        InputException.Naming(path, () => Parse(InputFile.ReadAllText(path)).Validated());
+
+    private static Family Parse(string json)
     {
         try
         {
-            return (JsonSerializer.Deserialize(Files.ReadText(path), FamilyJson.Default.Family) ?? throw new InputException("no family is described")).Validated();
+            return JsonSerializer.Deserialize(json, FamilyJson.Default.Family)
+                ?? throw new InputException("no family is described");
         }
         catch (JsonException error)
         {
-            throw InputException.At((int)(error.LineNumber ?? 0) + 1, $"{Text.Quote(error.Path)} is not a field of a family, or its value is not of the right kind");
+            string cause =
+                $"{Messages.Quote(error.Path)} is not a field of a family, or its value is not of the right kind";
+            throw InputException.At((int)(error.LineNumber ?? 0) + 1, cause);
         }
-    });
+    }
 
     private Family Validated()
     {
         Limits.RequireCustomers(Customers);
-        if (MinDemand < 0 || MaxDemand < MinDemand || MaxDemand > 1e9) throw new InputException("minDemand and maxDemand must be a range within 0 to 1e9");
-        if (Capacity < 0 || RouteSize is not (> 0 and <= Limits.Customers) || Grid is < 0 or > 1_000_000_000) throw new InputException("capacity, routeSize or grid is out of range");
-        if (Clusters < 0 || Clusters > Math.Min(Customers, 1000) || ClusteredShare is not (>= 0 and <= 1)) throw new InputException("clusters or clusteredShare is out of range");
-        if (!Split && Capacity > 0 && Capacity < (Demands == DemandShape.Uniform ? MaxDemand : 100)) throw new InputException("a demand can exceed the capacity; raise it, or set split");
+        if (MinDemand < 0 || MaxDemand < MinDemand || MaxDemand > LargestWhole)
+            throw new InputException("minDemand and maxDemand must be a range within 0 to 1e9");
+        if (Capacity < 0 || RouteSize is not (> 0 and <= Limits.Customers) || Grid is < 0 or > LargestWhole)
+            throw new InputException("capacity, routeSize or grid is out of range");
+        if (Clusters < 0 || Clusters > Math.Min(Customers, MostClusters) || ClusteredShare is not (>= 0 and <= 1))
+            throw new InputException("clusters or clusteredShare is out of range");
+
+        int largestDemand = Demands == DemandShape.Uniform ? MaxDemand : LargestShapedDemand;
+        if (!Split && Capacity > 0 && Capacity < largestDemand)
+            throw new InputException("a demand can exceed the capacity; raise it, or set split");
         return this;
     }
 }
-
-[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, UseStringEnumConverter = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip,
-    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow)]
-[JsonSerializable(typeof(Family))]
-internal sealed partial class FamilyJson : JsonSerializerContext;

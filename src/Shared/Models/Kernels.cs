@@ -10,7 +10,13 @@ internal abstract class Kernels
     public static Kernels Widest { get; } = For(Lanes.WidestBits);
 
     /// <summary>Any width runs on any processor, in software if need be, so tests can cover all three.</summary>
-    public static Kernels For(int bits) => bits switch { 512 => new Of<Lanes512>(), 256 => new Of<Lanes256>(), _ => new Of<Lanes128>() };
+    public static Kernels For(int bits) =>
+        bits switch
+        {
+            512 => new Of<Lanes512>(),
+            256 => new Of<Lanes256>(),
+            _ => new Of<Lanes128>(),
+        };
 
     public abstract IFeatures Features(PolicyKind kind);
 
@@ -18,11 +24,14 @@ internal abstract class Kernels
 
     public abstract Operator Classic(string name, DestroySpec destroy);
 
-    private sealed class Of<V> : Kernels where V : struct, ILanes<V>
+    private sealed class Of<V> : Kernels
+        where V : struct, ILanes<V>
     {
-        public override IFeatures Features(PolicyKind kind) => kind == PolicyKind.Compact ? new CompactFeatures<V>() : new AttentionFeatures();
+        public override IFeatures Features(PolicyKind kind) =>
+            kind == PolicyKind.Compact ? new CompactFeatures<V>() : new AttentionFeatures();
 
-        public override IPolicy Policy(PolicyKind kind, Weights weights) => kind == PolicyKind.Compact ? new CompactKernel<V>(weights) : new AttentionKernel<V>(weights);
+        public override IPolicy Policy(PolicyKind kind, Weights weights) =>
+            kind == PolicyKind.Compact ? new CompactKernel<V>(weights) : new AttentionKernel<V>(weights);
 
         public override Operator Classic(string name, DestroySpec destroy) => new ClassicOperator<V>(name, destroy);
     }

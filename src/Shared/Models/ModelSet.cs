@@ -5,8 +5,11 @@ namespace Nlns.Models;
 /// <summary>The operators of one folder.</summary>
 internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operators)
 {
-    public const string CriticSuffix = ".critic.onnx", SelectorFile = "selector.onnx";
-    private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default")), ForSplit = new(() => Embedded("split"));
+    public const string CriticSuffix = ".critic.onnx";
+    public const string SelectorFile = "selector.onnx";
+
+    private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default"));
+    private static readonly Lazy<ModelSet> ForSplit = new(() => Embedded("split"));
 
     /// <summary>The set that is compiled into the library, so that it is found from any working directory.</summary>
     public static ModelSet Shipped(bool split) => (split ? ForSplit : Plain).Value;
@@ -15,29 +18,46 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     public static ModelSet Read(string path)
     {
         string[] files = File.Exists(path) ? [path] : InputException.Naming(path, () => OperatorFiles(path));
-        if (files.Length == 0) throw new InputException($"{path}: the folder holds no .onnx operator");
-        return new(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
-            [.. files.Select(file => InputException.Naming(file, () => new OperatorModel(file, ModelFile.Read(file))))]);
+        if (files.Length == 0)
+            throw new InputException($"{path}: the folder holds no .onnx operator");
+        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        return new ModelSet(name, Array.ConvertAll(files, OperatorModel.Read));
     }
 
     /// <summary>The folders inside <paramref name="folder"/> that hold operators.</summary>
-    public static string[] FoldersIn(string folder) =>
-        InputException.Naming<string[]>(folder, () => [.. Directory.GetDirectories(folder).Where(inner => OperatorFiles(inner).Length > 0).Order(StringComparer.Ordinal)]);
+    public static string[] FoldersIn(string folder)
+    {
+        return InputException.Naming(folder, Find);
 
-    public static string[] OperatorFiles(string folder) => [.. Directory.GetFiles(folder, "*.onnx")
-        .Where(file => !file.EndsWith(CriticSuffix, StringComparison.Ordinal) && Path.GetFileName(file) != SelectorFile).Order(StringComparer.Ordinal)];
+        string[] Find() =>
+            [
+                .. Directory
+                    .GetDirectories(folder)
+                    .Where(inner => OperatorFiles(inner).Length > 0)
+                    .Order(StringComparer.Ordinal),
+            ];
+    }
+
+    public static string[] OperatorFiles(string folder) =>
+        [.. Directory.GetFiles(folder, "*.onnx").Where(IsOperator).Order(StringComparer.Ordinal)];
+
+    private static bool IsOperator(string file) =>
+        !file.EndsWith(CriticSuffix, StringComparison.Ordinal) && Path.GetFileName(file) != SelectorFile;
 
     private static ModelSet Embedded(string name)
     {
         Assembly library = typeof(ModelSet).Assembly;
-        return new(name, [.. library.GetManifestResourceNames().Where(resource => resource.StartsWith(name + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(Load)]);
+        IEnumerable<string> resources = library
+            .GetManifestResourceNames()
+            .Where(resource => resource.StartsWith(name + "/", StringComparison.Ordinal));
+        return new ModelSet(name, [.. resources.Order(StringComparer.Ordinal).Select(Load)]);
 
         OperatorModel Load(string resource)
         {
             using Stream stream = library.GetManifestResourceStream(resource)!;
             var bytes = new byte[stream.Length];
             stream.ReadExactly(bytes);
-            return new(resource, new ModelFile(bytes));
+            return new OperatorModel(resource, new ModelFile(bytes));
         }
     }
 }

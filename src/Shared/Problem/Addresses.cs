@@ -9,22 +9,26 @@ internal sealed class Addresses
 
     public Addresses(Instance instance, Distances distances)
     {
-        int[] firstOrderOf = distances.FollowsCoordinates ? ByCoordinates(instance.Points!) : ByRows(distances.Matrix!);
-        FirstOrders = [.. Enumerable.Range(1, instance.CustomerCount).Where(customer => firstOrderOf[customer] == customer)];
+        int[] firstOrderOf = distances.FollowsCoordinates
+            ? ByCoordinates(instance)
+            : ByRows(instance, distances.Matrix!);
+        FirstOrders = [.. instance.Customers.Where(customer => firstOrderOf[customer] == customer)];
         addressOf = new int[instance.NodeCount];
-        for (int address = 0; address < Count; address++) addressOf[FirstOrders[address]] = address;
+        for (int address = 0; address < Count; address++)
+            addressOf[FirstOrders[address]] = address;
 
         // A counting sort of the customers by address.
         starts = new int[Count + 1];
-        for (int customer = 1; customer < addressOf.Length; customer++)
+        foreach (int customer in instance.Customers)
         {
             addressOf[customer] = addressOf[firstOrderOf[customer]];
             starts[addressOf[customer] + 1]++;
         }
-        for (int address = 0; address < Count; address++) starts[address + 1] += starts[address];
+        for (int address = 0; address < Count; address++)
+            starts[address + 1] += starts[address];
         orders = new int[instance.CustomerCount];
         int[] next = [.. starts];
-        for (int customer = 1; customer < addressOf.Length; customer++)
+        foreach (int customer in instance.Customers)
         {
             orders[next[addressOf[customer]]] = customer;
             next[addressOf[customer]]++;
@@ -43,25 +47,29 @@ internal sealed class Addresses
     /// <summary>All customers at this one's address, itself included, by rising number.</summary>
     public ReadOnlySpan<int> OrdersWith(int customer) => orders.AsSpan(starts[Of(customer)]..starts[Of(customer) + 1]);
 
-    private static int[] ByCoordinates(Point[] points)
+    private static int[] ByCoordinates(Instance instance)
     {
+        Point[] points = instance.Points!;
         Dictionary<Point, int> firstAt = new(points.Length);
         var firstOrderOf = new int[points.Length];
-        for (int customer = 1; customer < points.Length; customer++)
+        foreach (int customer in instance.Customers)
         {
-            firstOrderOf[customer] = firstAt.TryAdd(points[customer], customer) ? customer : firstAt[points[customer]];
+            firstAt.TryAdd(points[customer], customer);
+            firstOrderOf[customer] = firstAt[points[customer]];
         }
         return firstOrderOf;
     }
 
-    private static int[] ByRows(DistanceMatrix matrix)
+    private static int[] ByRows(Instance instance, DistanceMatrix matrix)
     {
         var firstOrderOf = new int[matrix.Ranks.Length];
-        for (int customer = 1; customer < firstOrderOf.Length; customer++)
+        foreach (int customer in instance.Customers)
         {
-            int first = 1;
-            while (matrix.Between(customer, first) != 0) first++;
-            firstOrderOf[customer] = first < customer && matrix.AreAlike(first, customer) ? firstOrderOf[first] : customer;
+            int first = instance.Customers.First();
+            while (matrix.Between(customer, first) != 0)
+                first++;
+            firstOrderOf[customer] =
+                first < customer && matrix.AreAlike(first, customer) ? firstOrderOf[first] : customer;
         }
         return firstOrderOf;
     }

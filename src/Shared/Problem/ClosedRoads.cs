@@ -32,7 +32,8 @@ internal sealed class ClosedRoads
 
         // A road that breaks the route length limit must still do so at its price.
         markPrice = Math.Max(PriceFactor * LongestOpen, 2 * (instance.MaxRouteLength ?? 0));
-        if (firstMarked < bands.Count && bands[firstMarked].Least > markPrice) lowestMark = bands[firstMarked].Least;
+        if (firstMarked < bands.Count && bands[firstMarked].Least > markPrice)
+            lowestMark = bands[firstMarked].Least;
         missingPrice = 2 * Math.Max(PriceFactor * LongestOpen, bands.Count == 0 ? 0 : PriceOf(bands[^1].Most));
     }
 
@@ -43,8 +44,11 @@ internal sealed class ClosedRoads
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PriceOf(double distance)
     {
-        if (distance < lowestMark) return distance;
-        return distance == Roads.Missing ? missingPrice : Math.Min(markPrice + (distance - lowestMark), DearestMark * markPrice);
+        if (distance < lowestMark)
+            return distance;
+        return distance == Roads.Missing
+            ? missingPrice
+            : Math.Min(markPrice + (distance - lowestMark), DearestMark * markPrice);
     }
 
     /// <summary>The range of the positive distances within each power of two, rising.</summary>
@@ -55,7 +59,8 @@ internal sealed class ClosedRoads
         Array.Fill(bands, (double.PositiveInfinity, 0));
         foreach (double distance in matrix)
         {
-            if (distance is not (> 0 and < Roads.Missing)) continue;
+            if (distance is not (> 0 and < Roads.Missing))
+                continue;
             ref var band = ref bands[BitConverter.DoubleToInt64Bits(distance) >> 52];
             band = (double.MinNative(band.Least, distance), double.MaxNative(band.Most, distance));
         }
@@ -68,9 +73,13 @@ internal sealed class ClosedRoads
         double? longestWayRound = null;
         for (int band = 1; band < bands.Count; band++)
         {
-            if (bands[band].Least < Gap * bands[band - 1].Most) continue;
-            longestWayRound ??= Roads.ShortestPaths(instance, outward: true).Max() + Roads.ShortestPaths(instance, outward: false).Max();
-            if (bands[band].Least > 2 * longestWayRound) return band;
+            if (bands[band].Least < Gap * bands[band - 1].Most)
+                continue;
+            longestWayRound ??=
+                Roads.ShortestPaths(instance, outward: true).Max()
+                + Roads.ShortestPaths(instance, outward: false).Max();
+            if (bands[band].Least > 2 * longestWayRound)
+                return band;
         }
         return bands.Count;
     }

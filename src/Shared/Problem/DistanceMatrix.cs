@@ -23,7 +23,8 @@ internal sealed class DistanceMatrix
         int[] nodes = [.. Enumerable.Range(0, size)];
         Bisect(nodes, new double[size], (one, other) => Math.Min(distance(one, other), distance(other, one)));
         Ranks = new int[size];
-        for (int rank = 0; rank < size; rank++) Ranks[nodes[rank]] = rank;
+        for (int rank = 0; rank < size; rank++)
+            Ranks[nodes[rank]] = rank;
 
         outward = GC.AllocateUninitializedArray<float>(size * size);
         IsExact = true;
@@ -75,10 +76,12 @@ internal sealed class DistanceMatrix
     // Sorts along the line between two far nodes, which needs no coordinates, and then each half likewise.
     private static void Bisect(Span<int> nodes, Span<double> keys, Func<int, int, double> separation)
     {
-        if (nodes.Length <= LeafSize) return;
+        if (nodes.Length <= LeafSize)
+            return;
         int one = Farthest(nodes, nodes[0], separation);
         int other = Farthest(nodes, one, separation);
-        for (int index = 0; index < nodes.Length; index++) keys[index] = separation(other, nodes[index]) - separation(one, nodes[index]);
+        for (int index = 0; index < nodes.Length; index++)
+            keys[index] = separation(other, nodes[index]) - separation(one, nodes[index]);
         keys[..nodes.Length].Sort(nodes);
         Bisect(nodes[..(nodes.Length / 2)], keys, separation);
         Bisect(nodes[(nodes.Length / 2)..], keys, separation);
@@ -90,7 +93,8 @@ internal sealed class DistanceMatrix
         foreach (int node in nodes)
         {
             double distance = separation(from, node);
-            if (distance > farthest.Distance) farthest = (node, distance);
+            if (distance > farthest.Distance)
+                farthest = (node, distance);
         }
         return farthest.Node;
     }
@@ -104,7 +108,8 @@ internal sealed class DistanceMatrix
         {
             for (int column = 0; column < row; column++)
             {
-                if (outward[row * size + column] != outward[column * size + row]) return false;
+                if (outward[row * size + column] != outward[column * size + row])
+                    return false;
             }
         }
         return true;
@@ -116,7 +121,8 @@ internal sealed class DistanceMatrix
         float[] cells = GC.AllocateUninitializedArray<float>(size * size);
         for (int row = 0; row < size; row++)
         {
-            for (int column = 0; column < size; column++) cells[row * size + column] = outward[column * size + row];
+            for (int column = 0; column < size; column++)
+                cells[row * size + column] = outward[column * size + row];
         }
         return cells;
     }

@@ -2,22 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Nlns.Problem;
 
-/// <summary>How the search comes by a distance.</summary>
-internal enum DistanceKind
-{
-    /// <summary>Euclidean, computed as needed, which beats a matrix in memory and in speed.</summary>
-    Plane,
-
-    /// <summary>Great circles, likewise computed as needed.</summary>
-    Sphere,
-
-    Matrix,
-
-    /// <summary>One at a time, by a rare formula on too many nodes for a matrix.</summary>
-    Formula,
-}
-
-/// <summary>An instance's distances as the search sees them: fast in single precision, and exact for what it commits.</summary>
+/// <summary>
+/// An instance's distances as the search sees them: fast in single precision, and exact for what it commits.
+/// </summary>
 internal sealed class Distances
 {
     /// <summary>Up to this size a rare formula is worked out once for all pairs, which takes 25 MB.</summary>
@@ -40,8 +27,8 @@ internal sealed class Distances
         Rounder = instance.Metric == Metric.Rounded ? WholeNumberRounder : 0;
 
         // Measured from the depot, so that a large offset costs no precision.
-        X = sphere?.X ?? Array.ConvertAll(points, point => (float)(point.X - points[0].X));
-        Y = sphere?.Y ?? Array.ConvertAll(points, point => (float)(point.Y - points[0].Y));
+        X = sphere?.X ?? Array.ConvertAll(points, point => (float)(point.X - points[Instance.Depot].X));
+        Y = sphere?.Y ?? Array.ConvertAll(points, point => (float)(point.Y - points[Instance.Depot].Y));
         Corner = (X.Min(), Y.Min());
         Extent = (X.Max() - Corner.X, Y.Max() - Corner.Y);
 
@@ -94,7 +81,8 @@ internal sealed class Distances
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Between(int from, int to)
     {
-        if (Kind != DistanceKind.Plane) return OffThePlane(from, to);
+        if (Kind != DistanceKind.Plane)
+            return OffThePlane(from, to);
         float dx = X[from] - X[to];
         float dy = Y[from] - Y[to];
         return MathF.Sqrt(dx * dx + dy * dy) + Rounder - Rounder;
@@ -108,7 +96,8 @@ internal sealed class Distances
     [MethodImpl(Hot.Loop)]
     public double Exact(int from, int to)
     {
-        if (sphere is not null) return sphere.Exact(from, to);
+        if (sphere is not null)
+            return sphere.Exact(from, to);
         double distance = instance.Distance(from, to);
         return closedRoads is null ? distance : closedRoads.PriceOf(distance);
     }
@@ -120,15 +109,18 @@ internal sealed class Distances
         double length = 0;
         if (Kind == DistanceKind.Plane)
         {
-            for (int next = 1; next < nodes.Length; next++) length += OnThePlane(points[nodes[next - 1]], points[nodes[next]]);
+            for (int next = 1; next < nodes.Length; next++)
+                length += OnThePlane(points[nodes[next - 1]], points[nodes[next]]);
         }
         else if (sphere is not null)
         {
-            for (int next = 1; next < nodes.Length; next++) length += sphere.Exact(nodes[next - 1], nodes[next]);
+            for (int next = 1; next < nodes.Length; next++)
+                length += sphere.Exact(nodes[next - 1], nodes[next]);
         }
         else
         {
-            for (int next = 1; next < nodes.Length; next++) length += Exact(nodes[next - 1], nodes[next]);
+            for (int next = 1; next < nodes.Length; next++)
+                length += Exact(nodes[next - 1], nodes[next]);
         }
         return length;
     }
@@ -143,10 +135,11 @@ internal sealed class Distances
     }
 
     [MethodImpl(Hot.Loop)]
-    private float OffThePlane(int from, int to) => Kind switch
-    {
-        DistanceKind.Sphere => Sphere.Between(X[from], Y[from], X[to], Y[to]),
-        DistanceKind.Matrix => Matrix!.Between(from, to),
-        _ => (float)Exact(from, to),
-    };
+    private float OffThePlane(int from, int to) =>
+        Kind switch
+        {
+            DistanceKind.Sphere => Sphere.Between(X[from], Y[from], X[to], Y[to]),
+            DistanceKind.Matrix => Matrix!.Between(from, to),
+            _ => (float)Exact(from, to),
+        };
 }

@@ -4,7 +4,8 @@ using Nlns.Simd;
 namespace Nlns.Problem;
 
 /// <summary>Fills a vector one distance at a time. All formulas are symmetric.</summary>
-internal readonly struct FormulaLanes<V>(Distances distances, int node) : IDistanceLanes<FormulaLanes<V>, V> where V : struct, ILanes<V>
+internal readonly struct FormulaLanes<V>(Distances distances, int node) : IDistanceLanes<FormulaLanes<V>, V>
+    where V : struct, ILanes<V>
 {
     public static FormulaLanes<V> Around(Distances distances, int node) => new(distances, node);
 

@@ -23,7 +23,8 @@ internal static class HilbertCurve
             position = 4 * position + ((3 * right) ^ upper);
 
             // In the two lower quadrants the curve is mirrored in a diagonal.
-            if (upper == 0) (x, y) = right == 0 ? (y, x) : (Last - y, Last - x);
+            if (upper == 0)
+                (x, y) = right == 0 ? (y, x) : (Last - y, Last - x);
         }
         return position;
     }

@@ -27,7 +27,8 @@ internal sealed class KdTree
     {
         if (range.Length <= LeafSize)
         {
-            foreach (Entry entry in range) nearest.Offer(entry.Node, entry.SquaredDistanceTo(x, y));
+            foreach (Entry entry in range)
+                nearest.Offer(entry.Node, entry.SquaredDistanceTo(x, y));
             return;
         }
         int middle = range.Length / 2;
@@ -37,13 +38,15 @@ internal sealed class KdTree
         ReadOnlySpan<Entry> upper = range[(middle + 1)..];
         Visit(side < 0 ? lower : upper, x, y, ref nearest);
         nearest.Offer(split.Node, split.SquaredDistanceTo(x, y));
-        if (side * side < nearest.Reach) Visit(side < 0 ? upper : lower, x, y, ref nearest);
+        if (side * side < nearest.Reach)
+            Visit(side < 0 ? upper : lower, x, y, ref nearest);
     }
 
     [MethodImpl(Hot.Loop)]
     private static void Build(Span<Entry> range)
     {
-        if (range.Length <= LeafSize) return;
+        if (range.Length <= LeafSize)
+            return;
         bool splitsX = IsWiderThanTall(range);
         int middle = range.Length / 2;
         Select(range, middle, splitsX);
@@ -66,7 +69,9 @@ internal sealed class KdTree
         return right - left >= top - bottom;
     }
 
-    /// <summary>Hoare's selection: afterwards no entry before the rank is larger than it, and none after it smaller.</summary>
+    /// <summary>
+    /// Hoare's selection: afterwards no entry before the rank is larger than it, and none after it smaller.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static void Select(Span<Entry> range, int rank, bool alongX)
     {
@@ -79,15 +84,20 @@ internal sealed class KdTree
             int high = last;
             while (low <= high)
             {
-                while (range[low].Coordinate(alongX) < pivot) low++;
-                while (range[high].Coordinate(alongX) > pivot) high--;
-                if (low > high) break;
+                while (range[low].Coordinate(alongX) < pivot)
+                    low++;
+                while (range[high].Coordinate(alongX) > pivot)
+                    high--;
+                if (low > high)
+                    break;
                 (range[low], range[high]) = (range[high], range[low]);
                 low++;
                 high--;
             }
-            if (high < rank) first = low;
-            if (rank < low) last = high;
+            if (high < rank)
+                first = low;
+            if (rank < low)
+                last = high;
         }
     }
 

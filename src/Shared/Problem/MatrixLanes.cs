@@ -4,7 +4,8 @@ using Nlns.Simd;
 namespace Nlns.Problem;
 
 /// <summary>Distances gathered from one node's row and column. Every key, padding included, must be a rank.</summary>
-internal readonly ref struct MatrixLanes<V> : IDistanceLanes<MatrixLanes<V>, V> where V : struct, ILanes<V>
+internal readonly ref struct MatrixLanes<V> : IDistanceLanes<MatrixLanes<V>, V>
+    where V : struct, ILanes<V>
 {
     private readonly ref float outward;
     private readonly ref float inward;
@@ -26,5 +27,6 @@ internal readonly ref struct MatrixLanes<V> : IDistanceLanes<MatrixLanes<V>, V> 
     public V Inward(ref float keys, ref float ys, int offset) => V.Gather(ref inward, ref Ranks(ref keys, offset));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref uint Ranks(ref float keys, int offset) => ref Unsafe.As<float, uint>(ref Unsafe.Add(ref keys, offset));
+    private static ref uint Ranks(ref float keys, int offset) =>
+        ref Unsafe.As<float, uint>(ref Unsafe.Add(ref keys, offset));
 }

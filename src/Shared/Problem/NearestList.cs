@@ -16,7 +16,8 @@ internal ref struct NearestList(Span<int> nodes, Span<float> distances)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(int node, float distance)
     {
-        if (distance >= Reach) return;
+        if (distance >= Reach)
+            return;
         Count = Math.Min(Count + 1, nodes.Length);
         int place = Count - 1;
         while (place > 0 && distances[place - 1] > distance)
@@ -27,6 +28,7 @@ internal ref struct NearestList(Span<int> nodes, Span<float> distances)
         }
         nodes[place] = node;
         distances[place] = distance;
-        if (Count == nodes.Length) Reach = distances[Count - 1];
+        if (Count == nodes.Length)
+            Reach = distances[Count - 1];
     }
 }

@@ -8,7 +8,9 @@ internal sealed class Neighbours(Distances distances, Addresses addresses)
     /// <summary>Longer lists let a destroy reach more routes, and take more memory.</summary>
     private const int ListLength = 96;
 
-    /// <summary>A block of flats gets only this many places in a list, or the list would never lead out of it.</summary>
+    /// <summary>
+    /// A block of flats gets only this many places in a list, or the list would never lead out of it.
+    /// </summary>
     private const int OrdersPerAddress = 8;
 
     private readonly int[]?[] lists = new int[distances.X.Length][];
@@ -29,8 +31,10 @@ internal sealed class Neighbours(Distances distances, Addresses addresses)
         int count = CopyCyclically(own, own.BinarySearch(customer), list[..perAddress]);
         foreach (int other in search.Value.Find(customer, stackalloc int[ListLength]))
         {
-            if (count >= ListLength) break;
-            if (other != own[0]) count += CopyCyclically(addresses.OrdersWith(other), customer, list.Slice(count, perAddress));
+            if (count >= ListLength)
+                break;
+            if (other != own[0])
+                count += CopyCyclically(addresses.OrdersWith(other), customer, list.Slice(count, perAddress));
         }
         int[] found = list[..count].ToArray();
         lists[customer] = found;
@@ -40,7 +44,8 @@ internal sealed class Neighbours(Distances distances, Addresses addresses)
     private static int CopyCyclically(ReadOnlySpan<int> orders, int start, Span<int> target)
     {
         int count = Math.Min(orders.Length, target.Length);
-        for (int index = 0; index < count; index++) target[index] = orders[(start + index) % orders.Length];
+        for (int index = 0; index < count; index++)
+            target[index] = orders[(start + index) % orders.Length];
         return count;
     }
 }

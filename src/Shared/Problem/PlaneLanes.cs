@@ -5,10 +5,12 @@ namespace Nlns.Problem;
 
 /// <summary>Euclidean distances, a vector at a time.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct PlaneLanes<V>(V x, V y, V rounder) : IDistanceLanes<PlaneLanes<V>, V> where V : struct, ILanes<V>
+internal readonly struct PlaneLanes<V>(V x, V y, V rounder) : IDistanceLanes<PlaneLanes<V>, V>
+    where V : struct, ILanes<V>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PlaneLanes<V> Around(Distances distances, int node) => new(distances.X[node], distances.Y[node], distances.Rounder);
+    public static PlaneLanes<V> Around(Distances distances, int node) =>
+        new(distances.X[node], distances.Y[node], distances.Rounder);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V Outward(ref float keys, ref float ys, int offset)

@@ -22,10 +22,11 @@ internal static class Roads
     {
         double Step(int near, int far) => outward ? instance.Distance(near, far) : instance.Distance(far, near);
 
-        double[] lengths = [.. Enumerable.Range(0, instance.NodeCount).Select(node => Step(0, node))];
-        if (instance.Matrix is null) return lengths;
+        double[] lengths = [.. Enumerable.Range(0, instance.NodeCount).Select(node => Step(Instance.Depot, node))];
+        if (instance.Matrix is null)
+            return lengths;
 
-        List<int> unsettled = [.. Enumerable.Range(1, instance.CustomerCount)];
+        List<int> unsettled = [.. instance.Customers];
         int nearest = unsettled.MinBy(node => lengths[node]);
         while (unsettled.Count > 1)
         {
@@ -35,7 +36,8 @@ internal static class Roads
             foreach (int node in unsettled)
             {
                 lengths[node] = Math.Min(lengths[node], lengths[settled] + perStop + Step(settled, node));
-                if (lengths[node] < lengths[nearest]) nearest = node;
+                if (lengths[node] < lengths[nearest])
+                    nearest = node;
             }
         }
         return lengths;

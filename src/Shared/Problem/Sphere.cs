@@ -12,7 +12,10 @@ internal sealed class Sphere
     public const float PerSquaredDiameter = (float)(1 / (Diameter * Diameter));
 
     /// <summary>The series of asin(x) / x in powers of x squared, which turns a chord into its arc.</summary>
-    public const float Arc1 = 1f / 6, Arc2 = 3f / 40, Arc3 = 15f / 336, Arc4 = 105f / 3456;
+    public const float Arc1 = 1f / 6;
+    public const float Arc2 = 3f / 40;
+    public const float Arc3 = 15f / 336;
+    public const float Arc4 = 105f / 3456;
 
     private const double Diameter = 2 * Metrics.EarthRadiusKm;
 
@@ -77,7 +80,9 @@ internal sealed class Sphere
     {
         // The point opposite the centre would lie at infinity.
         const double LeastDivisor = 1e-6;
-        return Array.ConvertAll(directions, place => (float)(Diameter * place.Dot(axis) / Math.Max(1 + place.Dot(up), LeastDivisor)));
+        return Array.ConvertAll(directions, place =>
+            (float)(Diameter * place.Dot(axis) / Math.Max(1 + place.Dot(up), LeastDivisor))
+        );
     }
 
     /// <summary>A vector from the centre of the Earth, in radii.</summary>

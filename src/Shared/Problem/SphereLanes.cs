@@ -5,7 +5,8 @@ namespace Nlns.Problem;
 
 /// <summary><see cref="Sphere.Between"/>, a vector at a time.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct SphereLanes<V>(V x, V y, V enlargement) : IDistanceLanes<SphereLanes<V>, V> where V : struct, ILanes<V>
+internal readonly struct SphereLanes<V>(V x, V y, V enlargement) : IDistanceLanes<SphereLanes<V>, V>
+    where V : struct, ILanes<V>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SphereLanes<V> Around(Distances distances, int node)
@@ -22,7 +23,11 @@ internal readonly struct SphereLanes<V>(V x, V y, V enlargement) : IDistanceLane
         V otherY = V.Load(ref ys, offset);
         V dx = otherX - x;
         V dy = otherY - y;
-        V otherEnlargement = V.MultiplyAdd(V.MultiplyAdd(otherX, otherX, otherY * otherY), Sphere.PerSquaredDiameter, 1);
+        V otherEnlargement = V.MultiplyAdd(
+            V.MultiplyAdd(otherX, otherX, otherY * otherY),
+            Sphere.PerSquaredDiameter,
+            1
+        );
         V squaredChord = V.MultiplyAdd(dx, dx, dy * dy) / (enlargement * otherEnlargement);
         V square = squaredChord * Sphere.PerSquaredDiameter;
         V series = V.MultiplyAdd(square, Sphere.Arc4, Sphere.Arc3);

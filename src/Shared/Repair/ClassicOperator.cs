@@ -6,22 +6,24 @@ using Nlns.Simd;
 
 namespace Nlns.Repair;
 
-/// <summary>Greedy insertion with blinks (Christiaens and Vanden Berghe), after any destroy.</summary>
-internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
+/// <summary>Greedy insertion with blinks (Christiaens and Vanden Berghe, 2020), after any destroy.</summary>
+internal sealed class ClassicOperator<V> : Operator
+    where V : struct, ILanes<V>
 {
     private readonly IDestroy destroy;
     private readonly Removal removal = new();
-    private readonly Draft draft = new();
-    private readonly Hosts hosts;
-    private readonly SplitInsertion<V> splitInsertion;
-    private readonly Insertion<V> insertion = new();
+    private readonly Move move = new();
+    private readonly CandidateRoutes candidates;
     private readonly InsertionOrder<V> order = new();
+    private readonly Insertion<V> insertion = new();
+    private readonly SplitInsertion<V> splitInsertion;
 
-    public ClassicOperator(string name, DestroySpec spec) : base(name, learned: false)
+    public ClassicOperator(string name, DestroySpec spec)
+        : base(name, learned: false)
     {
         destroy = spec.Create();
-        hosts = new Hosts(draft);
-        splitInsertion = new SplitInsertion<V>(insertion, hosts, draft);
+        candidates = new CandidateRoutes(move);
+        splitInsertion = new SplitInsertion<V>(insertion, candidates, move);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -32,42 +34,61 @@ internal sealed class ClassicOperator<V> : Operator where V : struct, ILanes<V>
             Calls++;
             removal.Begin(solution);
             destroy.Choose(removal, rng);
-            if (!TryRepair(solution, DrawThreshold(temperature, rng), rng)) continue;
-            Accepted++;
-            Gain += Math.Max(0, -draft.Change);
+            float threshold = DrawThreshold(temperature, rng);
+            if (TryRepair(solution, threshold, rng))
+                CommitIfWithin(move, threshold);
         }
     }
 
+    /// <summary>Builds the move, and gives up as soon as its cost passes the threshold.</summary>
     [MethodImpl(Hot.Loop)]
     private bool TryRepair(Solution solution, float threshold, Rng rng)
     {
-        double allowance = threshold - hosts.Gather(removal, rng);
-        order.Arrange(solution.Geometry, removal.Customers, rng);
+        double change = candidates.Begin(removal, rng);
+        double allowance = threshold - change;
+        order.Arrange(solution.Data, removal.Customers, rng);
         foreach (int customer in removal.Customers)
         {
-            allowance -= solution.Geometry.Split
+            float cost = solution.Data.Split
                 ? splitInsertion.Insert(solution, customer, removal.DemandOf(customer), rng)
                 : Insert(solution, customer, (float)allowance, rng);
-            if (allowance < 0) return false;
+            change += cost;
+            allowance -= cost;
+            if (allowance < 0)
+                return false;
         }
-        return draft.TryCommit(threshold);
+        move.AssertChange(change);
+        return true;
     }
 
-    /// <summary>Returns the priced cost of the cheapest insertion, or infinity if none is within the allowance.</summary>
+    /// <summary>
+    /// Returns the penalised cost of the cheapest insertion, or infinity if none is within the allowance.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private float Insert(Solution solution, int customer, float allowance, Rng rng)
     {
-        Geometry geometry = solution.Geometry;
-        long demand = geometry.Demands[customer];
-        var (host, position, cost) = insertion.Cheapest(solution, hosts.Routes, removal.Slots.Length, customer, demand, MathF.BitIncrement(allowance), rng);
-        float alone = geometry.Distance(0, customer) + geometry.Distance(customer, 0);
-        if (alone < cost && draft.RouteCount < solution.MaxRoutes)
+        ProblemData data = solution.Data;
+        long demand = data.Demands[customer];
+        float limit = MathF.BitIncrement(allowance);
+        InsertionPoint best = insertion.Cheapest(
+            solution,
+            candidates.Routes,
+            removal.CutRoutes.Length,
+            customer,
+            demand,
+            limit,
+            rng
+        );
+
+        float ownRoute = data.RoundTrip(data.SoleVehicleType, customer);
+        if (ownRoute < best.Cost && move.RouteCount < solution.MaxRoutes)
         {
-            hosts.Open().InsertAfter(0, customer, demand);
-            return alone;
+            candidates.Open(data.SoleVehicleType).InsertAfter(0, customer, demand);
+            return ownRoute;
         }
-        if (host < 0) return float.PositiveInfinity;
-        hosts.Edit(host).InsertAfter(position, customer, demand);
-        return cost;
+        if (!best.Exists)
+            return float.PositiveInfinity;
+        candidates.Edit(best.Candidate).InsertAfter(best.Position, customer, demand);
+        return best.Cost;
     }
 }

@@ -3,15 +3,13 @@ using Nlns.Routing;
 
 namespace Nlns.Repair;
 
-/// <summary>A destroy whose repairs a policy makes, a batch at a time.</summary>
-internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rollout, int batchSize) : Operator(name, learned: true, spec.Kind == DestroyKind.Edges)
+/// <summary>A destroy whose repairs a policy makes, a batch at a time (Hottung and Tierney, 2020).</summary>
+internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rollout, int batchSize)
+    : Operator(name, learned: true, cutsLongEdges: spec.Kind == DestroyKind.Edges)
 {
-    /// <summary>A change smaller than this many mean edges is the old routes built again.</summary>
-    public const double Unchanged = 1e-4;
-
     private readonly IDestroy destroy = spec.Create();
     private readonly Removal removal = new();
-    private readonly Draft draft = new();
+    private readonly Move move = new();
     private readonly Decision[] decisions = [.. Enumerable.Range(0, batchSize).Select(_ => new Decision())];
 
     public override int BatchSize => batchSize;
@@ -19,7 +17,10 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
     public override void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng)
     {
         for (int first = 0; first < solutions.Length; first += batchSize)
-            ApplyToBatch(solutions.Slice(first, Math.Min(batchSize, solutions.Length - first)), temperature, rng);
+        {
+            int count = Math.Min(batchSize, solutions.Length - first);
+            ApplyToBatch(solutions.Slice(first, count), temperature, rng);
+        }
     }
 
     private void ApplyToBatch(ReadOnlySpan<Solution> solutions, double temperature, Rng rng)
@@ -35,12 +36,17 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
         rollout.Run(batch, rng);
         Calls += batch.Length;
         foreach (Decision decision in batch)
-        {
-            RepairProblem problem = decision.Problem;
-            if (!problem.IsDone || problem.Change > decision.Threshold || Math.Abs(problem.Change) < Unchanged * problem.Scale) continue;
-            if (!problem.Pieces.TryAssemble(draft) || !draft.TryCommit(decision.Threshold)) continue;
-            Accepted++;
-            Gain += Math.Max(0, -draft.Change);
-        }
+            Finish(decision.Problem, decision.Threshold);
+    }
+
+    private void Finish(RepairProblem problem, float threshold)
+    {
+        if (!problem.IsDone || problem.Change > threshold || problem.RebuiltOldRoutes)
+            return;
+        if (!problem.Fragments.TryAssemble(move))
+            return;
+        if (problem.ChangeIsExact)
+            move.AssertChange(problem.Change);
+        CommitIfWithin(move, threshold);
     }
 }

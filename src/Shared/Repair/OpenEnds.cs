@@ -1,121 +1,188 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Nlns.Problem;
 using Nlns.Simd;
 
 namespace Nlns.Repair;
 
 /// <summary>
-/// The ends that still need a link, as padded columns for vector code. End 0 is the depot. A closed end gives its place
-/// to the last one, so that the policy's work shrinks as the repair goes on.
+/// The ends of fragments that still need a link, as padded columns for vector code. A closed end gives its place to the
+/// last one, so that the policy's work shrinks as the repair goes on.
 /// </summary>
 internal sealed class OpenEnds
 {
-    private float[] xs = [], ys = [];
+    /// <summary>The end that stands for the depot. It takes any number of links and is never closed.</summary>
+    public const int Depot = 0;
+
+    private float[] keys = [];
+    private float[] ys = [];
     private long capacity;
 
     public int Count { get; private set; }
 
     /// <summary>How many there were before the first link.</summary>
-    public int FirstCount { get; private set; }
+    public int InitialCount { get; private set; }
 
     /// <summary>The length of each column, and of a row of <see cref="Distances"/>.</summary>
     public int Stride { get; private set; }
 
     public int[] Nodes { get; private set; } = [];
 
-    /// <summary>The other end of the same fragment: the end itself for a lone customer, 0 for a fragment anchored at the depot.</summary>
+    /// <summary>
+    /// The other end of the same fragment: the end itself for a lone customer, and <see cref="Depot"/> for a fragment
+    /// that is anchored there.
+    /// </summary>
     public int[] Mates { get; private set; } = [];
 
-    public int[] Ports { get; private set; } = [];
+    /// <summary>Which side of which of the <see cref="Fragments"/> each end is.</summary>
+    public int[] Sides { get; private set; } = [];
 
     /// <summary>The place that each end had before any was closed.</summary>
     public int[] Ids { get; private set; } = [];
 
+    /// <summary>Of each end's fragment.</summary>
     public long[] Loads { get; private set; } = [];
 
     /// <summary>Loads cut off at the capacity, since what lies above it has been paid for.</summary>
     public float[] CappedLoads { get; private set; } = [];
 
+    /// <summary>Between every two ends, as the mean of both directions.</summary>
     public float[] Distances { get; private set; } = [];
 
-    public bool IsSingle(int end) => end != 0 && Mates[end] == end;
+    public bool IsSingle(int end) => end != Depot && Mates[end] == end;
+
+    public bool IsAnchored(int end) => Mates[end] == Depot;
 
     public float Distance(int one, int other) => Distances[one * Stride + other];
 
-    public void Begin(int most, long vehicleCapacity)
+    /// <summary>Leaves only the depot, and makes room for this many ends in all.</summary>
+    public void Begin(int most, VehicleType vehicle)
     {
         if (most > Stride)
-        {
-            Stride = Lanes.Pad(most);
-            (Nodes, Mates, Ports, Ids, Loads) = (new int[Stride], new int[Stride], new int[Stride], new int[Stride], new long[Stride]);
-            (CappedLoads, xs, ys, Distances) = (new float[Stride], new float[Stride], new float[Stride], new float[Stride * Stride]);
-        }
-        (Count, capacity) = (0, vehicleCapacity);
-        Add(0, 0, Pieces.DepotPort, 0);
+            Allocate(Lanes.Pad(most));
+        Count = 0;
+        capacity = vehicle.Capacity;
+        Add(vehicle.Start, Depot, Fragments.DepotSide, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int node, int mate, int port, long load)
+    public void Add(int node, int mate, int side, long load)
     {
-        (Nodes[Count], Mates[Count], Ports[Count], Ids[Count]) = (node, mate, port, Count);
-        SetLoad(Count, load);
-        FirstCount = ++Count;
+        int end = Count;
+        Nodes[end] = node;
+        Mates[end] = mate;
+        Sides[end] = side;
+        Ids[end] = end;
+        SetLoad(end, load);
+        Count = end + 1;
+        InitialCount = Count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetLoad(int end, long load) => (Loads[end], CappedLoads[end]) = (load, Math.Min(load, capacity));
-
-    public void Measure(Geometry geometry)
+    public void SetLoad(int end, long load)
     {
-        if (System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated) Measure<Lanes256>(geometry.Distances);
-        else Measure<Lanes128>(geometry.Distances);
+        Loads[end] = load;
+        CappedLoads[end] = Math.Min(load, capacity);
     }
 
-    private void Measure<V>(Distances distances) where V : struct, ILanes<V>
+    /// <summary>Fills <see cref="Distances"/>, once all ends are added.</summary>
+    public void Measure(Distances distances)
     {
-        switch (distances.Kind)
-        {
-            case DistanceKind.Plane: Measure<PlaneLanes<V>, V>(distances); break;
-            case DistanceKind.Sphere: Measure<SphereLanes<V>, V>(distances); break;
-            case DistanceKind.Matrix: Measure<MatrixLanes<V>, V>(distances); break;
-            default: Measure<FormulaLanes<V>, V>(distances); break;
-        }
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private void Measure<TDistances, V>(Distances distances) where TDistances : IDistanceLanes<TDistances, V>, allows ref struct where V : struct, ILanes<V>
-    {
-        for (int end = 0; end < Count; end++) (xs[end], ys[end]) = (distances.Keys[Nodes[end]], distances.Y[Nodes[end]]);
-
-        // The padding may hold another instance's keys, which must not be looked up.
-        xs.AsSpan(Count..Lanes.Pad(Count)).Clear();
-        for (int end = 0; end < Count; end++)
-        {
-            TDistances around = TDistances.Around(distances, Nodes[end]);
-            for (int first = 0; first < Count; first += V.Count)
-            {
-                V separation = around.Outward(ref xs.First(), ref ys.First(), first);
-                if (!distances.IsSymmetric) separation = 0.5f * (separation + around.Inward(ref xs.First(), ref ys.First(), first));
-                separation.Store(ref Distances.First(), end * Stride + first);
-            }
-        }
+        // Ends are too few to fill wider vectors.
+        if (Vector256.IsHardwareAccelerated)
+            Measure<Lanes256>(distances);
+        else
+            Measure<Lanes128>(distances);
     }
 
     /// <summary>Removes an end, and follows <paramref name="tracked"/> if that one moves.</summary>
     [MethodImpl(Hot.Loop)]
     public void Close(int end, ref int tracked)
     {
-        int last = --Count;
-        if (end == last) return;
+        Count--;
+        int last = Count;
+        if (end == last)
+            return;
+
         int mate = Mates[last];
-        (Nodes[end], Mates[end], Ports[end], Ids[end]) = (Nodes[last], mate == last ? end : mate, Ports[last], Ids[last]);
+        Nodes[end] = Nodes[last];
+        Mates[end] = mate == last ? end : mate;
+        Sides[end] = Sides[last];
+        Ids[end] = Ids[last];
         SetLoad(end, Loads[last]);
-        if (mate != 0 && Mates[mate] == last) Mates[mate] = end;
-        if (tracked == last) tracked = end;
+        if (mate != Depot && Mates[mate] == last)
+            Mates[mate] = end;
+        if (tracked == last)
+            tracked = end;
 
         float[] distances = Distances;
-        for (int other = 0, stride = Stride; other < last; other++)
-            distances[end * stride + other] = distances[other * stride + end] = distances[last * stride + other];
-        distances[end * Stride + end] = 0;
+        int stride = Stride;
+        for (int other = 0; other < last; other++)
+        {
+            float distance = distances[last * stride + other];
+            distances[other * stride + end] = distance;
+            distances[end * stride + other] = distance;
+        }
+        distances[end * stride + end] = 0;
+    }
+
+    private void Allocate(int stride)
+    {
+        Stride = stride;
+        Nodes = new int[stride];
+        Mates = new int[stride];
+        Sides = new int[stride];
+        Ids = new int[stride];
+        Loads = new long[stride];
+        CappedLoads = new float[stride];
+        Distances = new float[stride * stride];
+        keys = new float[stride];
+        ys = new float[stride];
+    }
+
+    private void Measure<V>(Distances distances)
+        where V : struct, ILanes<V>
+    {
+        switch (distances.Kind)
+        {
+            case DistanceKind.Plane:
+                Measure<PlaneLanes<V>, V>(distances);
+                break;
+            case DistanceKind.Sphere:
+                Measure<SphereLanes<V>, V>(distances);
+                break;
+            case DistanceKind.Matrix:
+                Measure<MatrixLanes<V>, V>(distances);
+                break;
+            default:
+                Measure<FormulaLanes<V>, V>(distances);
+                break;
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Measure<TDistances, V>(Distances distances)
+        where TDistances : IDistanceLanes<TDistances, V>, allows ref struct
+        where V : struct, ILanes<V>
+    {
+        for (int end = 0; end < Count; end++)
+        {
+            keys[end] = distances.Keys[Nodes[end]];
+            ys[end] = distances.Y[Nodes[end]];
+        }
+
+        // The padding may hold another instance's keys, which must not be looked up.
+        keys.AsSpan(Count..Lanes.Pad(Count)).Clear();
+        for (int end = 0; end < Count; end++)
+        {
+            TDistances around = TDistances.Around(distances, Nodes[end]);
+            for (int first = 0; first < Count; first += V.Count)
+            {
+                V separation = around.Outward(ref keys.First(), ref ys.First(), first);
+                if (!distances.IsSymmetric)
+                    separation = 0.5f * (separation + around.Inward(ref keys.First(), ref ys.First(), first));
+                separation.Store(ref Distances.First(), end * Stride + first);
+            }
+        }
     }
 }

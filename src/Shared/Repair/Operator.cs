@@ -8,12 +8,11 @@ internal abstract class Operator(string name, bool learned, bool cutsLongEdges =
     public string Name => name;
     public bool Learned => learned;
     public bool CutsLongEdges => cutsLongEdges;
+    public long Calls { get; protected set; }
+    public long Accepted { get; private set; }
 
     /// <summary>What its accepted repairs have saved, leaving out those that raised the cost.</summary>
-    public double Gain { get; protected set; }
-
-    public long Calls { get; protected set; }
-    public long Accepted { get; protected set; }
+    public double Gain { get; private set; }
 
     /// <summary>How many repairs it takes at once to run at full speed.</summary>
     public virtual int BatchSize => 1;
@@ -24,8 +23,24 @@ internal abstract class Operator(string name, bool learned, bool cutsLongEdges =
     /// </summary>
     public abstract void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng);
 
-    public void ResetCounts() => (Calls, Accepted, Gain) = (0, 0, 0);
+    public void ResetCounts()
+    {
+        Calls = 0;
+        Accepted = 0;
+        Gain = 0;
+    }
 
-    /// <summary>The largest rise in cost to accept. Drawn before the repair, it lets a hopeless one stop early.</summary>
-    protected static float DrawThreshold(double temperature, Rng rng) => (float)Math.Min(-temperature * Math.Log(rng.Unit()), Prices.MostTolerated);
+    /// <summary>
+    /// The largest rise in cost to accept. Drawn before the repair, it lets a hopeless one stop early.
+    /// </summary>
+    protected static float DrawThreshold(double temperature, Rng rng) =>
+        (float)Math.Min(-temperature * Math.Log(rng.Unit()), CostEvaluator.LargestThreshold);
+
+    protected void CommitIfWithin(Move move, float threshold)
+    {
+        if (!move.TryCommit(threshold))
+            return;
+        Accepted++;
+        Gain += Math.Max(0, -move.CommittedChange);
+    }
 }

@@ -10,49 +10,76 @@ namespace Nlns.Repair;
 /// Greedy insertion under split delivery. The routes with the lowest detour for each unit of room are filled first,
 /// as many of them as makes the total cheapest, and one more route, or new ones, take the rest.
 /// </summary>
-internal sealed class SplitInsertion<V>(Insertion<V> insertion, Hosts hosts, Draft draft) where V : struct, ILanes<V>
+internal sealed class SplitInsertion<V>(Insertion<V> insertion, CandidateRoutes candidates, Move move)
+    where V : struct, ILanes<V>
 {
     private const int NewRoutes = -1;
+
     private readonly List<Offer> offers = [];
 
-    private readonly record struct Offer(int Host, int Position, float Detour, long Room, float Rate) : IComparable<Offer>
-    {
-        public int CompareTo(Offer other) => Rate.CompareTo(other.Rate);
-    }
-
-    /// <summary>Returns the priced cost, or infinity if the demand finds no room.</summary>
+    /// <summary>Returns the penalised cost, or infinity if the demand finds no room.</summary>
     public float Insert(Solution solution, int customer, long demand, Rng rng)
     {
-        Span<Offer> ranked = Rank(solution, customer, demand, rng);
-        var (cost, filled, finisher) = Cheapest(solution, ranked, customer, demand);
-        if (float.IsInfinity(cost)) return cost;
+        Span<Offer> ranked = RankOffers(solution, customer, demand, rng);
+        Division division = CheapestDivision(solution, ranked, customer, demand);
+        if (float.IsInfinity(division.Cost))
+            return division.Cost;
 
-        foreach (Offer offer in ranked[..filled])
+        long rest = demand;
+        foreach (Offer offer in ranked[..division.Filled])
         {
-            hosts.Edit(offer.Host).InsertAfter(offer.Position, customer, offer.Room);
-            demand -= offer.Room;
+            candidates.Edit(offer.Candidate).InsertAfter(offer.Position, customer, offer.Room);
+            rest -= offer.Room;
         }
-        if (finisher != NewRoutes)
+        if (division.RestTakenBy == NewRoutes)
         {
-            hosts.Edit(ranked[finisher].Host).InsertAfter(ranked[finisher].Position, customer, demand);
-            return cost;
+            OpenRoutes(solution.Data.SoleVehicleType, customer, rest);
         }
-        do hosts.Open().InsertAfter(0, customer, Math.Min(demand, solution.Geometry.Capacity));
-        while ((demand -= solution.Geometry.Capacity) > 0);
-        return cost;
+        else
+        {
+            Offer last = ranked[division.RestTakenBy];
+            candidates.Edit(last.Candidate).InsertAfter(last.Position, customer, rest);
+        }
+        return division.Cost;
     }
 
+    // A customer without demand still needs a visit.
+    private static long TripsFor(long demand, VehicleType vehicle) =>
+        Math.Max(1, (demand + vehicle.Capacity - 1) / vehicle.Capacity);
+
+    private void OpenRoutes(VehicleType vehicle, int customer, long demand)
+    {
+        for (long trip = 0; trip < TripsFor(demand, vehicle); trip++)
+        {
+            long quantity = Math.Min(demand - trip * vehicle.Capacity, vehicle.Capacity);
+            candidates.Open(vehicle).InsertAfter(0, customer, quantity);
+        }
+    }
+
+    /// <summary>Routes with room for the whole demand come last, since they are never filled up.</summary>
     [MethodImpl(Hot.Loop)]
-    private Span<Offer> Rank(Solution solution, int customer, long demand, Rng rng)
+    private Span<Offer> RankOffers(Solution solution, int customer, long demand, Rng rng)
     {
         offers.Clear();
-        for (int host = 0; host < hosts.Routes.Length; host++)
+        for (int candidate = 0; candidate < candidates.Routes.Length; candidate++)
         {
-            Route route = hosts.Routes[host];
-            long room = solution.Geometry.Capacity - route.Load;
-            if (room < Math.Min(demand, 1)) continue;
-            var (found, position, detour) = insertion.Cheapest(solution, [route], likely: 1, customer, quantity: 0, float.MaxValue, rng);
-            if (found >= 0) offers.Add(new(host, position, detour, room, room >= demand ? float.MaxValue : detour / room));
+            Route route = candidates.Routes[candidate];
+            long room = route.Vehicle.Capacity - route.Load;
+            if (room < Math.Min(demand, 1))
+                continue;
+            InsertionPoint point = insertion.Cheapest(
+                solution,
+                [route],
+                likely: 1,
+                customer,
+                quantity: 0,
+                float.MaxValue,
+                rng
+            );
+            if (!point.Exists)
+                continue;
+            float detourPerUnit = room >= demand ? float.MaxValue : point.Cost / room;
+            offers.Add(new Offer(candidate, point.Position, point.Cost, room, detourPerUnit));
         }
         Span<Offer> ranked = CollectionsMarshal.AsSpan(offers);
         ranked.Sort();
@@ -60,22 +87,42 @@ internal sealed class SplitInsertion<V>(Insertion<V> insertion, Hosts hosts, Dra
     }
 
     [MethodImpl(Hot.Loop)]
-    private (float Cost, int Filled, int Finisher) Cheapest(Solution solution, ReadOnlySpan<Offer> ranked, int customer, long demand)
+    private Division CheapestDivision(Solution solution, ReadOnlySpan<Offer> ranked, int customer, long demand)
     {
-        Geometry geometry = solution.Geometry;
-        float roundTrip = geometry.Distance(0, customer) + geometry.Distance(customer, 0), spent = 0;
-        int spareVehicles = solution.MaxRoutes - draft.RouteCount;
-        (float Cost, int, int) best = (float.PositiveInfinity, 0, NewRoutes);
-        for (int filled = 0; ; filled++)
+        VehicleType vehicle = solution.Data.SoleVehicleType;
+        float roundTrip = solution.Data.RoundTrip(vehicle, customer);
+        int spareVehicles = solution.MaxRoutes - move.RouteCount;
+        var best = new Division(float.PositiveInfinity, 0, NewRoutes);
+        float spent = 0;
+        long rest = demand;
+        for (int filled = 0; filled <= ranked.Length; filled++)
         {
-            for (int finisher = filled; finisher < ranked.Length; finisher++)
-                if (ranked[finisher].Room >= demand && spent + ranked[finisher].Detour < best.Cost) best = (spent + ranked[finisher].Detour, filled, finisher);
-            long trips = Math.Max(1, (demand + geometry.Capacity - 1) / geometry.Capacity);
-            if (trips <= spareVehicles && spent + trips * roundTrip < best.Cost) best = (spent + trips * roundTrip, filled, NewRoutes);
+            for (int taker = filled; taker < ranked.Length; taker++)
+            {
+                float cost = spent + ranked[taker].Detour;
+                if (ranked[taker].Room >= rest && cost < best.Cost)
+                    best = new Division(cost, filled, taker);
+            }
+            long trips = TripsFor(rest, vehicle);
+            float withNewRoutes = spent + trips * roundTrip;
+            if (trips <= spareVehicles && withNewRoutes < best.Cost)
+                best = new Division(withNewRoutes, filled, NewRoutes);
 
-            if (filled == ranked.Length || ranked[filled].Room >= demand) return best;
+            if (filled == ranked.Length || ranked[filled].Room >= rest)
+                break;
             spent += ranked[filled].Detour;
-            demand -= ranked[filled].Room;
+            rest -= ranked[filled].Room;
         }
+        return best;
     }
+
+    /// <summary>The cheapest position in a route that has room.</summary>
+    private readonly record struct Offer(int Candidate, int Position, float Detour, long Room, float DetourPerUnit)
+        : IComparable<Offer>
+    {
+        public int CompareTo(Offer other) => DetourPerUnit.CompareTo(other.DetourPerUnit);
+    }
+
+    /// <summary>How many of the ranked offers are filled up, and which one takes the rest.</summary>
+    private readonly record struct Division(float Cost, int Filled, int RestTakenBy);
 }

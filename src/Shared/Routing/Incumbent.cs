@@ -1,51 +1,67 @@
 namespace Nlns.Routing;
 
-/// <summary>The best feasible state that a solution has passed through. Recording one copies only the routes changed since the last.</summary>
+/// <summary>
+/// The best feasible state that a solution has passed through. Recording one copies only the routes that have changed
+/// since the last.
+/// </summary>
 internal sealed class Incumbent
 {
     private readonly Solution solution;
     private readonly List<Route> routes = [];
-    private readonly List<int> changedSlots = [];
+    private readonly List<int> changed = [];
     private readonly List<bool> isChanged = [];
     private int routeCount;
+    private double length = double.PositiveInfinity;
 
     public Incumbent(Solution solution)
     {
         this.solution = solution;
-        solution.Watcher = this;
+        solution.Incumbent = this;
     }
-
-    public double Length { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Forgets the best and starts from the solution as it is.</summary>
     public void Restart()
     {
-        (Length, routeCount) = (double.PositiveInfinity, 0);
-        for (int slot = 0; slot < solution.RouteCount; slot++) Touch(slot);
+        length = double.PositiveInfinity;
+        routeCount = 0;
+        for (int index = 0; index < solution.RouteCount; index++)
+            MarkChanged(index);
         Update();
     }
 
-    public void Touch(int slot)
+    public void MarkChanged(int index)
     {
-        while (isChanged.Count <= slot) isChanged.Add(false);
-        if (!isChanged[slot]) changedSlots.Add(slot);
-        isChanged[slot] = true;
+        while (isChanged.Count <= index)
+            isChanged.Add(false);
+        if (!isChanged[index])
+            changed.Add(index);
+        isChanged[index] = true;
     }
 
+    /// <summary>Records the solution if it is the best so far.</summary>
     public void Update()
     {
-        if (!solution.IsFeasible || solution.Length >= Length) return;
-        (Length, routeCount) = (solution.Length, solution.RouteCount);
-        while (routes.Count < routeCount) routes.Add(new Route(solution.Geometry));
-        foreach (int slot in changedSlots)
+        if (!solution.IsFeasible || solution.Length >= length)
+            return;
+        length = solution.Length;
+        routeCount = solution.RouteCount;
+        while (routes.Count < routeCount)
+            routes.Add(new Route(solution.Data));
+        foreach (int index in changed)
         {
-            if (slot < routeCount) routes[slot].CopyFrom(solution[slot]);
-            isChanged[slot] = false;
+            if (index < routeCount)
+                routes[index].CopyFrom(solution[index]);
+            isChanged[index] = false;
         }
-        changedSlots.Clear();
+        changed.Clear();
     }
 
     /// <summary>Null if the solution has never been feasible.</summary>
-    public TourSet? ToTourSet() =>
-        routeCount == 0 ? null : new([.. routes.Take(routeCount).Select(route => route.ToTour())], routes.Take(routeCount).Sum(route => route.Length));
+    public SolutionSnapshot? ToSnapshot()
+    {
+        if (routeCount == 0)
+            return null;
+        IEnumerable<Route> best = routes.Take(routeCount);
+        return new SolutionSnapshot([.. best.Select(route => route.ToSnapshot())], best.Sum(route => route.Length));
+    }
 }

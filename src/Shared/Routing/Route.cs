@@ -6,59 +6,98 @@ using Nlns.Simd;
 namespace Nlns.Routing;
 
 /// <summary>
-/// A route being searched. Positions 0 and Count + 1 are the depot. Nodes, coordinates and the length of the edge
-/// that leaves each position are rows of one padded block, so that a vector prices many insertions at once.
+/// A route being searched. Position 0 is its vehicle's start, and position Count + 1 its end. What is known of each
+/// position lies in the rows of one padded block, so that a vector prices many insertions at once.
 /// </summary>
-internal sealed class Route(Geometry geometry)
+internal sealed class Route(ProblemData data)
 {
-    private const int RowCount = 4, Padding = Lanes.Most + 2;
-    private readonly Distances distances = geometry.Distances;
-    private int[] block = new int[RowCount * 2 * Lanes.Most];
-    private long[]? quantities = geometry.Split ? new long[2 * Lanes.Most] : null;
-    private int stride = 2 * Lanes.Most;
+    // Row 0 holds the nodes.
+    private const int KeyRow = 1;
+    private const int YRow = 2;
+    private const int EdgeRow = 3;
+    private const int RowCount = 4;
 
+    /// <summary>Room in a row for the route's two ends, and for a vector that starts at the last of them.</summary>
+    private const int Padding = Lanes.Most + 2;
+
+    private const int FirstRowLength = 2 * Lanes.Most;
+
+    private readonly Distances distances = data.Distances;
+    private int[] block = new int[RowCount * FirstRowLength];
+    private int rowLength = FirstRowLength;
+
+    /// <summary>By position, and only under split delivery.</summary>
+    private long[]? quantities = data.Split ? new long[FirstRowLength] : null;
+
+    public VehicleType Vehicle { get; private set; } = data.SoleVehicleType;
+
+    /// <summary>The number of visits.</summary>
     public int Count { get; private set; }
+
     public long Load { get; private set; }
 
-    /// <summary>Exact after <see cref="Measure"/>; edits keep it to single precision.</summary>
+    /// <summary>Exact after <see cref="Measure"/>. Edits keep it to single precision.</summary>
     public double Length { get; private set; }
 
-    /// <summary>Changes whenever a solution's slot gets another route.</summary>
+    /// <summary>Tells apart the routes that a solution has had at one index.</summary>
     public long Version { get; set; }
 
-    public long Overload => Math.Max(0, Load - geometry.Capacity);
-    public double Overtime { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => double.MaxNative(Length + Count * geometry.ServiceTime - geometry.MaxLength, 0); }
+    public long ExcessLoad => Math.Max(0, Load - Vehicle.Capacity);
+
+    public double ExcessDuration
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.MaxNative(Length + Count * data.ServiceTime - Vehicle.MaxDuration, 0);
+    }
+
+    public bool IsFeasible => ExcessLoad == 0 && ExcessDuration == 0;
     public ReadOnlySpan<int> Nodes => block.AsSpan(0, Count + 2);
     public ReadOnlySpan<int> Customers => block.AsSpan(1, Count);
-    public ref float X => ref Row(1);
-    public ref float Y => ref Row(2);
-    public ref float Edges => ref Row(3);
+
+    /// <summary>Each position's entry of <see cref="Distances.Keys"/>.</summary>
+    public ref float Keys => ref Row(KeyRow);
+
+    public ref float Ys => ref Row(YRow);
+
+    /// <summary>The length of the edge that leaves each position.</summary>
+    public ref float Edges => ref Row(EdgeRow);
 
     public float EdgeAfter(int position) => Unsafe.Add(ref Edges, position);
 
-    /// <summary>How far over its limit the route would be with one more visit.</summary>
-    public double OvertimeWith(float detour) => Length + detour + (Count + 1) * geometry.ServiceTime - geometry.MaxLength;
+    /// <summary>
+    /// How far over its duration limit the route would be with one more visit. Negative if within it.
+    /// </summary>
+    public double DurationOverLimitWith(float detour) =>
+        Length + detour + (Count + 1) * data.ServiceTime - Vehicle.MaxDuration;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long QuantityAt(int position) => quantities is null ? geometry.Demands[block[position]] : quantities[position];
+    public long QuantityAt(int position) => quantities is null ? data.Demands[block[position]] : quantities[position];
 
     /// <summary>0 when the route does not visit the customer.</summary>
     public int PositionOf(int customer) => Customers.IndexOf(customer) + 1;
 
-    public void Clear()
+    /// <summary>Makes this the empty route of a vehicle.</summary>
+    public void Clear(VehicleType vehicle)
     {
-        (Count, Load, Length) = (0, 0, 0);
-        Place(0, 0);
-        Place(1, 0);
-        Edges = 0;
+        Vehicle = vehicle;
+        Count = 0;
+        Load = 0;
+        Place(0, vehicle.Start);
+        Place(1, vehicle.End);
+        UpdateEdge(0);
+        Length = EdgeAfter(0);
     }
 
     [MethodImpl(Hot.Loop)]
     public void CopyFrom(Route source)
     {
         Reserve(source.Count);
-        (Count, Load, Length) = (source.Count, source.Load, source.Length);
-        for (int position = 0; position < Count + 2; position += Vector<int>.Count) MoveChunk(source, position, position);
+        Vehicle = source.Vehicle;
+        Count = source.Count;
+        Load = source.Load;
+        Length = source.Length;
+        for (int position = 0; position < Count + 2; position += Vector<int>.Count)
+            CopyChunk(source, position, position);
         source.quantities?.AsSpan(0, Count + 2).CopyTo(quantities);
     }
 
@@ -66,16 +105,24 @@ internal sealed class Route(Geometry geometry)
     public void InsertAfter(int position, int customer, long quantity)
     {
         Reserve(Count + 1);
-        int next = position + 1;
-        for (int chunk = next + ((Count - position) & -Vector<int>.Count); chunk >= next; chunk -= Vector<int>.Count) MoveChunk(this, chunk, chunk + 1);
+        int inserted = position + 1;
+
+        // From the back, so that no chunk overwrites one that has yet to move.
+        int lastChunk = inserted + ((Count - position) & -Vector<int>.Count);
+        for (int chunk = lastChunk; chunk >= inserted; chunk -= Vector<int>.Count)
+            CopyChunk(this, chunk, chunk + 1);
         if (quantities is not null)
         {
-            Array.Copy(quantities, next, quantities, next + 1, Count - position);
-            quantities[next] = quantity;
+            Array.Copy(quantities, inserted, quantities, inserted + 1, Count - position);
+            quantities[inserted] = quantity;
         }
-        Place(next, customer);
-        Length += Reconnect(next) - EdgeAfter(position);
-        Length += Reconnect(position);
+
+        float replacedEdge = EdgeAfter(position);
+        Place(inserted, customer);
+        UpdateEdge(inserted);
+        UpdateEdge(position);
+        Length += EdgeAfter(inserted) - replacedEdge;
+        Length += EdgeAfter(position);
         Load += quantity;
         Count++;
     }
@@ -83,93 +130,110 @@ internal sealed class Route(Geometry geometry)
     /// <summary>Adds a visit at the end, or adds to the route's earlier visit of a split customer.</summary>
     public void Append(int customer, long quantity)
     {
-        if (quantities is not null && PositionOf(customer) is > 0 and var earlier) TopUp(earlier, quantity);
-        else InsertAfter(Count, customer, quantity);
-    }
-
-    public void TopUp(int position, long quantity)
-    {
-        quantities![position] += quantity;
+        int earlier = quantities is null ? 0 : PositionOf(customer);
+        if (earlier == 0)
+        {
+            InsertAfter(Count, customer, quantity);
+            return;
+        }
+        quantities![earlier] += quantity;
         Load += quantity;
     }
 
     [MethodImpl(Hot.Loop)]
     public void RemoveRange(int first, int count)
     {
-        float cut = EdgeAfter(first - 1);
-        for (int position = first; position < first + count; position++)
+        int next = first + count;
+        float cutLength = EdgeAfter(first - 1);
+        for (int position = first; position < next; position++)
         {
-            cut += EdgeAfter(position);
+            cutLength += EdgeAfter(position);
             Load -= QuantityAt(position);
         }
-        for (int chunk = first + count; chunk < Count + 2; chunk += Vector<int>.Count) MoveChunk(this, chunk, chunk - count);
-        if (quantities is not null) Array.Copy(quantities, first + count, quantities, first, Count + 1 - first - count);
+        for (int chunk = next; chunk < Count + 2; chunk += Vector<int>.Count)
+            CopyChunk(this, chunk, chunk - count);
+        if (quantities is not null)
+            Array.Copy(quantities, next, quantities, first, Count + 1 - next);
         Count -= count;
-        Length += Reconnect(first - 1) - cut;
+        UpdateEdge(first - 1);
+        Length += EdgeAfter(first - 1) - cutLength;
     }
 
     public void Reverse()
     {
         block.AsSpan(1, Count).Reverse();
         quantities?.AsSpan(1, Count).Reverse();
-        for (int position = 1; position <= Count; position++) Place(position, block[position]);
-        Length = 0;
-        for (int position = 0; position <= Count; position++) Length += Reconnect(position);
+        for (int position = 1; position <= Count; position++)
+            Place(position, block[position]);
+        for (int position = 0; position <= Count; position++)
+            UpdateEdge(position);
+        Length = SumOfEdges();
     }
 
+    /// <summary>Makes <see cref="Length"/> exact.</summary>
+    public void Measure() =>
+        Length = distances.Matrix is { IsExact: true } ? SumOfEdges() : distances.ExactLength(Nodes);
+
+    /// <summary>The length in single-precision distances, without the rounding that edits pile up.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Measure()
+    public double SumOfEdges()
     {
-        if (distances.Matrix is not { IsExact: true })
-        {
-            Length = distances.ExactLength(Nodes);
-            return;
-        }
         double length = 0;
-        for (int position = 0; position <= Count; position++) length += EdgeAfter(position);
-        Length = length;
+        for (int position = 0; position <= Count; position++)
+            length += EdgeAfter(position);
+        return length;
     }
 
-    public bool SameAs(Route other) => Customers.SequenceEqual(other.Customers)
+    public bool SameAs(Route other) =>
+        Customers.SequenceEqual(other.Customers)
+        && Vehicle == other.Vehicle
         && (quantities is null || quantities.AsSpan(1, Count).SequenceEqual(other.quantities.AsSpan(1, Count)));
 
-    public Tour ToTour() => new(Customers.ToArray(), quantities?[1..(Count + 1)]);
+    public RouteSnapshot ToSnapshot() => new(Vehicle, Customers.ToArray(), quantities?[1..(Count + 1)]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref float Row(int row) => ref Unsafe.As<int, float>(ref Unsafe.Add(ref block.First(), row * stride));
+    private ref float Row(int row) => ref Unsafe.As<int, float>(ref Unsafe.Add(ref block.First(), row * rowLength));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(int position, int node)
     {
         block[position] = node;
-        Unsafe.Add(ref X, position) = distances.Keys[node];
-        Unsafe.Add(ref Y, position) = distances.Y[node];
+        Unsafe.Add(ref Keys, position) = distances.Keys[node];
+        Unsafe.Add(ref Ys, position) = distances.Y[node];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Reconnect(int position) => Unsafe.Add(ref Edges, position) = distances.Between(block[position], block[position + 1]);
+    private void UpdateEdge(int position) =>
+        Unsafe.Add(ref Edges, position) = distances.Between(block[position], block[position + 1]);
 
+    /// <summary>Copies a vector of positions in every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveChunk(Route source, int from, int to)
+    private void CopyChunk(Route source, int from, int to)
     {
-        ref int origin = ref Unsafe.Add(ref source.block.First(), from), target = ref Unsafe.Add(ref block.First(), to);
-        nuint originStride = (nuint)source.stride, targetStride = (nuint)stride;
+        ref int origin = ref Unsafe.Add(ref source.block.First(), from);
+        ref int target = ref Unsafe.Add(ref block.First(), to);
+        nuint originRow = (nuint)source.rowLength;
+        nuint targetRow = (nuint)rowLength;
         Vector.LoadUnsafe(ref origin).StoreUnsafe(ref target);
-        Vector.LoadUnsafe(ref origin, originStride).StoreUnsafe(ref target, targetStride);
-        Vector.LoadUnsafe(ref origin, 2 * originStride).StoreUnsafe(ref target, 2 * targetStride);
-        Vector.LoadUnsafe(ref origin, 3 * originStride).StoreUnsafe(ref target, 3 * targetStride);
+        Vector.LoadUnsafe(ref origin, KeyRow * originRow).StoreUnsafe(ref target, KeyRow * targetRow);
+        Vector.LoadUnsafe(ref origin, YRow * originRow).StoreUnsafe(ref target, YRow * targetRow);
+        Vector.LoadUnsafe(ref origin, EdgeRow * originRow).StoreUnsafe(ref target, EdgeRow * targetRow);
     }
 
     private void Reserve(int count)
     {
-        if (count + Padding > stride) Grow(Lanes.Pad(count * 3 / 2 + Padding));
+        if (count + Padding > rowLength)
+            Grow(Lanes.Pad(count * 3 / 2 + Padding));
     }
 
-    private void Grow(int wider)
+    private void Grow(int newRowLength)
     {
-        var larger = new int[RowCount * wider];
-        for (int row = 0; row < RowCount; row++) Array.Copy(block, row * stride, larger, row * wider, stride);
-        (block, stride) = (larger, wider);
-        if (quantities is not null) Array.Resize(ref quantities, wider);
+        var larger = new int[RowCount * newRowLength];
+        for (int row = 0; row < RowCount; row++)
+            Array.Copy(block, row * rowLength, larger, row * newRowLength, rowLength);
+        block = larger;
+        rowLength = newRowLength;
+        if (quantities is not null)
+            Array.Resize(ref quantities, newRowLength);
     }
 }

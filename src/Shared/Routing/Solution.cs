@@ -4,31 +4,39 @@ using Nlns.Problem;
 
 namespace Nlns.Routing;
 
-/// <summary>Routes in numbered slots, for the whole instance or for one region of it. It changes through a <see cref="Draft"/>.</summary>
+/// <summary>
+/// The routes being searched, for the whole instance or for one region of it. A <see cref="Move"/> changes them.
+/// </summary>
 internal sealed class Solution
 {
-    private const int NoSlot = -1, Window = 1024;
-    private readonly List<Route> routes = [];
-    private readonly List<int> customers = [];
-    private readonly int[] slotOf;
-    private readonly List<int>[]? slotsOfSplit;
-    private long version;
+    public const int NoRoute = -1;
 
-    public Solution(Geometry geometry, IEnumerable<Tour> tours)
+    /// <summary>Seeds are drawn among this many customers. More mix better, and fewer stay in the cache.</summary>
+    private const int SeedWindow = 1024;
+
+    /// <summary>Those past <see cref="RouteCount"/> are kept for reuse.</summary>
+    private readonly List<Route> routes = [];
+
+    private readonly List<int> customers = [];
+    private readonly int[] routeOf;
+    private readonly List<int>[]? routesOfSplit;
+    private long lastVersion;
+
+    public Solution(ProblemData data, IEnumerable<RouteSnapshot> routes)
     {
-        Geometry = geometry;
-        MaxRoutes = geometry.Instance.Vehicles ?? int.MaxValue;
-        slotOf = new int[geometry.NodeCount];
-        Array.Fill(slotOf, NoSlot);
-        slotsOfSplit = geometry.Split ? [.. slotOf.Select(_ => new List<int>(2))] : null;
-        Load(tours);
+        Data = data;
+        MaxRoutes = data.SoleVehicleType.Count;
+        routeOf = new int[data.NodeCount];
+        Array.Fill(routeOf, NoRoute);
+        routesOfSplit = data.Split ? Array.ConvertAll(routeOf, _ => new List<int>(2)) : null;
+        Load(routes);
     }
 
-    public Geometry Geometry { get; }
-    public Prices Prices { get; set; } = Prices.Strict;
+    public ProblemData Data { get; }
+    public CostEvaluator Evaluator { get; set; } = CostEvaluator.Strict;
     public int MaxRoutes { get; set; }
 
-    /// <summary>With fewer routes than this no overload could ever be worked off.</summary>
+    /// <summary>With fewer routes than this, excess load could never be worked off.</summary>
     public int MinRoutes { get; private set; }
 
     public int RouteCount { get; private set; }
@@ -36,6 +44,9 @@ internal sealed class Solution
     public int OverloadedRoutes { get; private set; }
     public int OverlongRoutes { get; private set; }
     public bool IsFeasible => OverloadedRoutes + OverlongRoutes == 0;
+    public IEnumerable<Route> Routes => routes.Take(RouteCount);
+
+    /// <summary>All that it serves, in the order of its routes when they were loaded.</summary>
     public ReadOnlySpan<int> Customers => CollectionsMarshal.AsSpan(customers);
 
     /// <summary>Rises whenever all routes are replaced at once.</summary>
@@ -44,125 +55,152 @@ internal sealed class Solution
     /// <summary>Where <see cref="RandomCustomer"/> has got to.</summary>
     public int WindowStart { get; set; }
 
-    /// <summary>Told of each slot that changes.</summary>
-    public Incumbent? Watcher { get; set; }
+    /// <summary>How far it moves on with each draw.</summary>
+    public int SeedStep { get; set; } = 1;
 
-    public Route this[int slot] => routes[slot];
+    /// <summary>Told of each route that changes.</summary>
+    public Incumbent? Incumbent { get; set; }
 
-    /// <summary>The slots of the routes that visit a customer: none if it lies outside this region.</summary>
+    public Route this[int index] => routes[index];
+
+    /// <summary>The indices of the routes that visit a customer: none if it lies outside this region.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> SlotsOf(int customer) =>
-        slotsOfSplit is not null ? CollectionsMarshal.AsSpan(slotsOfSplit[customer]) : slotOf.AsSpan(customer, slotOf[customer] == NoSlot ? 0 : 1);
+    public ReadOnlySpan<int> RoutesOf(int customer) =>
+        routesOfSplit is not null
+            ? CollectionsMarshal.AsSpan(routesOfSplit[customer])
+            : routeOf.AsSpan(customer, routeOf[customer] == NoRoute ? 0 : 1);
 
-    /// <summary>Without split delivery, the customer's one slot, or -1.</summary>
-    public int SlotOf(int customer) => slotOf[customer];
+    /// <summary>Without split delivery, the index of the customer's one route, or <see cref="NoRoute"/>.</summary>
+    public int RouteOf(int customer) => routeOf[customer];
 
-    /// <summary>From a window that moves along the routes, so that in a large instance the next repair finds its data in the cache.</summary>
+    /// <summary>
+    /// From a window that moves along the routes, so that the next repair finds its data in the cache.
+    /// </summary>
     public int RandomCustomer(Rng rng)
     {
-        if (customers.Count <= Window) return customers[rng.Below(customers.Count)];
-        WindowStart = (WindowStart + 1) % customers.Count;
-        return customers[(WindowStart + rng.Below(Window)) % customers.Count];
+        if (customers.Count <= SeedWindow)
+            return customers[rng.Below(customers.Count)];
+        WindowStart = (WindowStart + SeedStep) % customers.Count;
+        return customers[(WindowStart + rng.Below(SeedWindow)) % customers.Count];
     }
 
-    public Tour[] ToTours() => [.. routes.Take(RouteCount).Select(route => route.ToTour())];
+    public double PenalisedCost() => Routes.Sum(Evaluator.PenalisedCost);
 
-    public TourSet ToTourSet() => new(ToTours(), routes.Take(RouteCount).Sum(route => route.Length));
+    public RouteSnapshot[] ToRoutes() => [.. Routes.Select(route => route.ToSnapshot())];
 
-    public void Load(IEnumerable<Tour> tours)
+    public SolutionSnapshot ToSnapshot() => new(ToRoutes(), Routes.Sum(route => route.Length));
+
+    public void Load(IEnumerable<RouteSnapshot> snapshots)
     {
         Clear();
-        foreach (Tour tour in tours.Where(tour => tour.Customers.Length > 0))
+        foreach (RouteSnapshot snapshot in snapshots.Where(snapshot => snapshot.Customers.Length > 0))
         {
-            Route route = routes[AddSlot()];
-            foreach (var (index, customer) in tour.Customers.Index()) route.Append(customer, tour.Quantities?[index] ?? Geometry.Demands[customer]);
-            route.Measure();
-            EnterNewcomers(RouteCount - 1);
+            int index = AddEmptyRoute(snapshot.Vehicle);
+            for (int visit = 0; visit < snapshot.Customers.Length; visit++)
+                routes[index].Append(snapshot.Customers[visit], snapshot.QuantityAt(visit, Data));
+            routes[index].Measure();
+            RegisterWithCustomers(index);
         }
-        MinRoutes = (int)((routes.Take(RouteCount).Sum(route => route.Load) + Geometry.Capacity - 1) / Geometry.Capacity);
+        long capacity = Data.SoleVehicleType.Capacity;
+        MinRoutes = (int)((Routes.Sum(route => route.Load) + capacity - 1) / capacity);
     }
 
     public void CopyFrom(Solution source)
     {
         Clear();
-        for (int slot = 0; slot < source.RouteCount; slot++)
+        for (int index = 0; index < source.RouteCount; index++)
         {
-            routes[AddSlot()].CopyFrom(source[slot]);
-            EnterNewcomers(slot);
+            AddEmptyRoute(source[index].Vehicle);
+            routes[index].CopyFrom(source[index]);
+            RegisterWithCustomers(index);
         }
     }
 
-    /// <summary>Adds an empty route.</summary>
-    public int AddSlot()
+    /// <summary>Returns the new route's index.</summary>
+    public int AddEmptyRoute(VehicleType vehicle)
     {
-        if (RouteCount == routes.Count) routes.Add(new Route(Geometry));
-        routes[RouteCount].Clear();
-        return RouteCount++;
+        int index = RouteCount;
+        if (index == routes.Count)
+            routes.Add(new Route(Data));
+        routes[index].Clear(vehicle);
+        RouteCount++;
+        return index;
     }
 
-    /// <summary>Puts a route in a slot and hands back the one that was there, for reuse.</summary>
-    public Route Exchange(int slot, Route route)
+    /// <summary>Puts a route at an index and hands back the one that was there, for reuse.</summary>
+    public Route Exchange(int index, Route route)
     {
-        Route old = routes[slot];
-        Leave(slot);
-        routes[slot] = route;
-        Enter(slot);
+        Route old = routes[index];
+        Unregister(index);
+        routes[index] = route;
+        Register(index);
         return old;
     }
 
-    /// <summary>Fills the slot of an emptied route with the last route.</summary>
-    public void Drop(int slot)
+    /// <summary>The last route takes the index of the empty one.</summary>
+    public void RemoveEmptyRoute(int index)
     {
-        int last = --RouteCount;
-        if (slot == last) return;
-        Leave(last);
-        (routes[slot], routes[last]) = (routes[last], routes[slot]);
-        Enter(slot);
+        RouteCount--;
+        int last = RouteCount;
+        if (index == last)
+            return;
+        Unregister(last);
+        (routes[index], routes[last]) = (routes[last], routes[index]);
+        Register(index);
     }
 
     private void Clear()
     {
-        while (RouteCount > 0) Leave(--RouteCount);
+        for (int index = RouteCount - 1; index >= 0; index--)
+            Unregister(index);
+        RouteCount = 0;
+        Length = 0;
         customers.Clear();
         Generation++;
-        Length = 0;
     }
 
-    private void EnterNewcomers(int slot)
+    private void RegisterWithCustomers(int index)
     {
-        foreach (int customer in routes[slot].Customers)
-            if (SlotsOf(customer).IsEmpty) customers.Add(customer);
-        Enter(slot);
+        foreach (int customer in routes[index].Customers)
+        {
+            if (RoutesOf(customer).IsEmpty)
+                customers.Add(customer);
+        }
+        Register(index);
     }
 
-    private void Enter(int slot)
+    private void Register(int index)
     {
-        Route route = routes[slot];
+        Route route = routes[index];
         foreach (int customer in route.Customers)
         {
-            slotOf[customer] = slot;
-            slotsOfSplit?[customer].Add(slot);
+            routeOf[customer] = index;
+            routesOfSplit?[customer].Add(index);
         }
-        route.Version = ++version;
-        Tally(route, +1);
-        Watcher?.Touch(slot);
+        lastVersion++;
+        route.Version = lastVersion;
+        AddToTotals(route, +1);
+        Incumbent?.MarkChanged(index);
     }
 
-    private void Leave(int slot)
+    private void Unregister(int index)
     {
-        foreach (int customer in routes[slot].Customers)
+        foreach (int customer in routes[index].Customers)
         {
-            // Within one commit the customer may already have entered its next route.
-            if (slotOf[customer] == slot) slotOf[customer] = NoSlot;
-            slotsOfSplit?[customer].Remove(slot);
+            // Within one move the customer may already have entered its next route.
+            if (routeOf[customer] == index)
+                routeOf[customer] = NoRoute;
+            routesOfSplit?[customer].Remove(index);
         }
-        Tally(routes[slot], -1);
+        AddToTotals(routes[index], -1);
     }
 
-    private void Tally(Route route, int sign)
+    private void AddToTotals(Route route, int sign)
     {
         Length += sign * route.Length;
-        if (route.Overload > 0) OverloadedRoutes += sign;
-        if (route.Overtime > 0) OverlongRoutes += sign;
+        if (route.ExcessLoad > 0)
+            OverloadedRoutes += sign;
+        if (route.ExcessDuration > 0)
+            OverlongRoutes += sign;
     }
 }

@@ -2,74 +2,88 @@ using System.Diagnostics;
 
 namespace Nlns.Search;
 
-/// <summary>When to stop. A budget needs the seconds or the iterations.</summary>
-internal sealed record StopRule(double? Seconds = null, long? Iterations = null, long? Stall = null)
-{
-    /// <summary>Whether the user set no limit, so that these only suit the size.</summary>
-    public bool IsDefault { get; private init; }
-
-    public bool IsOpen => Seconds is null && Iterations is null;
-
-    /// <summary>These limits, or if there are none, ones that suit the size. A small instance is done long before its time is.</summary>
-    public StopRule For(Instance instance) => !IsOpen ? this : this with
-    {
-        IsDefault = true,
-        Seconds = Math.Clamp(0.03 * instance.CustomerCount, 1.5, 120),
-        Iterations = instance.CustomerCount <= 50 ? 100 * instance.CustomerCount * instance.CustomerCount : null,
-    };
-}
-
 /// <summary>
-/// What is left of a run, handed out in stints. With an iteration limit a stint is a number of iterations, so that the
-/// run repeats exactly on any number of threads; the clock then matters only if it threatens to run out first.
+/// What is left of a run, handed out an epoch at a time. With an iteration limit an epoch is a number of repairs, so
+/// that the run repeats exactly. The clock then matters only if it threatens to run out first.
 /// </summary>
-internal sealed class Budget(StopRule rule, CancellationToken cancellation)
+internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancellation)
 {
+    /// <summary>Repairs a second on a thread. A fixed figure makes a run's plan the same on every machine.</summary>
+    private const double NominalSpeed = 3e5;
+
     private readonly long started = Stopwatch.GetTimestamp();
-    private StopRule rule = rule;
     private long? lastImprovement;
 
+    public StoppingCriteria Criteria { get; private set; } = criteria;
     public long Iterations { get; private set; }
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
     /// <summary>From 0 to 1.</summary>
-    public double Progress => rule.Iterations is { } limit ? Math.Max(limit == 0 ? 1 : (double)Iterations / limit, 2 * ShareOfTime - 1) : ShareOfTime;
+    public double Progress
+    {
+        get
+        {
+            if (Criteria.Iterations is not { } limit)
+                return ShareOfTime;
+            double shareOfIterations = limit == 0 ? 1 : (double)Iterations / limit;
+
+            // In the second half of the time, the clock catches up with a run that is too slow.
+            return Math.Max(shareOfIterations, 2 * ShareOfTime - 1);
+        }
+    }
 
     public bool IsOutOfTime => ShareOfTime >= 1 || cancellation.IsCancellationRequested;
     public bool IsSpent => Progress >= 1 || IsOutOfTime;
 
     /// <summary>Never before there is a feasible solution.</summary>
-    public bool IsStalled => Iterations - lastImprovement >= rule.Stall;
+    public bool IsStalled => Iterations - lastImprovement >= Criteria.Stall;
 
-    public StopRule Rule => rule;
+    private double ShareOfTime =>
+        Criteria.Seconds switch
+        {
+            null => 0,
+            <= 0 => 1,
+            double limit => Seconds / limit,
+        };
 
-    private double ShareOfTime => rule.Seconds is not { } limit ? 0 : limit <= 0 ? 1 : Seconds / limit;
+    private long Deadline => Criteria.Seconds is { } seconds ? After(started, seconds) : long.MaxValue;
 
-    /// <summary>All the iterations that the run is likely to make, at a nominal speed so that the answer is the same everywhere.</summary>
-    public double ExpectedIterations(int workers, double perSecond) => Math.Min(rule.Iterations ?? double.MaxValue, rule.Seconds * workers * perSecond ?? double.MaxValue);
-
-    /// <summary>One of <paramref name="workers"/> stints that run side by side and together use a share of the whole run.</summary>
-    public Stint Take(double share, int workers)
+    /// <summary>All the repairs that the run is likely to make.</summary>
+    public double ExpectedIterations(int threads)
     {
-        long deadline = rule.Seconds is { } seconds ? After(started, seconds) : long.MaxValue, most = Math.Max(1, (rule.Stall / workers) ?? long.MaxValue);
-        if (rule.Iterations is not { } limit)
-            return new(most, Math.Min(deadline, After(Stopwatch.GetTimestamp(), share * rule.Seconds!.Value)), PacedByClock: true, cancellation);
-        long iterations = (long)Math.Ceiling(Math.Min(share * limit, limit - Iterations) / workers);
-        return new(Math.Min(iterations, most), deadline, PacedByClock: false, cancellation);
+        double inTime = Criteria.Seconds * threads * NominalSpeed ?? double.MaxValue;
+        return Math.Min(Criteria.Iterations ?? double.MaxValue, inTime);
     }
 
-    /// <summary>A stint of a set number of repairs in all, or what is left of the run.</summary>
-    public Stint TakeRepairs(long repairs, int workers)
+    /// <summary>
+    /// The budget of each of several workers that run at once, and together use a share of the whole run.
+    /// </summary>
+    public EpochBudget ShareOfRun(double share, int workers)
     {
-        long allowed = Math.Min(repairs, rule.Iterations - Iterations ?? repairs);
-        return new((allowed + workers - 1) / workers, rule.Seconds is { } seconds ? After(started, seconds) : long.MaxValue, PacedByClock: false, cancellation);
+        // A stall is noticed only between epochs.
+        long untilStall = Math.Max(1, (Criteria.Stall / workers) ?? long.MaxValue);
+        if (Criteria.Iterations is not { } limit)
+        {
+            long end = After(Stopwatch.GetTimestamp(), share * Criteria.Seconds!.Value);
+            return new EpochBudget(untilStall, Math.Min(Deadline, end), PacedByClock: true, cancellation);
+        }
+        long repairs = (long)Math.Ceiling(Math.Min(share * limit, limit - Iterations) / workers);
+        return new EpochBudget(Math.Min(repairs, untilStall), Deadline, PacedByClock: false, cancellation);
+    }
+
+    /// <summary>Likewise for a set number of repairs in all, or what is left of the run.</summary>
+    public EpochBudget Repairs(long repairs, int workers)
+    {
+        long allowed = Math.Min(repairs, (Criteria.Iterations - Iterations) ?? repairs);
+        return new EpochBudget((allowed + workers - 1) / workers, Deadline, PacedByClock: false, cancellation);
     }
 
     /// <summary>Drops an iteration limit that the user did not ask for, and returns whether there was one.</summary>
     public bool TryLiftDefaultIterations()
     {
-        if (!rule.IsDefault || rule.Iterations is null) return false;
-        rule = rule with { Iterations = null };
+        if (!Criteria.IsDefault || Criteria.Iterations is null)
+            return false;
+        Criteria = Criteria with { Iterations = null };
         return true;
     }
 
@@ -78,18 +92,4 @@ internal sealed class Budget(StopRule rule, CancellationToken cancellation)
     public void NoteImprovement() => lastImprovement = Iterations;
 
     private static long After(long timestamp, double seconds) => (long)(timestamp + seconds * Stopwatch.Frequency);
-}
-
-/// <summary>A worker's part of the budget.</summary>
-internal readonly record struct Stint(long Iterations, long Deadline, bool PacedByClock, CancellationToken Cancellation)
-{
-    private readonly long started = Stopwatch.GetTimestamp();
-
-    /// <summary>From 0, and 1 or more once the stint is over.</summary>
-    public double Progress(long done)
-    {
-        long now = Stopwatch.GetTimestamp();
-        if (now >= Deadline || done >= Iterations || Cancellation.IsCancellationRequested) return 1;
-        return Math.Max(PacedByClock ? (double)(now - started) / (Deadline - started) : 0, (double)done / Iterations);
-    }
 }

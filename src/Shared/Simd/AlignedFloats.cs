@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Nlns.Simd;
 
-/// <summary>Floats that start on a cache line, with a vector of padding after them. A wide load that straddles two lines costs double.</summary>
+/// <summary>
+/// Floats that start on a cache line, with a vector of padding after them. A wide load that straddles two lines costs
+/// double.
+/// </summary>
 internal readonly struct AlignedFloats
 {
     private readonly float[] storage;
@@ -12,11 +15,13 @@ internal readonly struct AlignedFloats
     public AlignedFloats(int length)
     {
         storage = GC.AllocateArray<float>(length + 2 * Lanes.Most, pinned: true);
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(float) & (Lanes.Most - 1));
+        nint addressInFloats = Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(float);
+        start = (int)(-addressInFloats & (Lanes.Most - 1));
         Length = length;
     }
 
-    public AlignedFloats(float[] values) : this(values.Length) => values.CopyTo(Span);
+    public AlignedFloats(float[] values)
+        : this(values.Length) => values.CopyTo(Span);
 
     public int Length { get; }
     public Span<float> Span => storage.AsSpan(start, Length);

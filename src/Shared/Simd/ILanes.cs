@@ -1,7 +1,10 @@
 namespace Nlns.Simd;
 
-/// <summary>A vector of floats. Kernels are generic in it, so one loop compiles for every width. Loads and stores are unchecked.</summary>
-internal interface ILanes<V> where V : struct, ILanes<V>
+/// <summary>
+/// A vector of floats. Kernels are generic in it, so one loop compiles for every width. Loads and stores are unchecked.
+/// </summary>
+internal interface ILanes<V>
+    where V : struct, ILanes<V>
 {
     static abstract int Count { get; }
 
@@ -11,14 +14,22 @@ internal interface ILanes<V> where V : struct, ILanes<V>
     float this[int lane] { get; }
 
     static abstract implicit operator V(float value);
+
     static abstract V operator +(V left, V right);
+
     static abstract V operator -(V left, V right);
+
     static abstract V operator *(V left, V right);
+
     static abstract V operator /(V left, V right);
+
     static abstract V Load(ref float source, int offset);
     static abstract V Load(ref int source, int offset);
 
-    /// <summary>The table's entries at consecutive indices. Single loads match a gather instruction where that is fast, and many processors have a slow one.</summary>
+    /// <summary>
+    /// The table's entries at consecutive indices. Single loads match a gather instruction where that is fast, and many
+    /// processors have a slow one.
+    /// </summary>
     static abstract V Gather(ref float table, ref uint indices);
 
     static abstract V MultiplyAdd(V left, V right, V addend);

@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Nlns.Simd;
 
+/// <summary>What the vector widths share.</summary>
 internal static class Lanes
 {
     /// <summary>Floats in the widest vector. Buffers that kernels read are padded to a multiple of it.</summary>
@@ -11,20 +12,26 @@ internal static class Lanes
 
     public static int Pad(int count) => (count + Most - 1) / Most * Most;
 
+    /// <summary>The first element, without a check of the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T First<T>(this T[] array) => ref MemoryMarshal.GetArrayDataReference(array);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<float> Gather128(ref float table, ref uint indices) => Vector128.Create(
-        Unsafe.Add(ref table, indices),
-        Unsafe.Add(ref table, Unsafe.Add(ref indices, 1)),
-        Unsafe.Add(ref table, Unsafe.Add(ref indices, 2)),
-        Unsafe.Add(ref table, Unsafe.Add(ref indices, 3)));
+    public static Vector128<float> Gather128(ref float table, ref uint indices) =>
+        Vector128.Create(
+            Unsafe.Add(ref table, indices),
+            Unsafe.Add(ref table, Unsafe.Add(ref indices, 1)),
+            Unsafe.Add(ref table, Unsafe.Add(ref indices, 2)),
+            Unsafe.Add(ref table, Unsafe.Add(ref indices, 3))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> Gather256(ref float table, ref uint indices) =>
         Vector256.Create(Gather128(ref table, ref indices), Gather128(ref table, ref Unsafe.Add(ref indices, 4)));
 
     /// <summary>Bits in the widest vector that this processor runs at full speed.</summary>
-    public static int WidestBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestBits =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 }

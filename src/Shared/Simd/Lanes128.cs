@@ -16,42 +16,63 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Lanes128(float value) => new(Vector128.Create(value));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left.lanes + right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left.lanes - right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.lanes * right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left.lanes / right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Load(ref float source, int offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
+
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Load(ref int source, int offset) => new(Vector128.ConvertToSingle(Vector128.LoadUnsafe(ref source, (nuint)offset)));
+    public static Lanes128 Load(ref int source, int offset) =>
+        new(Vector128.ConvertToSingle(Vector128.LoadUnsafe(ref source, (nuint)offset)));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Gather(ref float table, ref uint indices) => new(Lanes.Gather128(ref table, ref indices));
+
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) => new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Min(Lanes128 left, Lanes128 right) => new(Vector128.MinNative(left.lanes, right.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left.lanes, right.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 IfLess(Lanes128 left, Lanes128 right, Lanes128 then, Lanes128 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 IfEqual(Lanes128 left, Lanes128 right, Lanes128 then, Lanes128 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.Equals(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
     [MethodImpl(AggressiveInlining)]
-    public static uint LessBits(Lanes128 left, Lanes128 right) => Vector128.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+    public static uint LessBits(Lanes128 left, Lanes128 right) =>
+        Vector128.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
     [MethodImpl(AggressiveInlining)]
     public void Store(ref float target, int offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
+
     [MethodImpl(AggressiveInlining)]
     public float Sum() => Vector128.Sum(lanes);
+
     [MethodImpl(AggressiveInlining)]
     public float Least()
     {

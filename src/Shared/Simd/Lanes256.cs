@@ -16,42 +16,63 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Lanes256(float value) => new(Vector256.Create(value));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.lanes + right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left.lanes - right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.lanes * right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left.lanes / right.lanes);
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Load(ref float source, int offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
+
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Load(ref int source, int offset) => new(Vector256.ConvertToSingle(Vector256.LoadUnsafe(ref source, (nuint)offset)));
+    public static Lanes256 Load(ref int source, int offset) =>
+        new(Vector256.ConvertToSingle(Vector256.LoadUnsafe(ref source, (nuint)offset)));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Gather(ref float table, ref uint indices) => new(Lanes.Gather256(ref table, ref indices));
+
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) => new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Min(Lanes256 left, Lanes256 right) => new(Vector256.MinNative(left.lanes, right.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 IfLess(Lanes256 left, Lanes256 right, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 IfEqual(Lanes256 left, Lanes256 right, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.Equals(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
     [MethodImpl(AggressiveInlining)]
-    public static uint LessBits(Lanes256 left, Lanes256 right) => Vector256.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+    public static uint LessBits(Lanes256 left, Lanes256 right) =>
+        Vector256.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
     [MethodImpl(AggressiveInlining)]
     public void Store(ref float target, int offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
+
     [MethodImpl(AggressiveInlining)]
     public float Sum() => Vector256.Sum(lanes);
+
     [MethodImpl(AggressiveInlining)]
     public float Least() => new Lanes128(Vector128.MinNative(lanes.GetLower(), lanes.GetUpper())).Least();
 }

@@ -1,23 +1,32 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats;
 using Nlns.Training.Learning;
 
 namespace Nlns.Training.Commands;
 
-internal static class ExportCommand
+/// <summary>nlns-train export: a checkpoint's networks as ONNX files.</summary>
+internal sealed class ExportCommand
 {
-    public static Command Create()
+    private readonly Argument<string> file = new("CHECKPOINT") { Description = "A .checkpoint file." };
+    private readonly Option<string> output = Flags.Output(
+        "DIR",
+        "Folder for the operator, and its critic if it has one."
+    );
+    private readonly Option<bool> latest = Flags.Switch(
+        "--latest",
+        "The newest weights, not those that validation kept."
+    );
+
+    public Command Create() =>
+        new Command("export", "Write a checkpoint's networks as ONNX.").With(Run, file, output, latest);
+
+    private int Run(ParseResult line)
     {
-        Argument<string> file = new("CHECKPOINT") { Description = "A .checkpoint file." };
-        Option<string> output = Flags.Output("DIR", "Folder for the operator, and its critic if it has one.");
-        Option<bool> latest = Flags.Switch("--latest", "The newest weights, not those that validation kept.");
-        return new Command("export", "Write a checkpoint's networks as ONNX.").With(line =>
-        {
-            Checkpoint checkpoint = Checkpoint.Read(line.GetRequiredValue(file));
-            Files.CreateFolder(line.GetRequiredValue(output));
-            Console.WriteLine(checkpoint.Export(line.GetValue(latest) ? checkpoint.Latest : checkpoint.Kept, line.GetRequiredValue(output)));
-            return ExitCode.Done;
-        }, file, output, latest);
+        Checkpoint checkpoint = Checkpoint.Read(line.GetRequiredValue(file));
+        string folder = line.GetRequiredValue(output);
+        Files.CreateFolder(folder);
+        Outputs.Require([checkpoint.ModelPath(folder)], [line.GetValue(file)]);
+        Console.WriteLine(checkpoint.Export(line.GetValue(latest) ? checkpoint.Latest : checkpoint.Kept, folder));
+        return ExitCode.Done;
     }
 }

@@ -1,38 +1,62 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats;
 using Nlns.Models;
 using Nlns.Training.Comparing;
 
 namespace Nlns.Training.Commands;
 
+/// <summary>nlns-train selector: learns which of several sets suits an instance.</summary>
 internal sealed class SelectorCommand
 {
     private const int FewestInstances = 4;
-    private readonly Argument<string> folder = new("DIR") { Description = "A folder of sets. The selector is written into it." };
-    private readonly TrialFlags flags = new(defaultCount: 120);
 
-    public Command Create() => new Command("selector", "Learn which set suits which instance.").With(Run, [folder, .. flags.All]);
+    /// <summary>The rest of the instances judge the fit.</summary>
+    private const double FittedShare = 0.75;
+
+    private readonly Argument<string> folder = new("DIR")
+    {
+        Description = "A folder of sets. The selector is written into it.",
+    };
+    private readonly ComparisonFlags flags = new(defaultCount: 120);
+
+    public Command Create() =>
+        new Command("selector", "Learn which set suits which instance.").With(Run, [folder, .. flags.All]);
+
+    private static double[] GapsToBest(double[] costs) =>
+        Array.ConvertAll(costs, cost => SetComparison.Gap(cost, costs.Min()));
+
+    private static void Report(SelectorFit fit, string path, ModelSet[] sets, Instance[] unseen, double[][] gaps)
+    {
+        double[] means = [.. sets.Select((_, set) => gaps.Average(row => row[set]))];
+        foreach (var (set, mean) in sets.Zip(means))
+            Console.WriteLine($"{mean, 8:0.000}%  {set.Name}{(mean == means.Min() ? " (the best single set)" : "")}");
+        double picked = unseen.Zip(gaps, (instance, row) => row[fit.Pick(instance)]).Average();
+        Console.WriteLine($"{picked, 8:0.000}%  {path}");
+    }
 
     private int Run(ParseResult line)
     {
-        string path = Path.Join(line.GetRequiredValue(folder), ModelSet.SelectorFile);
-        ModelSet[] sets = Array.ConvertAll(ModelSet.FoldersIn(line.GetRequiredValue(folder)), ModelSet.Read);
-        if (sets.Length < 2) throw new InputException($"{line.GetValue(folder)}: a selector needs at least two folders of operators to choose from");
+        string root = line.GetRequiredValue(folder);
+        ModelSet[] sets = Array.ConvertAll(ModelSet.FoldersIn(root), ModelSet.Read);
+        if (sets.Length < 2)
+            throw new InputException($"{root}: a selector needs at least two folders of operators to choose from");
         Instance[] instances = flags.Instances(line);
-        if (instances.Length < FewestInstances) throw new InputException($"a selector needs at least {FewestInstances} instances");
+        if (instances.Length < FewestInstances)
+            throw new InputException($"a selector needs at least {FewestInstances} instances");
+        string path = Path.Join(root, ModelSet.SelectorFile);
         Files.RequireWritable(path);
 
         new Rng(1).Shuffle<Instance>(instances);
-        double[][] gaps = Array.ConvertAll(flags.Contest(line).Costs(instances, sets, 1), costs => Array.ConvertAll(costs, cost => Contest.Gap(cost, costs.Min())));
-        int seen = instances.Length * 3 / 4;
-        var fit = new SelectorFit(instances[..seen], gaps[..seen], Array.ConvertAll(sets, set => set.Name));
+        double[][] gaps = Array.ConvertAll(flags.Comparison(line).Costs(instances, sets, seeds: 1), GapsToBest);
+        int fitted = (int)(FittedShare * instances.Length);
+        var fit = new SelectorFit(instances[..fitted], gaps[..fitted], Array.ConvertAll(sets, set => set.Name));
         Files.Write(path, fit.Export().Bytes);
 
-        double[] means = [.. sets.Select((_, set) => gaps[seen..].Average(row => row[set]))];
-        Console.WriteLine($"Fitted on {seen} instances. Mean gap on {instances.Length - seen} unseen ones, above the best choice in hindsight:");
-        foreach (var (set, mean) in sets.Zip(means)) Console.WriteLine($"{mean,8:0.000}%  {set.Name}{(mean == means.Min() ? " (the best single set)" : "")}");
-        Console.WriteLine($"{instances.Zip(gaps).Skip(seen).Average(unseen => unseen.Second[fit.Pick(unseen.First)]),8:0.000}%  {path}");
+        Console.WriteLine(
+            $"Fitted on {fitted} instances. "
+                + $"Mean gap on {instances.Length - fitted} unseen ones, above the best choice in hindsight:"
+        );
+        Report(fit, path, sets, instances[fitted..], gaps[fitted..]);
         return ExitCode.Done;
     }
 }

@@ -1,88 +1,186 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Destroy;
-using Nlns.Formats;
-using Nlns.Generation;
+using Nlns.Engines;
 using Nlns.Models;
+using Nlns.Training.Comparing;
 using Nlns.Training.Learning;
 using Nlns.Training.Networks;
 
 namespace Nlns.Training.Commands;
 
+/// <summary>nlns-train train: an operator for each destroy, one after another.</summary>
 internal sealed class TrainCommand
 {
+    /// <summary>
+    /// The comparison after --from makes about this many runs with each set, which takes under a minute.
+    /// </summary>
+    private const int VerdictRuns = 48;
+
+    private const int MostVerdictInstances = 24;
+    private const double VerdictSecondsPerCustomer = 0.002;
+
     private readonly Option<string> output = Flags.Output("DIR", "Folder for the operators, checkpoints and logs.");
-    private readonly Option<PolicyKind?> policy = Flags.Choice<PolicyKind>("--policy", "The network (default compact; attention is the paper's, with its settings).");
-    private readonly Option<string> family = Flags.Text("--family", "NAME", $"Generated instances: {Families.Names}; several with commas (default x, or uniform20 for attention).");
-    private readonly Option<string> instances = Flags.Text("--instances", "DIR", "Your own instances instead.");
-    private readonly Option<bool> split = Flags.Switch("--split", "Train for split delivery.");
-    private readonly Option<string> destroy = Flags.Text("--destroy", "LIST", "An operator for each KIND:DEGREE, with commas (default nearest:7, or the paper's four).");
-    private readonly Option<double?> seconds = Flags.Seconds("Seconds for all the operators together, earlier runs included.");
-    private readonly Option<long?> batches = Flags.Number("--batches", "Updates for each operator (without a time limit: 20000, or 250000 for attention).", 0, long.MaxValue);
-    private readonly Option<int?> batchSize = Flags.Number("--batch-size", "Destroys in an update (default 32, or 256).", 1, 16384);
-    private readonly Option<int?> pool = Flags.Number("--pool", "Solutions to train on (default 600, or 384000).", 1, 10_000_000);
-    private readonly Option<double?> learningRate = Flags.Number("--learning-rate", "Adam's step (default 0.005 falling to 0, or 0.0001).", 0, 0.1);
-    private readonly Option<int?> validateEvery = Flags.Number("--validate-every", "Updates between validations (default 2000, or 5000).", 1, int.MaxValue);
-    private readonly Option<string> hidden = Flags.Text("--hidden", "A,B", "The compact policy's layer widths (default 24,8).");
-    private readonly Option<double?> entropy = Flags.Number("--entropy", "The compact policy's reward for variety (default 0.055).", 0, 10.0);
-    private readonly Option<long?> seed = Flags.Seed();
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<Device?> device = Flags.Device();
-    private readonly Option<Shard> shard = Flags.Shard("Train only every Nth operator of the set, from the Ith.");
-    private readonly Option<bool> resume = Flags.Switch("--resume", "Go on from the folder's checkpoints, with their settings; start afresh where there is none.");
+    private readonly Option<Sampling?> sampling = Flags.Choice<Sampling>(
+        "--sample-on",
+        "Where repairs are sampled (default: on the device for attention on a GPU, else on the host)."
+    );
+    private readonly Option<string> libtorch = Flags.Text(
+        "--libtorch",
+        "DIR",
+        "The lib folder of a PyTorch 2.10 install, to use instead of the bundled libtorch."
+    );
+    private readonly Option<Shard?> shard = Flags.Shard("Train only every Nth operator of the set, from the Ith.");
+    private readonly Option<bool> resume = Flags.Switch(
+        "--resume",
+        "Go on from the folder's checkpoints, with their settings; start afresh where there is none."
+    );
+    private readonly TrainingFlags flags = new();
 
-    public Command Create() => new Command("train", "Train a set of repair operators from random weights.")
-        .With(Run, output, policy, family, instances, split, destroy, seconds, batches, batchSize, pool, learningRate, validateEvery, hidden, entropy, seed, threads, device, shard, resume);
-
-    private int Run(ParseResult line)
+    private enum Sampling
     {
-        string folder = line.GetRequiredValue(output);
-        string? earlier = line.GetValue(resume) && Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Checkpoint.Extension).MaxBy(File.GetLastWriteTimeUtc) : null;
-        Recipe recipe = Amend(earlier is null ? Recipe.Default(line.GetValue(policy) ?? PolicyKind.Compact, line.GetValue(family)) : Checkpoint.Read(earlier).Recipe, line);
-        var source = new InstanceSource(recipe.Family, recipe.Instances, recipe.Split, recipe.Seed);
-        if (recipe.Policy == PolicyKind.Attention && source.Own?.FirstOrDefault(instance => instance.Points is null) is { } placeless)
-            throw new InputException($"{placeless.Name}: the attention policy needs coordinates");
-        Checkpoint[] starts = [.. (line.GetValue(shard) ?? Shard.Whole).Of(recipe.Destroy.Split(',').Select(DestroySpec.Parse).Distinct())
-            .Select(spec => StartOf(OperatorTraining.Untrained(recipe, spec, source[0].Split), folder, line.GetValue(resume)))];
+        Host,
+        Device,
+    }
 
-        var target = Torch.Open(line.GetValue(device) ?? Device.Auto, line.GetValue(threads) ?? Environment.ProcessorCount);
-        Files.CreateFolder(folder);
-        Files.RequireWritable(Path.Join(folder, ModelSet.SelectorFile));
-        ProgressLine.Say($"training {string.Join(", ", starts.Select(start => start.Name))} on {target}");
-        using var interruption = new Interruption();
-        foreach (Checkpoint start in starts.TakeWhile(_ => !interruption.Token.IsCancellationRequested))
+    public Command Create() =>
+        new Command("train", "Train a set of repair operators.").With(
+            Run,
+            [output, .. flags.All, threads, device, sampling, libtorch, shard, resume]
+        );
+
+    /// <summary>
+    /// Of the newest checkpoint that can be read. A damaged one stops only the shard that it belongs to.
+    /// </summary>
+    private static TrainingSettings? EarlierSettings(string folder, bool isShard)
+    {
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Checkpoint.Extension) : [];
+        InputException? firstError = null;
+        foreach (string path in files.OrderByDescending(File.GetLastWriteTimeUtc))
         {
-            if (start.Latest.Batches > 0) ProgressLine.Say($"{start.Name}: resuming at batch {start.Latest.Batches}, after {start.Seconds:0} s");
-            using var training = new OperatorTraining(start, source, target, folder);
-            Console.WriteLine(training.Run(recipe.Seconds / starts.Length, interruption.Token));
+            try
+            {
+                return Checkpoint.Read(path).Settings;
+            }
+            catch (InputException error)
+            {
+                firstError ??= error;
+            }
         }
-        return ExitCode.Done;
+
+        // Without any settings to go by, only a shard has its own on the command line.
+        return firstError is null || isShard ? null : throw firstError;
     }
 
     private static Checkpoint StartOf(Checkpoint untrained, string folder, bool resumes)
     {
-        string path = Path.Join(folder, untrained.Name + Checkpoint.Extension), model = Path.ChangeExtension(path, ".onnx");
-        if (!File.Exists(path)) return !File.Exists(model) ? untrained : throw new InputException($"{model}: training would overwrite this operator; choose another folder");
-        if (!resumes) throw new InputException($"{path}: a training is here already; pass --resume, or choose another folder");
+        string path = untrained.PathIn(folder);
+        string model = untrained.ModelPath(folder);
+        if (!File.Exists(path))
+        {
+            return File.Exists(model)
+                ? throw new InputException($"{model}: training would overwrite this operator; choose another folder")
+                : untrained;
+        }
+
+        if (!resumes)
+            throw new InputException($"{path}: a training is here already; pass --resume, or choose another folder");
+
         Checkpoint saved = Checkpoint.Read(path);
-        return untrained.Recipe.Continues(saved.Recipe) ? saved with { Recipe = untrained.Recipe }
-            : throw new InputException($"{path}: it was trained with another policy, instances, seed or pool: {saved.Recipe.ToJson()}");
+        if (untrained.Settings.DifferenceFrom(saved.Settings) is { } option)
+            throw new InputException($"{path}: it was trained with another {option}: {saved.Settings.ToJson()}");
+        return saved with { Settings = untrained.Settings };
     }
 
-    private Recipe Amend(Recipe recipe, ParseResult line)
+    private static void CompareWithStart(StartingSet start, string folder, InstanceSource source, int threadCount)
     {
-        if (line.GetValue(family) is not null && line.GetValue(instances) is not null) throw new InputException("give --family or --instances, not both");
-        if (recipe.Policy == PolicyKind.Attention && (line.GetValue(hidden) is not null || line.GetValue(entropy) is not null)) throw new InputException("--hidden and --entropy belong to the compact policy");
-        bool setsLimit = line.GetValue(batches) is not null || line.GetValue(seconds) is not null;
-        string? own = line.GetValue(instances) is { Length: > 0 } path ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : recipe.Instances;
-        return new(line.GetValue(policy) ?? recipe.Policy, own is null ? line.GetValue(family) ?? recipe.Family : null, own, line.GetValue(split) || recipe.Split, line.GetValue(seed) ?? recipe.Seed,
-            line.GetValue(destroy) ?? recipe.Destroy, line.GetValue(batchSize) ?? recipe.BatchSize, line.GetValue(pool) ?? recipe.Pool, line.GetValue(learningRate) ?? recipe.LearningRate,
-            line.GetValue(validateEvery) ?? recipe.ValidateEvery)
+        Instance[] instances = source.HeldOut(MostVerdictInstances);
+        ProgressLine.Say($"comparing with '{start.Models.Name}' on {instances.Length} held-out instances");
+        ModelSet trained = ModelSet.Read(folder);
+        var comparison = new SetComparison(
+            new SolveOptions { Threads = threadCount },
+            VerdictSecondsPerCustomer,
+            new EngineChoice(EngineKind.Simd, Device.Cpu)
+        );
+        var verdict = new Verdict(comparison.Costs(instances, [trained, start.Models], VerdictRuns / instances.Length));
+        foreach (string text in verdict.Lines(trained.Name, start.Models.Name))
+            ProgressLine.Say(text);
+        if (!verdict.IsBetter)
+            ProgressLine.Say($"the new set is no better, as far as this shows; keep using '{start.Models.Name}'");
+    }
+
+    private int Run(ParseResult line)
+    {
+        string folder = line.GetRequiredValue(output);
+        bool resumes = line.GetValue(resume);
+        Shard part = line.GetValue(shard) ?? Shard.Whole;
+        TrainingSettings settings = flags.Read(line, resumes ? EarlierSettings(folder, part != Shard.Whole) : null);
+        InstanceSource source = settings.OpenInstances();
+        if (
+            settings.Policy == PolicyKind.Attention
+            && source.Own?.FirstOrDefault(instance => instance.Points is null) is { } placeless
+        )
         {
-            Hidden = line.GetValue(hidden) ?? recipe.Hidden,
-            Entropy = line.GetValue(entropy) ?? recipe.Entropy,
-            Batches = setsLimit ? line.GetValue(batches) : recipe.Batches,
-            Seconds = setsLimit ? line.GetValue(seconds) : recipe.Seconds,
-        };
+            throw new InputException($"{placeless.Name}: the attention policy needs coordinates");
+        }
+
+        StartingSet? from = settings.From is null ? null : new StartingSet(settings.From);
+        IEnumerable<DestroySpec> destroys = part.Of(settings.Destroy.Split(',').Select(DestroySpec.Parse).Distinct());
+        bool split = source[0].Split;
+        Checkpoint[] starts =
+        [
+            .. destroys.Select(destroy => StartOf(Checkpoint.Initial(settings, destroy, split, from), folder, resumes)),
+        ];
+
+        Hardware hardware = OpenHardware(line, settings.Policy);
+        Files.CreateFolder(folder);
+        Files.RequireWritable(Path.Join(folder, ModelSet.SelectorFile));
+        ProgressLine.Say($"training {string.Join(", ", starts.Select(start => start.Name))} on {hardware.Device}");
+        if (!TrainAll(starts, source, hardware, folder))
+        {
+            return Cli.Fail(
+                "interrupted; the checkpoints are saved, and --resume goes on from them",
+                ExitCode.Interrupted
+            );
+        }
+
+        if (from is not null && part == Shard.Whole)
+            CompareWithStart(from, folder, source, hardware.Threads);
+        return ExitCode.Done;
+    }
+
+    /// <summary>Returns false if it was interrupted.</summary>
+    private static bool TrainAll(Checkpoint[] starts, InstanceSource source, Hardware hardware, string folder)
+    {
+        using var interruption = new Interruption();
+        foreach (Checkpoint start in starts.TakeWhile(_ => !interruption.Token.IsCancellationRequested))
+        {
+            if (start.Latest.Batches > 0)
+                ProgressLine.Say($"{start.Name}: resuming at batch {start.Latest.Batches}, after {start.Seconds:0} s");
+            using var training = new OperatorTraining(start, source, hardware, folder);
+            Console.WriteLine(training.Run(start.Settings.Seconds / starts.Length, interruption.Token));
+        }
+        return !interruption.Token.IsCancellationRequested;
+    }
+
+    private Hardware OpenHardware(ParseResult line, PolicyKind policy)
+    {
+        int threadCount = line.GetValue(threads) ?? Environment.ProcessorCount;
+
+        // The compact policy spends half of its time on sampling, which the other threads do meanwhile.
+        int torchThreads = policy == PolicyKind.Compact ? Math.Max(1, threadCount / 2) : threadCount;
+        var target = Libtorch.Open(line.GetValue(device) ?? Device.Auto, torchThreads, line.GetValue(libtorch));
+        bool paysOnDevice = policy == PolicyKind.Attention && target.type == TorchSharp.DeviceType.CUDA;
+        bool samplesOnDevice = line.GetValue(sampling) is { } chosen ? chosen == Sampling.Device : paysOnDevice;
+        if (samplesOnDevice && policy != PolicyKind.Attention)
+        {
+            throw new InputException(
+                "only the attention policy samples on the device; the compact one is faster on the host"
+            );
+        }
+
+        return new Hardware(target, threadCount, samplesOnDevice);
     }
 }

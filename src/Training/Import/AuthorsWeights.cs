@@ -9,8 +9,12 @@ internal static class AuthorsWeights
 {
     private static readonly (string Ours, string Theirs, int Inputs)[] Layers =
     [
-        ("embed1", "all_embed.embed", RowWidth), ("embed2", "all_embed.embed_2", Width), ("origin1", "origin_embed.embed", RowWidth), ("origin2", "origin_embed.embed_2", Width),
-        ("query1", "pointer.fc1", 2 * Width), ("query2", "pointer.fc2", Width),
+        ("embed1", "all_embed.embed", RowWidth),
+        ("embed2", "all_embed.embed_2", Width),
+        ("origin1", "origin_embed.embed", RowWidth),
+        ("origin2", "origin_embed.embed_2", Width),
+        ("query1", "pointer.fc1", 2 * Width),
+        ("query2", "pointer.fc2", Width),
     ];
 
     public static OperatorModel Convert(byte[] bytes, string name, bool split)
@@ -28,22 +32,42 @@ internal static class AuthorsWeights
         weights["attendOrigin.weight"] = Transposed(attention, Width, Width);
         weights["attendScore"] = Tensor("pointer.encoder_attn.v", 1, 1, Width) with { Shape = [Width, 1] };
         weights["score"] = Tensor("pointer.v", 1, 1, Width) with { Shape = [Width] };
-        return OperatorModel.Create(name, PolicyKind.Attention, weights, DestroyOf(file.Root), split, "imported from PyTorch");
+        return OperatorModel.Create(
+            name,
+            PolicyKind.Attention,
+            weights,
+            DestroyOf(file.Root),
+            split,
+            "imported from PyTorch"
+        );
 
-        WeightTensor Tensor(string key, params long[] shape) => file.Tensor(parameters.GetValueOrDefault(key), key, shape);
+        WeightTensor Tensor(string key, params long[] shape) =>
+            file.Tensor(parameters.GetValueOrDefault(key), key, shape);
     }
 
     // PyTorch has a row for each output; our graphs have one for each input.
-    private static WeightTensor Transposed(WeightTensor matrix, int firstInput, int inputs) =>
-        new([inputs, Width], [.. from input in Enumerable.Range(firstInput, inputs) from output in Enumerable.Range(0, Width) select matrix.Values[output * matrix.Shape[^1] + input]]);
+    private static WeightTensor Transposed(WeightTensor matrix, int firstInput, int inputs)
+    {
+        var values = new float[inputs * Width];
+        for (int input = 0; input < inputs; input++)
+        {
+            for (int output = 0; output < Width; output++)
+                values[input * Width + output] = matrix.Values[output * matrix.Shape[^1] + firstInput + input];
+        }
+        return new WeightTensor([inputs, Width], values);
+    }
 
-    private static DestroySpec DestroyOf(Dictionary<object, object?> root) => new(
-        root.GetValueOrDefault("destroy_operation") switch
+    private static DestroySpec DestroyOf(Dictionary<object, object?> root)
+    {
+        DestroyKind kind = root.GetValueOrDefault("destroy_operation") switch
         {
             "P" => DestroyKind.Point,
             "T" => DestroyKind.Tour,
             "R" => DestroyKind.Random,
             _ => throw new InputException("'destroy_operation' is not P, T or R"),
-        },
-        root.GetValueOrDefault("p_destruction") is double degree and > 0 and < 1 ? degree : throw new InputException("'p_destruction' is not a number between 0 and 1"));
+        };
+        if (root.GetValueOrDefault("p_destruction") is double degree and > 0 and < 1)
+            return new DestroySpec(kind, degree);
+        throw new InputException("'p_destruction' is not a number between 0 and 1");
+    }
 }

@@ -1,81 +1,113 @@
-using Nlns.Destroy;
-using Nlns.Models;
 using Nlns.Problem;
 using Nlns.Repair;
 using Nlns.Routing;
 using Nlns.Search;
+using Nlns.Search.Annealing;
+using Nlns.Search.Starts;
 
 namespace Nlns.Training.Learning;
 
-/// <summary>Solutions as good as those that the search will meet: each is kept moving by the classic operator at a temperature of its own.</summary>
-internal sealed class AnnealingPool(InstanceSource instances, int size, Rng rng)
+/// <summary>
+/// Solutions as good as those that the search will meet: the classic operator keeps each moving at a temperature of its
+/// own. Threads may advance different members at once.
+/// </summary>
+internal sealed class AnnealingPool(InstanceSource instances, int size)
 {
-    private const int MovesPerDraw = 32, FirstDraws = 400, PriceHaste = 2;
+    /// <summary>Between two uses of a member. More make its uses less alike, and take longer.</summary>
+    private const int RepairsPerUse = 32;
 
-    /// <summary>In mean edges.</summary>
-    private const double Coldest = 0.04, Hottest = 0.4;
+    /// <summary>A new member is first annealed for as long as this many uses would.</summary>
+    private const int WarmUpUses = 400;
 
-    private readonly Operator classic = Kernels.Widest.Classic("classic", new DestroySpec(DestroyKind.Strings, 10));
-    private readonly List<Member> members = [];
+    private const int PenaltyUpdateRate = 2;
 
-    private sealed record Member(Solution Solution, double MeanEdge, double Temperature)
+    // In mean edges: the temperatures at which a search spends its time.
+    private const double Coldest = 0.04;
+    private const double Hottest = 0.4;
+
+    /// <summary>A member is null until it is first advanced.</summary>
+    private readonly List<Member?> members = [];
+
+    /// <summary>
+    /// The number of a member to advance. The pool grows as training goes on, so that a short run is not spent on it.
+    /// </summary>
+    public int Pick(Rng rng)
     {
-        public Tariff Tariff { get; } = new(Solution.Geometry, MeanEdge, PriceHaste);
+        bool grows = members.Count == 0 || (members.Count < size && rng.Below(members.Count) == 0);
+        if (!grows)
+            return rng.Below(members.Count);
+        members.Add(null);
+        return members.Count - 1;
     }
 
-    // The pool fills as training goes on, so that a short run does not spend its time here.
-    public Solution Draw()
+    public Solution Advance(int number, Operator classic, Rng rng)
     {
-        if (members.Count == 0 || (members.Count < size && rng.Below(members.Count) == 0)) Enrol();
-        Member member = rng.Pick(members);
+        members[number] ??= Create(number, classic, rng);
+        Member member = members[number]!;
 
         // Laid out afresh, as it would be from a checkpoint, so that a resumed training repeats an unbroken one.
-        member.Solution.Load(member.Solution.ToTours());
-        Move(member, member.Temperature);
+        member.Solution.Load(member.Solution.ToRoutes());
+        Anneal(member, member.Temperature, classic, rng);
         return member.Solution;
     }
 
     public void Save(BinaryWriter writer)
     {
         writer.Write(members.Count);
-        foreach (Member member in members)
+        foreach (Member member in members.Cast<Member>())
         {
-            var ((solution, meanEdge, temperature), tariff) = (member, member.Tariff);
-            writer.WriteTours(solution.ToTours());
-            foreach (double value in (double[])[meanEdge, temperature, solution.Prices.Load, solution.Prices.Length, tariff.ViolatedFor.Load, tariff.ViolatedFor.Length]) writer.Write(value);
-            writer.Write(solution.WindowStart);
+            writer.WriteRoutes(member.Solution.ToRoutes());
+            writer.Write(member.MeanEdge);
+            writer.Write(member.Temperature);
+            writer.Write((double)member.Solution.Evaluator.LoadPenalty);
+            writer.Write((double)member.Solution.Evaluator.DurationPenalty);
+            writer.Write(member.Penalties.ViolatedFor.Load);
+            writer.Write(member.Penalties.ViolatedFor.Duration);
+            writer.Write(member.Solution.WindowStart);
         }
     }
 
     public void Load(BinaryReader reader)
     {
-        for (int count = reader.ReadInt32(); members.Count < count;)
+        int count = reader.ReadInt32();
+        for (int number = 0; number < count; number++)
         {
-            Geometry geometry = NextGeometry();
-            members.Add(new(new Solution(geometry, reader.ReadTours(geometry.Instance)), reader.ReadDouble(), reader.ReadDouble()));
-            members[^1].Solution.Prices = members[^1].Tariff.First with { Load = (float)reader.ReadDouble(), Length = (float)reader.ReadDouble() };
-            members[^1].Tariff.ViolatedFor = (reader.ReadDouble(), reader.ReadDouble());
-            members[^1].Solution.WindowStart = reader.ReadInt32();
+            Instance instance = instances[number];
+            var solution = new Solution(new ProblemData(instance), reader.ReadRoutes(instance));
+            var member = new Member(solution, MeanEdge: reader.ReadDouble(), Temperature: reader.ReadDouble());
+            solution.Evaluator = member.Penalties.Initial with
+            {
+                LoadPenalty = (float)reader.ReadDouble(),
+                DurationPenalty = (float)reader.ReadDouble(),
+            };
+            member.Penalties.ViolatedFor = (Load: reader.ReadDouble(), Duration: reader.ReadDouble());
+            solution.WindowStart = reader.ReadInt32();
+            members.Add(member);
         }
     }
 
-    private Geometry NextGeometry() => new(instances[members.Count] with { Vehicles = null });
-
-    private void Enrol()
+    private static void Anneal(Member member, double temperature, Operator classic, Rng rng)
     {
-        Geometry geometry = NextGeometry();
-        Tour[] start = SavingsStart.Build(geometry);
-        double meanEdge = AnnealSearch.MeanEdge(geometry, start);
-        var member = new Member(new Solution(geometry, start), meanEdge, meanEdge * rng.LogUniform(Coldest, Hottest));
-        member.Solution.Prices = member.Tariff.First;
-        var cooling = new Cooling(meanEdge * Hottest, member.Temperature);
-        for (int draw = 0; draw < FirstDraws; draw++) Move(member, cooling.At((double)draw / FirstDraws));
-        members.Add(member);
+        for (int repair = 0; repair < RepairsPerUse; repair++)
+            classic.Apply([member.Solution], temperature, rng);
+        member.Penalties.Update(member.Solution, RepairsPerUse);
     }
 
-    private void Move(Member member, double temperature)
+    private Member Create(int number, Operator classic, Rng rng)
     {
-        for (int move = 0; move < MovesPerDraw; move++) classic.Apply([member.Solution], temperature, rng);
-        member.Tariff.Adjust(member.Solution, MovesPerDraw);
+        var data = new ProblemData(instances[number]);
+        RouteSnapshot[] start = SavingsStart.Build(data);
+        double meanEdge = EdgeLengths.Of(data, start).Mean;
+        var member = new Member(new Solution(data, start), meanEdge, meanEdge * rng.LogUniform(Coldest, Hottest));
+        member.Solution.Evaluator = member.Penalties.Initial;
+        var cooling = new Cooling(meanEdge * Hottest, member.Temperature);
+        for (int use = 0; use < WarmUpUses; use++)
+            Anneal(member, cooling.At((double)use / WarmUpUses), classic, rng);
+        return member;
+    }
+
+    private sealed record Member(Solution Solution, double MeanEdge, double Temperature)
+    {
+        public PenaltyManager Penalties { get; } = new(Solution.Data, MeanEdge, PenaltyUpdateRate);
     }
 }

@@ -3,100 +3,139 @@ using Nlns.Models;
 using Nlns.Problem;
 using Nlns.Repair;
 using Nlns.Routing;
-using Nlns.Search;
+using Nlns.Search.Starts;
 using Nlns.Training.Networks;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Learning;
 
-/// <summary>The paper's training (section 3.2.2): REINFORCE with a critic as the baseline. Each repaired solution replaces the one it came from.</summary>
+/// <summary>
+/// The training of Hottung and Tierney (2020, section 3.2.2): REINFORCE with a critic as the baseline. Each repaired
+/// solution replaces the one that it came from.
+/// </summary>
 internal sealed class AttentionLearner : Learner
 {
-    private const int ValidationInstances = 500, ValidationRounds = 40, CriticHaste = 5;
+    private const int ValidationInstances = 500;
+    private const int ValidationRounds = 40;
+
+    /// <summary>The critic learns this many times faster than the policy, as in the paper.</summary>
+    private const int CriticRateFactor = 5;
+
     private readonly InstanceSource instances;
     private readonly Instance[] heldOut;
     private readonly Adam criticOptimizer;
-    private readonly Trace starts = new(PolicyKind.Attention);
-    private readonly Draft draft = new();
 
-    /// <summary>Routes only: an instance is drawn again from its number when its turn comes.</summary>
-    private readonly List<Tour[]> pool = [];
-    private long drawn;
+    /// <summary>
+    /// Routes only, and none before a member's first turn. Its instance is drawn again from its number.
+    /// </summary>
+    private readonly List<RouteSnapshot[]> pool = [];
 
-    public AttentionLearner(Recipe recipe, DestroySpec destroy, InstanceSource instances, Weights policy, Weights critic, Rng rng, Device device)
-        : base(recipe, destroy, new AttentionPolicy(policy, device), rng, device)
+    private long picked;
+
+    public AttentionLearner(
+        TrainingSettings settings,
+        DestroySpec destroy,
+        InstanceSource instances,
+        NetworkWeights weights,
+        Rng rng,
+        Hardware hardware
+    )
+        : base(
+            settings,
+            destroy,
+            new AttentionPolicy(weights.Policy, hardware.Device),
+            rng,
+            hardware,
+            partsPerThread: 1
+        )
     {
-        (this.instances, heldOut, Critic) = (instances, instances.HeldOut(ValidationInstances), new Critic(critic, device));
-        criticOptimizer = optim.Adam(Critic.parameters(), CriticHaste * recipe.LearningRate);
+        this.instances = instances;
+        heldOut = instances.HeldOut(ValidationInstances);
+        Critic = new Critic(weights.Critic, hardware.Device);
+        criticOptimizer = optim.Adam(Critic.parameters(), CriticRateFactor * settings.LearningRate);
     }
 
     public override Network Critic { get; }
     public override double ValidationNoise => 0;
 
-    public override Lesson Learn(double progress)
-    {
-        using var scope = NewDisposeScope();
-        Decision[] decisions = Decisions(Recipe.BatchSize);
-        starts.Clear();
-        var begun = Array.ConvertAll(decisions, Begin);
-        Tensor? logProbabilities = SampleLogProbabilities();
-        var costs = new float[decisions.Length];
-        foreach (var (index, (number, solution, cut)) in begun.Index())
-        {
-            RepairProblem problem = decisions[index].Problem;
-            costs[index] = (float)(problem.Change + cut) / AttentionFeatures.SideOf(problem.Geometry);
-            if (problem.Pieces.TryAssemble(draft) && draft.TryCommit(Prices.MostTolerated)) pool[number] = solution.ToTours();
-        }
-        if (logProbabilities is null) return default;
-
-        Tensor excess = tensor(costs, device: Device) - Critic.forward(starts.ToBatch(Device));
-        Descend(Optimizer, Policy, (excess.detach() * logProbabilities).mean());
-        Descend(criticOptimizer, Critic, excess.square().mean());
-        return LessonOf(logProbabilities);
-    }
-
     public override double Validate(OperatorModel model)
     {
-        var crew = new Crew(new Method(new ModelSet(model.Name, [model]), SimdEngine.Widest, SearchKind.Paper), 1);
-        var budget = new Budget(new StopRule(Iterations: ValidationRounds * heldOut.Length), default);
-        Solution[] solutions = Array.ConvertAll(heldOut, instance =>
-        {
-            var solving = new Solving(instance with { Vehicles = null }, crew, budget, 1);
-            return new Solution(solving.Geometry, solving.FeasibleStart());
-        });
-        PaperBatchSearch.Search(crew.Workers[0], solutions, budget.Take(1, 1));
-        return solutions.Average(solution => solution.Length);
+        var options = new SolveOptions { ModelSet = new ModelSet(model.Name, [model]), Iterations = ValidationRounds };
+        var solver = new PaperBatchSolver(options, heldOut.Length, CancellationToken.None);
+        foreach (Instance instance in heldOut)
+            solver.Add(instance with { Vehicles = null });
+        return solver.Solve().Average(plan => plan.Cost);
     }
 
     public override void Save(BinaryWriter writer)
     {
         Optimizer.save_state_dict(writer);
         criticOptimizer.save_state_dict(writer);
-        writer.Write(drawn);
-        foreach (Tour[] tours in pool) writer.WriteTours(tours);
+        writer.Write(picked);
+        foreach (RouteSnapshot[] routes in pool)
+            writer.WriteRoutes(routes);
     }
 
     public override void Load(BinaryReader reader)
     {
         Optimizer.load_state_dict(reader);
         criticOptimizer.load_state_dict(reader);
-        drawn = reader.ReadInt64();
-        while (pool.Count < Math.Min(drawn, Recipe.Pool)) pool.Add(reader.ReadTours(instances[pool.Count]));
-        Optimizer.ParamGroups.Single().LearningRate = Recipe.LearningRate;
-        criticOptimizer.ParamGroups.Single().LearningRate = CriticHaste * Recipe.LearningRate;
+        picked = reader.ReadInt64();
+        for (int member = 0; member < Math.Min(picked, Settings.Pool); member++)
+            pool.Add(reader.ReadRoutes(instances[member]));
+
+        // The saved state holds the earlier rates, which the user may have changed.
+        Optimizer.ParamGroups.Single().LearningRate = Settings.LearningRate;
+        criticOptimizer.ParamGroups.Single().LearningRate = CriticRateFactor * Settings.LearningRate;
     }
 
-    private (int Number, Solution Solution, double Cut) Begin(Decision decision)
+    protected override int PickMember(Rng rng)
     {
-        int number = (int)(drawn++ % Recipe.Pool);
-        var geometry = new Geometry(instances[number] with { Vehicles = null });
-        if (number == pool.Count) pool.Add(Starts.Greedy(geometry));
-        var solution = new Solution(geometry, pool[number]);
-        Removal.Begin(solution);
-        Destroy.Choose(Removal, Rng);
-        decision.Problem.Begin(Removal);
-        starts.AddStart(decision);
-        return (number, solution, -decision.Problem.Change);
+        int member = (int)(picked % Settings.Pool);
+        picked++;
+        if (member == pool.Count)
+            pool.Add([]);
+        return member;
+    }
+
+    protected override void Sample(Sampler sampler, IPolicy policy)
+    {
+        List<(int Member, Solution Solution, RepairProblem Problem, double CutLength)> begun = [];
+        foreach (int member in sampler.Members)
+        {
+            Solution solution = SolutionOf(member);
+            Decision decision = sampler.Begin(solution, repairs: 1);
+            sampler.Starts.AddRows(decision);
+            begun.Add((member, solution, decision.Problem, -decision.Problem.Change));
+        }
+        sampler.Finish(policy);
+
+        var move = new Move();
+        foreach (var (member, solution, problem, cutLength) in begun)
+        {
+            // The paper's cost is the length of the new links, in the unit square.
+            sampler.Outcomes.Add(
+                (float)(problem.Change + cutLength) / AttentionFeatures.SideOf(problem.Data.Distances)
+            );
+            if (problem.Fragments.TryAssemble(move) && move.TryCommit(CostEvaluator.LargestThreshold))
+                pool[member] = solution.ToRoutes();
+        }
+    }
+
+    protected override void Descend(Tensor outcomes, Tensor logProbabilities, Sampler[] samplers, double progress)
+    {
+        DecisionBatch starts = DecisionLog.ToBatch(Array.ConvertAll(samplers, sampler => sampler.Starts), Device);
+        Tensor excess = outcomes - Critic.forward(starts);
+        Step(Optimizer, Policy, (excess.detach() * logProbabilities).mean());
+        Step(criticOptimizer, Critic, excess.square().mean());
+    }
+
+    private Solution SolutionOf(int member)
+    {
+        var data = new ProblemData(instances[member]);
+        if (pool[member].Length == 0)
+            pool[member] = NearestNeighbourStart.Build(data);
+        return new Solution(data, pool[member]);
     }
 }

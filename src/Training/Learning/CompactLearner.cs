@@ -1,50 +1,45 @@
 using Nlns.Destroy;
 using Nlns.Models;
 using Nlns.Repair;
-using Nlns.Search;
 using Nlns.Training.Networks;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Learning;
 
 /// <summary>REINFORCE in which several repairs of one destroy are each other's baseline.</summary>
-internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, InstanceSource instances, Weights weights, Rng rng, Device device)
-    : Learner(recipe, destroy, new CompactPolicy(weights, device), rng, device)
+internal sealed class CompactLearner(
+    TrainingSettings settings,
+    DestroySpec destroy,
+    InstanceSource instances,
+    Weights weights,
+    Rng rng,
+    Hardware hardware
+) : Learner(settings, destroy, new CompactPolicy(weights, hardware.Device), rng, hardware, partsPerThread: 6)
 {
-    private const int Samples = 16, ValidationInstances = 16, ValidationRepairs = 8000;
+    /// <summary>More give a surer baseline, and leave room for fewer destroys.</summary>
+    private const int RepairsPerDestroy = 16;
 
     /// <summary>For building the old routes again, which is safe and gets the search nowhere.</summary>
-    private const double IdlePenalty = 0.3;
+    private const double RebuildPenalty = 0.3;
 
-    private readonly AnnealingPool pool = new(instances, recipe.Pool, rng);
+    private const int ValidationInstances = 16;
+    private const int ValidationRepairs = 8000;
+
+    private readonly AnnealingPool pool = new(instances, settings.Pool);
     private readonly Instance[] heldOut = instances.HeldOut(ValidationInstances);
 
     public override double ValidationNoise => 0.004;
 
-    public override Lesson Learn(double progress)
-    {
-        using var scope = NewDisposeScope();
-        Decision[] decisions = Decisions(Recipe.BatchSize * Samples);
-        for (int first = 0; first < decisions.Length; first += Samples)
-        {
-            Removal.Begin(pool.Draw());
-            Destroy.Choose(Removal, Rng);
-            foreach (Decision decision in decisions.AsSpan(first, Samples)) decision.Problem.Begin(Removal);
-        }
-        if (SampleLogProbabilities() is not { } logProbabilities) return default;
-
-        // Paying for surprise keeps the policy varied, which annealing needs more than its one best guess.
-        Tensor rewards = (tensor(Array.ConvertAll(decisions, Reward), device: Device) - Recipe.Entropy!.Value * logProbabilities.detach()).view(-1, Samples);
-        Tensor advantages = (rewards - rewards.mean([1], keepdim: true)).flatten();
-        Optimizer.ParamGroups.Single().LearningRate = Recipe.LearningRate * (1 - progress);
-        Descend(Optimizer, Policy, -(advantages * logProbabilities).mean());
-        return LessonOf(logProbabilities);
-    }
-
     public override double Validate(OperatorModel model)
     {
-        var crew = new Crew(new Method(new ModelSet(model.Name, [model]), SimdEngine.Widest, Choice: OperatorChoice.Learned), 1);
-        return heldOut.Average(instance => Solving.Solve(instance with { Vehicles = null }, crew, new Budget(new StopRule(Iterations: ValidationRepairs), default), 1).Plan.Cost);
+        var options = new SolveOptions
+        {
+            ModelSet = new ModelSet(model.Name, [model]),
+            Operators = OperatorChoice.Learned,
+            Iterations = ValidationRepairs,
+            Threads = 1,
+        };
+        return heldOut.Average(instance => Solver.Solve(instance with { Vehicles = null }, options).Cost);
     }
 
     public override void Save(BinaryWriter writer)
@@ -59,10 +54,31 @@ internal sealed class CompactLearner(Recipe recipe, DestroySpec destroy, Instanc
         pool.Load(reader);
     }
 
-    // How bad a bad repair is hardly matters, since annealing rejects it either way, and one lucky gain must not swamp a batch.
-    private static float Reward(Decision decision)
+    protected override int PickMember(Rng rng) => pool.Pick(rng);
+
+    protected override void Sample(Sampler sampler, IPolicy policy)
     {
-        double change = decision.Problem.Change / decision.Problem.Scale;
-        return (float)(-Math.Sign(change) * Math.Log(1 + Math.Abs(change)) - (Math.Abs(change) < LearnedOperator.Unchanged ? IdlePenalty : 0));
+        foreach (int member in sampler.Members)
+            sampler.Begin(pool.Advance(member, sampler.Classic, sampler.Rng), RepairsPerDestroy);
+        sampler.Finish(policy);
+        sampler.Outcomes.AddRange(sampler.Decisions.Select(decision => Reward(decision.Problem)));
+    }
+
+    protected override void Descend(Tensor outcomes, Tensor logProbabilities, Sampler[] samplers, double progress)
+    {
+        // The entropy bonus keeps the policy varied, which annealing needs more than its one best guess.
+        Tensor rewards = (outcomes - Settings.Entropy!.Value * logProbabilities.detach()).view(-1, RepairsPerDestroy);
+        Tensor advantages = (rewards - rewards.mean([1], keepdim: true)).flatten();
+        Optimizer.ParamGroups.Single().LearningRate = Settings.LearningRate * (1 - progress);
+        Step(Optimizer, Policy, -(advantages * logProbabilities).mean());
+    }
+
+    // How bad a bad repair is hardly matters, since annealing rejects it either way. One lucky gain must not swamp a
+    // batch.
+    private static float Reward(RepairProblem problem)
+    {
+        double change = problem.Change / problem.Scale;
+        double gain = -Math.Sign(change) * Math.Log(1 + Math.Abs(change));
+        return (float)(gain - (problem.RebuiltOldRoutes ? RebuildPenalty : 0));
     }
 }

@@ -6,8 +6,30 @@ namespace Nlns.Training.Networks;
 /// <summary>The compact policy: a logit for each row.</summary>
 internal sealed class CompactPolicy(Weights weights, Device device) : Network(nameof(CompactPolicy), weights, device)
 {
-    public static Weights Random(int first, int second, Rng rng) =>
-        new RandomWeights(rng).Layer("first", CompactNetwork.RowWidth, first).Layer("second", first, second).Draw("score", second, second).Weights;
+    private const int WidestLayer = 1024;
 
-    public override Tensor forward(Batch batch) => Rectified(Rectified(batch.Rows, "first"), "second").mv(this["score"]);
+    /// <summary>With the two layer widths as --hidden gives them.</summary>
+    public static Weights Random(string hidden, Rng rng)
+    {
+        int[] widths = Array.ConvertAll(hidden.Split(','), text => int.TryParse(text, out int width) ? width : 0);
+        if (
+            widths is not [int first, int second]
+            || !widths.All(width => CompactNetwork.IsLayerWidth(width) && width <= WidestLayer)
+        )
+        {
+            throw new InputException(
+                $"--hidden takes two multiples of {CompactNetwork.UnitBlock} up to {WidestLayer}, such as 32,16, "
+                    + $"not '{hidden}'"
+            );
+        }
+
+        return new RandomWeights(rng)
+            .Layer("first", CompactNetwork.RowWidth, first)
+            .Layer("second", first, second)
+            .Draw("score", second, second)
+            .Weights;
+    }
+
+    public override Tensor forward(DecisionBatch batch) =>
+        LinearRelu(LinearRelu(batch.Rows, "first"), "second").mv(this["score"]);
 }

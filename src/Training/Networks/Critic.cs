@@ -4,10 +4,26 @@ using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;
 
-/// <summary>The paper's critic (section 3.2.2): the cost of repairing a destroyed solution, as a sum over its ends.</summary>
+/// <summary>
+/// The critic of Hottung and Tierney (2020, section 3.2.2): a repair's expected cost, as a sum over its ends.
+/// </summary>
 internal sealed class Critic(Weights weights, Device device) : Network(nameof(Critic), weights, device)
 {
-    public static Weights Random(Rng rng) => new RandomWeights(rng).Layer("first", RowWidth, Width).Layer("second", Width, Width).Layer("share", Width, 1).Weights;
+    public static Weights Random(Rng rng) =>
+        new RandomWeights(rng)
+            .Layer("first", RowWidth, Width)
+            .Layer("second", Width, Width)
+            .Layer("share", Width, 1)
+            .Weights;
 
-    public override Tensor forward(Batch batch) => batch.SumByDecision(Dense(Rectified(Rectified(batch.Rows, "first"), "second"), "share")).squeeze(1);
+    public static bool Fits(Weights weights) =>
+        weights.HasLayer("first", RowWidth, Width)
+        && weights.HasLayer("second", Width, Width)
+        && weights.HasLayer("share", Width, 1);
+
+    public override Tensor forward(DecisionBatch batch)
+    {
+        Tensor hidden = LinearRelu(LinearRelu(batch.Rows, "first"), "second");
+        return batch.SumByDecision(Linear(hidden, "share")).squeeze(1);
+    }
 }

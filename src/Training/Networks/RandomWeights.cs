@@ -7,12 +7,16 @@ internal sealed class RandomWeights(Rng rng)
 {
     public Weights Weights { get; } = [];
 
-    public RandomWeights Layer(string name, int inputs, int outputs) => Draw(name + ".weight", inputs, inputs, outputs).Draw(name + ".bias", inputs, outputs);
+    public RandomWeights Layer(string name, int inputs, int outputs) =>
+        Draw(name + ".weight", inputs, inputs, outputs).Draw(name + ".bias", inputs, outputs);
 
     /// <summary>Uniform within one over the root of the number of inputs, as PyTorch does.</summary>
     public RandomWeights Draw(string name, int inputs, params long[] shape)
     {
-        Weights[name] = new(shape, [.. Enumerable.Range(0, (int)shape.Aggregate((size, side) => size * side)).Select(_ => (float)(rng.Between(-1.0, 1.0) / Math.Sqrt(inputs)))]);
+        var values = new float[WeightTensor.SizeOf(shape)];
+        for (int index = 0; index < values.Length; index++)
+            values[index] = (float)(rng.Between(-1.0, 1.0) / Math.Sqrt(inputs));
+        Weights[name] = new WeightTensor(shape, values);
         return this;
     }
 }

@@ -1,0 +1,112 @@
+using System.CommandLine;
+
+namespace Nlns.CommandLine;
+
+/// <summary>
+/// The options of every command that reads instances, so that a reader's advice can be followed in each.
+/// </summary>
+internal sealed class InstanceFlags
+{
+    private const decimal SmallestCapacity = 0.000000001m;
+
+    private readonly Option<bool> split = Flags.Switch("--split", "Let several vehicles share a customer's demand.");
+    private readonly Option<Rounding?> rounding = Flags.Choice<Rounding>(
+        "--rounding",
+        "Of Euclidean distances (default: as the file suggests)."
+    );
+    private readonly Option<decimal?> capacity = Flags.Number(
+        "--capacity",
+        "What a vehicle carries.",
+        SmallestCapacity,
+        (decimal)Limits.Magnitude
+    );
+    private readonly Option<int?> vehicles = Flags.Number("--vehicles", "The most routes allowed.", 1, int.MaxValue);
+    private readonly Option<string> matrix = Flags.Text(
+        "--matrix",
+        "FILE",
+        "A square table of distances, or an OSRM table reply, to use instead of the coordinates."
+    );
+    private readonly Option<string> depot = Flags.Text(
+        "--depot",
+        "STOP",
+        "The depot's id or name, or its row among the stops."
+    );
+    private readonly Option<string[]> columns = new("--column")
+    {
+        Description = "Names the column for a role, as in demand=Weight. Repeatable.",
+        HelpName = "ROLE=HEADING",
+    };
+    private readonly Option<string> sheet = Flags.Text("--sheet", "NAME", "The worksheet with the stops.");
+    private readonly Option<string> encoding = Flags.Text(
+        "--encoding",
+        "NAME",
+        "Of text that is not Unicode, such as windows-1250."
+    );
+
+    private enum Rounding
+    {
+        Nearest,
+        Exact,
+    }
+
+    public Symbol[] All => [split, rounding, capacity, vehicles, matrix, depot, columns, sheet, encoding];
+
+    public static Argument<string> File() =>
+        new("INSTANCE") { Description = "A spreadsheet (.csv or .xlsx), or a JSON, CVRPLIB or DIMACS file." };
+
+    /// <summary>The options as they would be typed, in a fixed order.</summary>
+    public static IEnumerable<string> Describe(ReadOptions options)
+    {
+        if (options.Split)
+            yield return "--split";
+        if (options.Rounded is { } rounded)
+            yield return rounded ? "--rounding nearest" : "--rounding exact";
+        if (options.Capacity is not null)
+            yield return $"--capacity {options.Capacity:0.#########}";
+        if (options.Vehicles is not null)
+            yield return $"--vehicles {options.Vehicles}";
+        if (options.MatrixFile is not null)
+            yield return $"--matrix {Path.GetFileName(options.MatrixFile)}";
+        if (options.Depot is not null)
+            yield return $"--depot {options.Depot}";
+        foreach (
+            var (role, heading) in options.Columns?.OrderBy(column => column.Key, StringComparer.Ordinal).ToArray()
+                ?? []
+        )
+        {
+            yield return $"--column {role}={heading}";
+        }
+
+        if (options.Sheet is not null)
+            yield return $"--sheet {options.Sheet}";
+        if (options.Encoding is not null)
+            yield return $"--encoding {options.Encoding}";
+    }
+
+    public ReadOptions Read(ParseResult line) =>
+        new()
+        {
+            Split = line.GetValue(split),
+            Rounded = line.GetValue(rounding) is { } chosen ? chosen == Rounding.Nearest : null,
+            Capacity = line.GetValue(capacity),
+            Vehicles = line.GetValue(vehicles),
+            MatrixFile = line.GetValue(matrix),
+            Depot = line.GetValue(depot),
+            Columns = line.GetValue(columns) is [_, ..] given ? ParseColumns(given) : null,
+            Sheet = line.GetValue(sheet),
+            Encoding = line.GetValue(encoding),
+        };
+
+    private static Dictionary<string, string> ParseColumns(string[] given)
+    {
+        Dictionary<string, string> headings = [];
+        foreach (string text in given)
+        {
+            if (text.Split('=', 2) is not [[_, ..] role, [_, ..] heading])
+                throw new InputException($"--column takes ROLE=HEADING, such as demand=Weight, not '{text}'");
+            if (!headings.TryAdd(role, heading))
+                throw new InputException($"--column names two columns for {role}");
+        }
+        return headings;
+    }
+}

@@ -1,0 +1,31 @@
+using Nlns.CommandLine;
+using Nlns.Problem;
+
+namespace Nlns.Inference.Runs;
+
+/// <summary>Tells the user what was understood of an instance's file.</summary>
+internal static class InputSummary
+{
+    public static void Say(Instance instance)
+    {
+        InputReport report = instance.Report;
+        string split = instance.Split ? ", split delivery" : "";
+        ProgressLine.Say(
+            $"{instance.Name}: {instance.CustomerCount} customers{split}; distances: {Distances(instance)}"
+        );
+        if (report.Depot is not null)
+            ProgressLine.Say($"depot: {report.Depot}");
+        if (report.Columns.Count > 0)
+        {
+            string sheet = report.Sheet is null ? "" : $" of the sheet {Messages.Quote(report.Sheet)}";
+            IEnumerable<string> columns = report.Columns.Select(column =>
+                $"{column.Role} from {Messages.Quote(column.Heading)}"
+            );
+            ProgressLine.Say($"columns{sheet}: {string.Join(", ", columns)}");
+        }
+        ProgressLine.Warn(instance.Warnings);
+    }
+
+    public static string Distances(Instance instance) =>
+        instance.Report.Matrix is { } note ? $"{instance.Metric.Describe()} ({note})" : instance.Metric.Describe();
+}

@@ -1,0 +1,36 @@
+using Nlns.Engines;
+using Nlns.Models;
+
+namespace Nlns.Inference.Runs;
+
+/// <summary>What the user asks of a search, and the models and the engine that this gives each instance.</summary>
+internal sealed class SearchRequest
+{
+    private readonly SetSelector? selector;
+    private readonly ModelSet? ownSet;
+
+    /// <param name="options">Its time limit counts from the start of the process.</param>
+    /// <param name="engines">The user's choice.</param>
+    public SearchRequest(SolveOptions options, EngineChoice engines)
+    {
+        Options = options;
+        Engines = engines;
+        if (options.Models is not { } folder)
+            return;
+        if (File.Exists(Path.Join(folder, ModelSet.SelectorFile)))
+            selector = new SetSelector(folder);
+        else
+            ownSet = ModelSet.Read(folder);
+    }
+
+    public SolveOptions Options { get; }
+    public EngineChoice Engines { get; }
+    public bool HasSelector => selector is not null;
+
+    /// <summary>With the user's set, the selector's pick, or the shipped set for the instance's kind.</summary>
+    public SolveOptions OptionsFor(Instance instance)
+    {
+        ModelSet models = selector?.Pick(instance) ?? ownSet ?? ModelSet.Shipped(instance.Split);
+        return Options with { ModelSet = models, Engine = Engines.For(models) };
+    }
+}

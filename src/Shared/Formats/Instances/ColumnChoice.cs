@@ -1,0 +1,107 @@
+using Nlns.Formats.Input;
+
+namespace Nlns.Formats.Instances;
+
+/// <summary>Which column fills each role: the one that the user names, or else the one with the best heading.</summary>
+internal sealed class ColumnChoice
+{
+    private const int NamedByUser = -1;
+
+    private readonly IReadOnlyList<Token> headings;
+    private readonly Dictionary<Role, (int Column, int Rank)> chosen = [];
+
+    public ColumnChoice(IReadOnlyList<Token> headings, ReadOptions options)
+    {
+        this.headings = headings;
+        foreach (var (name, heading) in options.Columns ?? new Dictionary<string, string>())
+            chosen[RoleNamed(name)] = (Find(heading), NamedByUser);
+
+        List<(Role Role, int Rank, int Column)> matches = [];
+        foreach (var (column, heading) in headings.Index())
+        {
+            bool isFree = chosen.Values.All(choice => choice.Column != column);
+            if (isFree && Headings.Match(heading.Text) is { } match && !chosen.ContainsKey(match.Role))
+                matches.Add((match.Role, match.Rank, column));
+        }
+        foreach (var rivals in matches.GroupBy(match => match.Role, match => (match.Column, match.Rank)))
+            Choose(rivals.Key, [.. rivals.OrderBy(rival => rival.Rank)]);
+
+        if (options.Capacity is not null)
+            chosen.Remove(Role.Capacity);
+    }
+
+    public IEnumerable<Role> Roles => chosen.Keys.Order();
+
+    /// <summary>How many roles the cells would fill as headings. The row with the most is a table's header.</summary>
+    public static int Score(IReadOnlyList<Token> cells, ReadOptions options)
+    {
+        // The same word in a title, or as a stop's name, comes alone.
+        int named = options.Columns?.Values.Count(heading => cells.Any(cell => IsHeading(cell, heading))) ?? 0;
+        return named + cells.Select(cell => Headings.Match(cell.Text)?.Role).OfType<Role>().Distinct().Count();
+    }
+
+    public bool Has(Role role) => chosen.ContainsKey(role);
+
+    public int ColumnOf(Role role) => chosen[role].Column;
+
+    public string HeadingOf(Role role) => headings[ColumnOf(role)].Text;
+
+    public bool IsNamedByUser(Role role) => Has(role) && chosen[role].Rank == NamedByUser;
+
+    /// <summary>Whether the heading could mean something else, so that odd values are no error.</summary>
+    public bool IsGuess(Role role) => Has(role) && chosen[role].Rank > Headings.LastSureRank;
+
+    /// <summary>Leaves a role's column unused after all.</summary>
+    public void Drop(Role role) => chosen.Remove(role);
+
+    /// <summary>An error that lists the headings, and says how to name a column.</summary>
+    public InputException Lacking(string what, string example)
+    {
+        string found = Messages.QuoteAll(headings.Where(heading => !heading.IsEmpty).Select(heading => heading.Text));
+        return headings[0].Error($"the header has no {what}; it has {found}; name yours with {example}");
+    }
+
+    private static bool IsHeading(Token cell, string heading) =>
+        cell.Text.Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    private static Role RoleNamed(string name)
+    {
+        if (Headings.Match(name) is { Rank: <= Headings.LastSureRank } match)
+            return match.Role;
+        string roles = string.Join(", ", Enum.GetValues<Role>().Select(Headings.NameOf));
+        throw new InputException($"{Messages.Quote(name)} is no role of a column; the roles are {roles}");
+    }
+
+    /// <summary>By its heading, or else by its number from 1.</summary>
+    private int Find(string heading)
+    {
+        int[] columns = [.. Enumerable.Range(0, headings.Count).Where(column => IsHeading(headings[column], heading))];
+        if (columns.Length == 1)
+            return columns[0];
+        if (columns.Length > 1)
+        {
+            throw headings[0]
+                .Error($"several columns are headed {Messages.Quote(heading)}; give the column's number instead");
+        }
+
+        if (int.TryParse(heading, out int number) && number >= 1 && number <= headings.Count)
+            return number - 1;
+        throw Lacking($"column {Messages.Quote(heading)}", "--column ROLE=HEADING");
+    }
+
+    private void Choose(Role role, (int Column, int Rank)[] bestFirst)
+    {
+        chosen[role] = bestFirst[0];
+        if (bestFirst is not [var best, var next, ..] || !Headings.IsNumeric(role))
+            return;
+
+        // Of two names either will do. Two columns of numbers give two different plans.
+        bool areEqual = next.Rank <= Headings.LastSureRank || (next.Rank == best.Rank && role == Role.Demand);
+        if (!areEqual)
+            return;
+        string name = Headings.NameOf(role);
+        string both = $"{Messages.Quote(headings[best.Column].Text)} and {Messages.Quote(headings[next.Column].Text)}";
+        throw headings[next.Column]
+            .Error($"the columns {both} could each be the {name}; choose with --column {name}=HEADING");
+    }
+}

@@ -1,0 +1,76 @@
+using Nlns.Formats.Input;
+using Nlns.Problem;
+
+namespace Nlns.Formats.Instances;
+
+/// <summary>Tells the formats of instances apart by content, and hands each to its reader.</summary>
+internal static class InstanceReader
+{
+    /// <summary>A text format shows itself within this many lines.</summary>
+    private const int HeadLines = 20;
+
+    public static Instance ReadOne(string path, ReadOptions options) =>
+        ReadAll(path, options) switch
+        {
+            [var instance] => instance,
+            var set => throw new InputException($"{path}: this is a set of {set.Length} instances; use nlns batch"),
+        };
+
+    public static Instance[] ReadAll(string path, ReadOptions options) => InputException.Naming(path, () =>
+        {
+            using InputFile file = InputFile.Open(path, options.Encoding);
+            Instance[] instances = Read(file, Path.GetFileNameWithoutExtension(path), options);
+            return Array.ConvertAll(instances, instance => instance with { Source = path });
+        });
+
+    public static Instance[] Read(InputFile file, string name, ReadOptions options)
+    {
+        var report = new InputReport { Hash = file.Hash(), GivenEncoding = options.Encoding };
+        if (file.Head is [Unpickler.Protocol, <= 5, ..])
+        {
+            IEnumerable<RawInstance> set = PickledSet.Parse(file.ReadAllBytes());
+            return
+            [
+                .. set.Select(
+                    (raw, index) =>
+                        raw.ToInstance($"{name}-{index:00000}", options, new InputReport { Hash = report.Hash })
+                ),
+            ];
+        }
+
+        RawInstance raw = Workbook.Recognises(file)
+            ? TableInstance.ReadWorkbook(file, options, report)
+            : ReadText(file, options, report);
+        if (options.Sheet is not null && report.Sheet is null)
+            report.Warnings.Add("--sheet was not used, as the file is no workbook");
+        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0;
+        if (namesColumns && report.Columns.Count == 0)
+        {
+            throw new InputException(
+                "--depot and --column apply to spreadsheets and JSON, and this is a benchmark format"
+            );
+        }
+
+        return [raw.ToInstance(name, options, report)];
+    }
+
+    private static RawInstance ReadText(InputFile file, ReadOptions options, InputReport report)
+    {
+        if (file.Survey.IsGuessed)
+            report.GuessedEncoding = file.Survey.Encoding.WebName;
+        if (JsonParser.Recognises(file))
+            return JsonInstance.Read(file, options, report);
+
+        Token[] head = [.. file.Lines().Take(HeadLines)];
+        if (head.Length == 0)
+            throw new InputException("the file is empty");
+        if (head.Any(line => TsplibDocument.Recognises(line.Text)))
+            return Tsplib.Read(file, report);
+        if (head.Any(line => line.Text.StartsWith("CUST NO.", StringComparison.OrdinalIgnoreCase)))
+            throw new InputException("this is a Solomon instance with time windows, which are not supported");
+
+        Token[] words = head[0].Words();
+        bool isDimacs = words.Length >= 2 && words.All(word => word.IsNumber);
+        return isDimacs ? Dimacs.Read(file) : TableInstance.ReadText(file, options, report);
+    }
+}

@@ -1,0 +1,37 @@
+namespace Nlns;
+
+/// <summary>What the user says about an instance's file. Each option overrides what the file says.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>What a vehicle carries.</summary>
+    public decimal? Capacity { get; init; }
+
+    /// <summary>The most routes that a plan may have.</summary>
+    public int? Vehicles { get; init; }
+
+    /// <summary>Lets several vehicles share a customer's demand.</summary>
+    public bool Split { get; init; }
+
+    /// <summary>
+    /// Whether Euclidean distances are rounded to whole numbers. The default is what the file suggests.
+    /// </summary>
+    public bool? Rounded { get; init; }
+
+    /// <summary>A file with a square table of distances, to use instead of the coordinates.</summary>
+    public string? MatrixFile { get; init; }
+
+    /// <summary>The id or name of the stop that is the depot, or else its row among the stops, from 1.</summary>
+    public string? Depot { get; init; }
+
+    /// <summary>
+    /// Headings by role, where the usual ones do not fit. The roles are name, id, x, y, lat, lon, demand, capacity,
+    /// depot and type.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The worksheet with the stops, by name or by number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The encoding of text that is not Unicode, such as windows-1250.</summary>
+    public string? Encoding { get; init; }
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Nlns.Formats.Plans;
+
+/// <summary>Writes JSON without reflection, which a native binary lacks.</summary>
+internal static class JsonOutput
+{
+    /// <summary>One object on one line.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields)
+    {
+        using var stream = new MemoryStream();
+
+        // Names stay readable, instead of being escaped for HTML.
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
+        {
+            writer.WriteStartObject();
+            writeFields(writer);
+            writer.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WritePropertyName(name);
+        json.WriteItems(items, write);
+    }
+
+    public static void WriteRows<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<IEnumerable<T>> rows,
+        Action<T> write
+    ) => json.WriteArray(name, rows, row => json.WriteItems(row, write));
+
+    private static void WriteItems<T>(this Utf8JsonWriter json, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray();
+        foreach (T item in items)
+            write(item);
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,57 @@
+using Nlns.Formats.Input;
+using Nlns.Problem;
+
+namespace Nlns.Formats.Plans;
+
+/// <summary>
+/// Tells the layouts of plans apart by content. It reads ours, and other solvers' files of the same layouts.
+/// </summary>
+internal static class PlanReader
+{
+    public static Plan Read(string path, Instance instance) => InputException.Naming(path, () =>
+        {
+            using InputFile file = InputFile.Open(path, instance.Report.GivenEncoding);
+            Plan plan = Read(file, instance);
+            plan.Source = path;
+            return plan;
+        });
+
+    public static Plan Read(InputFile file, Instance instance)
+    {
+        var (routes, cost) = Parse(file);
+        Plan plan = PlanMatching.ToPlan(instance, routes);
+        plan.StatedCost = cost is null ? null : ToStatedCost(cost.Value);
+        return plan;
+    }
+
+    // A table comes before the .sol layout, since a name in it may hold a line that looks like a route.
+    private static (List<SavedVisit[]> Routes, Token? Cost) Parse(InputFile file)
+    {
+        if (Workbook.Recognises(file))
+        {
+            using var workbook = new Workbook(file);
+            return (
+                TablePlan.Read(workbook.Sheets)
+                    ?? throw new InputException("no sheet has 'route' and 'customer' columns"),
+                null
+            );
+        }
+        if (file.Beginning(1) == "{")
+            return JsonPlan.Read(file);
+        if (TablePlan.Read(Csv.Delimiters.Select(delimiter => Csv.Read(file, delimiter))) is { } routes)
+            return (routes, null);
+        if (SolPlan.Recognises(file))
+            return SolPlan.Read(file);
+        throw new InputException("not a solution: it has no 'Route' lines, and no 'route' and 'customer' columns");
+    }
+
+    private static StatedCost ToStatedCost(Token cost)
+    {
+        if (!Token.TryParse(cost.Text, out double value) || !double.IsFinite(value))
+            throw cost.Error($"the cost {Messages.Quote(cost.Text)} is not a number");
+        string[] parts = cost.Text.Split('e', 'E');
+        int decimals = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
+        double exponent = parts.Length > 1 && Token.TryParse(parts[1], out double power) ? power : 0;
+        return new StatedCost(value, Math.Pow(10, exponent - decimals));
+    }
+}

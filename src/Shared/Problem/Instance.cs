@@ -1,0 +1,184 @@
+using Nlns.Problem;
+
+namespace Nlns;
+
+/// <summary>A vehicle routing problem: one depot, customers with demands, and vehicles of one capacity.</summary>
+public sealed partial record Instance
+{
+    /// <summary>The depot's node. The customers' nodes follow it.</summary>
+    internal const int Depot = 0;
+
+    internal Instance(Loads loads, Metric metric, Point[]? points, double[]? matrix = null)
+    {
+        Limits.RequireCustomers(loads.Demands.Length - 1);
+        if (points is not null)
+            RequireInRange(points);
+        if (matrix is not null)
+            RequireInRange(matrix, loads.Demands.Length);
+        Loads = loads;
+        Metric = metric;
+        Points = points;
+        Matrix = matrix;
+    }
+
+    /// <summary>The name that results carry.</summary>
+    public string Name { get; init; } = "instance";
+
+    /// <summary>Whether several vehicles may share a customer's demand.</summary>
+    public bool Split { get; init; }
+
+    /// <summary>The most routes that a plan may have, or null for no limit.</summary>
+    public int? Vehicles { get; init; }
+
+    /// <summary>The most that a route's travel and service times may add up to, or null for no limit.</summary>
+    public double? MaxRouteLength { get; init; }
+
+    /// <summary>What each visit adds towards <see cref="MaxRouteLength"/>. It is no part of the cost.</summary>
+    public double ServiceTime { get; init; }
+
+    /// <summary>The number of customers.</summary>
+    public int CustomerCount => NodeCount - 1;
+
+    /// <summary>What its reader guessed, left unused or found suspicious, a line each.</summary>
+    public IReadOnlyList<string> Warnings => Report.AllWarnings();
+
+    internal int NodeCount => Loads.Demands.Length;
+    internal IEnumerable<int> Customers => Enumerable.Range(Depot + 1, CustomerCount);
+    internal Loads Loads { get; init; }
+    internal Metric Metric { get; init; }
+    internal Point[]? Points { get; }
+
+    /// <summary>Row by row, from row to column.</summary>
+    internal double[]? Matrix { get; }
+
+    /// <summary>By node. A stop without a name has its id here.</summary>
+    internal string[]? Names { get; init; }
+
+    internal string[]? Ids { get; init; }
+    internal InputReport Report { get; init; } = new();
+
+    /// <summary>The file that it was read from, for messages.</summary>
+    internal string? Source { get; init; }
+
+    /// <summary>The depot's number in plans, which keep the numbering of a CVRPLIB file.</summary>
+    internal int DepotNumber { get; init; }
+
+    /// <summary>An instance with exact Euclidean distances. Customers are numbered from 1 in the order given.</summary>
+    /// <exception cref="InputException">A value is out of range.</exception>
+    public static Instance FromCoordinates(
+        (double X, double Y) depot,
+        IReadOnlyList<(double X, double Y, decimal Demand)> customers,
+        decimal capacity
+    )
+    {
+        Loads loads = Loads.From([0, .. customers.Select(customer => customer.Demand)], capacity);
+        Point[] points = [new(depot.X, depot.Y), .. customers.Select(customer => new Point(customer.X, customer.Y))];
+        return new Instance(loads, Metric.Exact, points);
+    }
+
+    /// <summary>
+    /// An instance whose distances are great circles in kilometres. Customers are numbered from 1 in the order given.
+    /// </summary>
+    /// <exception cref="InputException">A value is out of range.</exception>
+    public static Instance FromLatitudeLongitude(
+        (double Latitude, double Longitude) depot,
+        IReadOnlyList<(double Latitude, double Longitude, decimal Demand)> customers,
+        decimal capacity
+    )
+    {
+        Loads loads = Loads.From([0, .. customers.Select(customer => customer.Demand)], capacity);
+        Point[] points =
+        [
+            OnEarth(depot.Latitude, depot.Longitude),
+            .. customers.Select(customer => OnEarth(customer.Latitude, customer.Longitude)),
+        ];
+        return new Instance(loads, Metric.GreatCircle, points);
+    }
+
+    /// <summary>
+    /// An instance whose costs are given, from row to column. Row 0 is the depot, and <paramref name="demands"/> lists
+    /// the customers only. An infinite or negative distance means that there is no road.
+    /// </summary>
+    /// <exception cref="InputException">The sizes disagree or a value is out of range.</exception>
+    public static Instance FromMatrix(double[,] distances, IReadOnlyList<decimal> demands, decimal capacity)
+    {
+        int nodes = demands.Count + 1;
+        Limits.RequireMatrix(nodes);
+        if (distances.GetLength(0) != nodes || distances.GetLength(1) != nodes)
+            throw new InputException($"{demands.Count} customers and the depot need a {nodes} by {nodes} matrix");
+
+        var cells = new double[nodes * nodes];
+        for (int from = 0; from < nodes; from++)
+        {
+            for (int to = 0; to < nodes; to++)
+            {
+                double distance = from == to ? 0 : distances[from, to];
+                cells[from * nodes + to] = Roads.MeansMissing(distance) ? Roads.Missing : distance;
+            }
+        }
+        return new Instance(Loads.From([0, .. demands], capacity), Metric.Matrix, null, cells);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal double Distance(int from, int to)
+    {
+        if (from == to)
+            return 0;
+        return Matrix is { } matrix ? matrix[from * NodeCount + to] : Metric.Distance(Points![from], Points[to]);
+    }
+
+    internal decimal DemandOf(int node) => Loads.Amount(Loads.Demands[node]);
+
+    /// <summary>A node's number in plans.</summary>
+    internal int NumberOf(int node)
+    {
+        if (node == Depot)
+            return DepotNumber;
+        return node <= DepotNumber ? node - 1 : node;
+    }
+
+    internal int NodeOf(int number)
+    {
+        if (number == DepotNumber)
+            return Depot;
+        return number < DepotNumber ? number + 1 : number;
+    }
+
+    internal bool IsCustomerNumber(int number) => number >= 0 && number < NodeCount && number != DepotNumber;
+
+    /// <summary>A node as messages name it.</summary>
+    internal string Describe(int node)
+    {
+        if (node == Depot)
+            return "the depot";
+        return Names is null
+            ? $"customer {NumberOf(node)}"
+            : $"customer {NumberOf(node)} ({Messages.Printable(Names[node])})";
+    }
+
+    private static Point OnEarth(double latitude, double longitude) =>
+        Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180
+            ? new Point(longitude, latitude)
+            : throw new InputException($"latitude {latitude} and longitude {longitude} are no place on Earth");
+
+    private static void RequireInRange(Point[] points)
+    {
+        if (!points.All(point => Math.Abs(point.X) <= Limits.Magnitude && Math.Abs(point.Y) <= Limits.Magnitude))
+            throw new InputException($"a coordinate is not a number within ±{Limits.Magnitude:0e0}");
+    }
+
+    private static void RequireInRange(double[] matrix, int nodes)
+    {
+        for (int cell = 0; cell < matrix.Length; cell++)
+        {
+            if (matrix[cell] is (>= 0 and <= Limits.Magnitude) or Roads.Missing)
+                continue;
+            string place = $"row {cell / nodes + 1} of the matrix";
+            throw new InputException(
+                $"the distance {matrix[cell]} in {place} is not between 0 and {Limits.Magnitude:0e0}"
+            );
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Nlns.Problem;
+
+namespace Nlns;
+
+/// <summary>Routes for an instance.</summary>
+public sealed partial class Plan
+{
+    private Plan(
+        Instance origin,
+        IReadOnlyList<IReadOnlyList<int>> routes,
+        IReadOnlyList<IReadOnlyList<decimal>> quantities,
+        double cost
+    )
+    {
+        Origin = origin;
+        Routes = routes;
+        Quantities = quantities;
+        Cost = cost;
+    }
+
+    /// <summary>Each route's customer numbers in driving order, without the depot.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Routes { get; }
+
+    /// <summary>What each visit delivers, in the shape of <see cref="Routes"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<decimal>> Quantities { get; }
+
+    /// <summary>The total distance, or NaN if a route names a customer that the instance lacks.</summary>
+    public double Cost { get; }
+
+    /// <summary>What the user should know about how the plan came about, a line each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>The instance whose customer numbers it uses.</summary>
+    internal Instance Origin { get; }
+
+    /// <summary>
+    /// The ids or names in its file that the instance lacks. Their visits are left out of the routes.
+    /// </summary>
+    internal IReadOnlyList<string> UnknownStops { get; set; } = [];
+
+    /// <summary>The cost that the plan's file states, if it does.</summary>
+    internal StatedCost? StatedCost { get; set; }
+
+    /// <summary>The file that it was read from, for messages.</summary>
+    internal string? Source { get; set; }
+
+    /// <summary>A plan of the given routes, feasible or not.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="routes">Each route's customer numbers in driving order, without the depot.</param>
+    /// <param name="quantities">What each visit delivers. The default is the customer's whole demand.</param>
+    /// <exception cref="InputException">The routes and the quantities differ in shape.</exception>
+    public static Plan FromRoutes(
+        Instance instance,
+        IEnumerable<IEnumerable<int>> routes,
+        IEnumerable<IEnumerable<decimal>>? quantities = null
+    )
+    {
+        int[][] numbers = [.. routes.Select(route => route.ToArray())];
+        quantities ??= numbers.Select(route => route.Select(WholeDemand));
+        decimal[][] amounts = [.. quantities.Select(route => route.ToArray())];
+        if (!numbers.Select(route => route.Length).SequenceEqual(amounts.Select(route => route.Length)))
+            throw new InputException("'quantities' and 'routes' differ in shape");
+
+        bool allExist = numbers.All(route => route.All(instance.IsCustomerNumber));
+        double cost = allExist ? numbers.Sum(route => Checker.Length(instance, route)) : double.NaN;
+        return new Plan(instance, numbers, amounts, cost);
+
+        decimal WholeDemand(int number) =>
+            instance.IsCustomerNumber(number) ? instance.DemandOf(instance.NodeOf(number)) : 0;
+    }
+
+    /// <summary>
+    /// Recomputes the plan from the instance, and returns a line for each fault. A feasible plan has none.
+    /// </summary>
+    public IReadOnlyList<string> Check(Instance instance) => Checker.Faults(instance, PlanMatching.For(instance, this));
+}

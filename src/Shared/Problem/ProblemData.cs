@@ -1,0 +1,42 @@
+namespace Nlns.Problem;
+
+/// <summary>An instance in the form that the search reads. All threads share it.</summary>
+internal sealed class ProblemData
+{
+    public ProblemData(Instance instance)
+    {
+        Instance = instance;
+        NodeCount = instance.NodeCount;
+        Demands = instance.Loads.Demands;
+        ServiceTime = instance.ServiceTime;
+        Split = instance.Split;
+        SoleVehicleType = VehicleType.Of(instance);
+        Distances = new Distances(instance);
+        Addresses = new Addresses(instance, Distances);
+        Neighbours = new Neighbours(Distances, Addresses);
+    }
+
+    public Instance Instance { get; }
+    public int NodeCount { get; }
+    public int CustomerCount => Instance.CustomerCount;
+    public IEnumerable<int> Customers => Instance.Customers;
+
+    /// <summary>By node.</summary>
+    public long[] Demands { get; }
+
+    public double ServiceTime { get; }
+
+    /// <summary>Whether several routes may share a customer.</summary>
+    public bool Split { get; }
+
+    /// <summary>The type of a new route. Code that has a route at hand asks the route instead.</summary>
+    public VehicleType SoleVehicleType { get; }
+
+    public Distances Distances { get; }
+    public Addresses Addresses { get; }
+    public Neighbours Neighbours { get; }
+
+    /// <summary>The length of a route that serves one customer.</summary>
+    public float RoundTrip(VehicleType vehicle, int customer) =>
+        Distances.Between(vehicle.Start, customer) + Distances.Between(customer, vehicle.End);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using Nlns.Problem;
+using Nlns.Simd;
+
+namespace Nlns.Routing;
+
+/// <summary>
+/// What a route costs the search: its length, and a penalty for each unit by which it breaks a limit of its vehicle
+/// (Vidal et al., 2012). Every constraint is a term here.
+/// </summary>
+/// <param name="LoadPenalty">For a unit of excess load on a route of no length.</param>
+/// <param name="DurationPenalty">For a unit of excess duration.</param>
+/// <param name="LoadPenaltyGrowth">
+/// The share of the load penalty that each unit of a route's length adds. Room is worth more on a long trip, so under
+/// one penalty all excess load would gather there.
+/// </param>
+internal readonly record struct CostEvaluator(float LoadPenalty, float DurationPenalty, float LoadPenaltyGrowth = 0)
+{
+    /// <summary>A penalty that no acceptance threshold covers.</summary>
+    public const float Forbidden = 1e24f;
+
+    /// <summary>The largest acceptance threshold: any feasible change passes, and no forbidden one does.</summary>
+    public const float LargestThreshold = 1e17f;
+
+    /// <summary>Lets no route break a limit.</summary>
+    public static CostEvaluator Strict => new(Forbidden, Forbidden);
+
+    /// <summary>The length of a finished route, or infinity if it breaks a limit.</summary>
+    public static double FeasibleCost(ProblemData data, RouteSnapshot route)
+    {
+        double length = data.Distances.ExactLength(route.Nodes());
+        double duration = length + route.Customers.Length * data.ServiceTime;
+        bool isFeasible = route.Load(data) <= route.Vehicle.Capacity && duration <= route.Vehicle.MaxDuration;
+        return isFeasible ? length : double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PenalisedCost(Route route) =>
+        route.Length + (double)LoadPenaltyOn(route) * route.ExcessLoad + PenaltyForDuration(route.ExcessDuration);
+
+    /// <summary>For a unit of excess load on this route.</summary>
+    public float LoadPenaltyOn(Route route) => LoadPenalty * (1 + LoadPenaltyGrowth * (float)route.Length);
+
+    /// <summary>What one more delivery adds to the route's load penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float PenaltyForAdding(Route route, long quantity)
+    {
+        float excess = float.MaxNative(0, route.Load + quantity - route.Vehicle.Capacity);
+        return LoadPenaltyOn(route) * float.MinNative(quantity, excess);
+    }
+
+    /// <summary>What one more visit adds to the route's duration penalty, for each of these detours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V PenaltyForDetours<V>(Route route, V detours)
+        where V : struct, ILanes<V>
+    {
+        V excess = V.Max(detours + (float)route.DurationOverLimitWith(0), 0);
+        return DurationPenalty * (excess - (float)route.ExcessDuration);
+    }
+
+    private double PenaltyForDuration(double excess)
+    {
+        if (excess <= 0)
+            return 0;
+
+        // However slight the excess, a forbidden one has to cost more than any threshold.
+        return DurationPenalty == Forbidden ? Forbidden : DurationPenalty * excess;
+    }
+}

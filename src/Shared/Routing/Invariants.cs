@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Nlns.Problem;
+
+namespace Nlns.Routing;
+
+/// <summary>
+/// What must hold after every repair. A debug build recomputes it, and a release build leaves the calls out.
+/// </summary>
+internal static class Invariants
+{
+    /// <summary>What single precision may lose, as a share of the lengths that take part.</summary>
+    private const double Precision = 1e-5;
+
+    /// <summary>A route's cached load and edges are those of its visits.</summary>
+    [Conditional("DEBUG")]
+    public static void AssertCaches(Route route, ProblemData data)
+    {
+        ReadOnlySpan<int> nodes = route.Nodes;
+        Debug.Assert(nodes[0] == route.Vehicle.Start && nodes[^1] == route.Vehicle.End, "a route has lost an end");
+        long load = 0;
+        for (int position = 0; position <= route.Count; position++)
+        {
+            load += position == 0 ? 0 : route.QuantityAt(position);
+            float edge = data.Distances.Between(nodes[position], nodes[position + 1]);
+            Debug.Assert(route.EdgeAfter(position) == edge, "a cached edge is stale");
+        }
+        Debug.Assert(route.Load == load, "a cached load is stale");
+    }
+
+    /// <summary>Each customer is served, and the solution's totals are those of its routes.</summary>
+    [Conditional("DEBUG")]
+    public static void AssertConsistent(Solution solution)
+    {
+        double length = 0;
+        int visits = 0;
+        int infeasible = 0;
+        for (int index = 0; index < solution.RouteCount; index++)
+        {
+            Route route = solution[index];
+            Debug.Assert(route.Count > 0, "an empty route was kept");
+            foreach (int customer in route.Customers)
+                Debug.Assert(solution.RoutesOf(customer).Contains(index), "a customer's route is stale");
+            length += solution.Data.Distances.ExactLength(route.Nodes);
+            visits += route.Count;
+            infeasible += route.IsFeasible ? 0 : 1;
+        }
+        foreach (int customer in solution.Customers)
+            Debug.Assert(!solution.RoutesOf(customer).IsEmpty, "a customer is not served");
+        Debug.Assert(solution.Data.Split || visits == solution.Customers.Length, "a customer is served twice");
+        Debug.Assert(Math.Abs(solution.Length - length) <= Precision * length + 1e-9, "the cached length is stale");
+        Debug.Assert(solution.IsFeasible == (infeasible == 0), "the count of infeasible routes is stale");
+    }
+
+    /// <summary>A repair delivers what the destroy took out, and changes the cost by what it predicted.</summary>
+    [Conditional("DEBUG")]
+    public static void AssertChange(Route[] before, Route[] after, double predicted, ProblemData data)
+    {
+        Debug.Assert(before.Sum(route => route.Load) == after.Sum(route => route.Load), "a repair changed the load");
+
+        // A repair only estimates penalties, since they depend on the finished route.
+        if (!before.Concat(after).All(route => route.IsFeasible))
+            return;
+        double oldLength = before.Sum(route => route.SumOfEdges());
+        double newLength = after.Sum(route => route.SumOfEdges());
+
+        // Vector and scalar code may round a distance that ends in a half to different whole numbers.
+        double tolerance = Precision * (oldLength + newLength) + (data.Distances.Rounder > 0 ? 2 : 0);
+        Debug.Assert(Math.Abs(newLength - oldLength - predicted) <= tolerance, "a repair mispredicted its change");
+    }
+}

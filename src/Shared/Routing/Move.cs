@@ -1,0 +1,147 @@
+using System.Diagnostics;
+using Nlns.Problem;
+
+namespace Nlns.Routing;
+
+/// <summary>A change to a few routes of a solution, made on copies. A rejected one leaves nothing to undo.</summary>
+internal sealed class Move
+{
+    /// <summary>The new routes. Those past the count of <see cref="replaced"/> are kept for reuse.</summary>
+    private readonly List<Route> routes = [];
+
+    /// <summary>The index of the route that each replaces, or <see cref="Solution.NoRoute"/> if it is added.</summary>
+    private readonly List<int> replaced = [];
+
+    private Solution solution = null!;
+    private ProblemData? data;
+
+    /// <summary>The change in penalised cost of the last commit.</summary>
+    public double CommittedChange { get; private set; }
+
+    /// <summary>The solution's number of routes, were this move committed.</summary>
+    public int RouteCount
+    {
+        get
+        {
+            int count = solution.RouteCount;
+            for (int edit = 0; edit < replaced.Count; edit++)
+            {
+                count += routes[edit].Count > 0 ? 1 : 0;
+                count -= replaced[edit] == Solution.NoRoute ? 0 : 1;
+            }
+            return count;
+        }
+    }
+
+    public void Begin(Solution target)
+    {
+        // A route belongs to one instance.
+        if (target.Data != data)
+        {
+            data = target.Data;
+            routes.Clear();
+        }
+        solution = target;
+        replaced.Clear();
+    }
+
+    /// <summary>A copy of a route that will replace it.</summary>
+    public Route Edit(int index)
+    {
+        Route route = NextRoute(index);
+        route.CopyFrom(solution[index]);
+        return route;
+    }
+
+    /// <summary>An empty route of the same vehicle that will replace this one.</summary>
+    public Route Rebuild(int index)
+    {
+        Route route = NextRoute(index);
+        route.Clear(solution[index].Vehicle);
+        return route;
+    }
+
+    /// <summary>An empty route that will join the solution.</summary>
+    public Route Open(VehicleType vehicle)
+    {
+        Route route = NextRoute(Solution.NoRoute);
+        route.Clear(vehicle);
+        return route;
+    }
+
+    /// <summary>
+    /// Commits if that changes the solution, and raises its exact penalised cost by the threshold at most.
+    /// </summary>
+    public bool TryCommit(double threshold)
+    {
+        double change = 0;
+        bool differs = false;
+        for (int edit = 0; edit < replaced.Count; edit++)
+        {
+            if (IsUnchanged(edit))
+                continue;
+            differs = true;
+            Invariants.AssertCaches(routes[edit], solution.Data);
+            routes[edit].Measure();
+            double oldCost =
+                replaced[edit] == Solution.NoRoute ? 0 : solution.Evaluator.PenalisedCost(solution[replaced[edit]]);
+            change += solution.Evaluator.PenalisedCost(routes[edit]) - oldCost;
+        }
+        if (!differs || change > threshold || !FitsTheFleet())
+            return false;
+        Commit();
+        CommittedChange = change;
+        return true;
+    }
+
+    /// <summary>Holds a repair's own account of the change in cost against the routes that it has built.</summary>
+    [Conditional("DEBUG")]
+    public void AssertChange(double predicted)
+    {
+        Route[] before = [.. replaced.Where(index => index != Solution.NoRoute).Select(index => solution[index])];
+        Invariants.AssertChange(before, [.. routes.Take(replaced.Count)], predicted, solution.Data);
+    }
+
+    private bool FitsTheFleet()
+    {
+        int count = RouteCount;
+        return count <= solution.MaxRoutes && count >= Math.Min(solution.MinRoutes, solution.RouteCount);
+    }
+
+    private void Commit()
+    {
+        for (int edit = 0; edit < replaced.Count; edit++)
+        {
+            if (IsUnchanged(edit))
+                continue;
+            if (replaced[edit] == Solution.NoRoute)
+                replaced[edit] = solution.AddEmptyRoute(routes[edit].Vehicle);
+            routes[edit] = solution.Exchange(replaced[edit], routes[edit]);
+        }
+        RemoveEmptiedRoutes();
+        Invariants.AssertConsistent(solution);
+        solution.Incumbent?.Update();
+    }
+
+    private bool IsUnchanged(int edit) =>
+        replaced[edit] == Solution.NoRoute ? routes[edit].Count == 0 : routes[edit].SameAs(solution[replaced[edit]]);
+
+    // From the highest index down, so that the route that takes a freed index is never an empty one.
+    private void RemoveEmptiedRoutes()
+    {
+        replaced.Sort();
+        for (int edit = replaced.Count - 1; edit >= 0 && replaced[edit] != Solution.NoRoute; edit--)
+        {
+            if (solution[replaced[edit]].Count == 0)
+                solution.RemoveEmptyRoute(replaced[edit]);
+        }
+    }
+
+    private Route NextRoute(int index)
+    {
+        if (replaced.Count == routes.Count)
+            routes.Add(new Route(solution.Data));
+        replaced.Add(index);
+        return routes[replaced.Count - 1];
+    }
+}

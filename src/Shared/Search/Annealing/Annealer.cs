@@ -1,0 +1,72 @@
+using Nlns.Problem;
+using Nlns.Repair;
+using Nlns.Routing;
+using Nlns.Search.Batching;
+
+namespace Nlns.Search.Annealing;
+
+/// <summary>
+/// One thread's simulated annealing. It may break limits, under penalties that keep it near feasibility.
+/// </summary>
+internal sealed class Annealer
+{
+    /// <summary>Repairs between two looks at the clock, the temperature and the penalties.</summary>
+    private const int BlockSize = 32;
+
+    /// <summary>
+    /// Long edges change the cost in large steps, so they are judged hotter: by this times the unevenness.
+    /// </summary>
+    private const double LongEdgeHeat = 1.5;
+
+    private readonly Rng rng;
+    private readonly Solution solution;
+    private readonly Incumbent incumbent;
+    private readonly OperatorMix operators;
+    private readonly double longEdgeFactor;
+
+    /// <summary>The one solution, once for each repair of a block.</summary>
+    private readonly Solution[] block;
+
+    public Annealer(Worker worker, ProblemData data, EdgeLengths edges, double penaltyUpdateRate, double learnedShare)
+    {
+        rng = worker.Rng;
+        operators = new OperatorMix(worker.Operators, learnedShare);
+        Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate);
+        longEdgeFactor = LongEdgeHeat * edges.Unevenness;
+        solution = new Solution(data, []) { Evaluator = Penalties.Initial };
+        incumbent = new Incumbent(solution);
+        int largestBlock = Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize));
+        block = [.. Enumerable.Repeat(solution, largestBlock)];
+    }
+
+    public PenaltyManager Penalties { get; }
+
+    public EpochResult Anneal(Region region, EpochBudget budget, Cooling cooling)
+    {
+        solution.Load(region.Routes);
+        solution.MaxRoutes = region.MaxRoutes;
+        incumbent.Restart();
+
+        long repairs = 0;
+        for (double progress = budget.Progress(0); progress < 1; progress = budget.Progress(repairs))
+        {
+            Operator chosen = operators.Next();
+            double temperature = cooling.At(progress) * (chosen.CutsLongEdges ? longEdgeFactor : 1);
+            int count = (int)Math.Min(BlockSizeOf(chosen), budget.Iterations - repairs);
+
+            // The repairs of a large block are spread over the solution, so that few of them cut the same routes.
+            solution.SeedStep = count > BlockSize ? Math.Max(1, solution.Customers.Length / count) : 1;
+
+            // Destroy, repair, and accept by the Metropolis test. Each accepted move updates the incumbent.
+            chosen.Apply(block.AsSpan(0, count), temperature, rng);
+
+            operators.Record(count);
+            Penalties.Update(solution, count);
+            repairs += count;
+        }
+        return new EpochResult(incumbent.ToSnapshot(), solution.ToRoutes(), solution.PenalisedCost(), repairs);
+    }
+
+    private int BlockSizeOf(Operator chosen) =>
+        Math.Clamp(chosen.BatchSize, BlockSize, BatchScheduler.RepairsAtOnce(solution.RouteCount));
+}

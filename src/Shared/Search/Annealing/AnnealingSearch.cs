@@ -1,0 +1,173 @@
+using Nlns.Routing;
+
+namespace Nlns.Search.Annealing;
+
+/// <summary>
+/// The default search: simulated annealing of one or more solutions, the chains. It runs in epochs, between which the
+/// threads of a chain take new regions of it.
+/// </summary>
+internal sealed class AnnealingSearch
+{
+    /// <summary>
+    /// The learned share of the repairs, for each customer on a mean route. A policy can exchange the tails of routes,
+    /// which insertion cannot, and that counts for more the longer they are.
+    /// </summary>
+    private const double LearnedSharePerStop = 0.02;
+    private const double LeastLearnedShare = 0.12;
+    private const double MostLearnedShare = 0.33;
+
+    /// <summary>
+    /// A round with fewer repairs a customer adapts its penalties faster, or it would end infeasible.
+    /// </summary>
+    private const double UnhurriedRepairsPerCustomer = 3000;
+
+    /// <summary>Shorter epochs mix the regions better, but each copies the solution.</summary>
+    private const double EpochRepairsPerCustomer = 25;
+    private const int FewestEpochs = 4;
+    private const int MostEpochsPerRound = 400;
+
+    /// <summary>The least that is spent on cooling after a stall. More gives a better plan, and a later end.</summary>
+    private const long CoolDownRepairsPerCustomer = 100;
+    private const int CoolDownEpochs = 20;
+
+    private readonly SearchState state;
+    private readonly Budget budget;
+    private readonly Schedule schedule;
+    private readonly Annealer[] annealers;
+    private readonly double meanEdge;
+    private readonly double epochShare;
+
+    /// <summary>The routes of each chain.</summary>
+    private RouteSnapshot[][] chains;
+
+    public AnnealingSearch(SearchState state, RouteSnapshot[] start)
+    {
+        this.state = state;
+        budget = state.Budget;
+        chains = [start];
+        EdgeLengths edges = EdgeLengths.Of(state.Data, start);
+        meanEdge = edges.Mean;
+
+        Worker[] workers = state.Pool.Workers;
+        int customers = state.Data.CustomerCount;
+        double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads) / customers;
+        schedule = new Schedule(repairsPerCustomer, customers, workers.Length);
+        double epochs = repairsPerCustomer / EpochRepairsPerCustomer;
+        epochShare = 1 / Math.Clamp(epochs, FewestEpochs, MostEpochsPerRound * schedule.Rounds);
+
+        double penaltyUpdateRate = PenaltyUpdateRateFor(repairsPerCustomer / schedule.Rounds);
+        double learnedShare = Math.Clamp(
+            LearnedSharePerStop * customers / start.Length,
+            LeastLearnedShare,
+            MostLearnedShare
+        );
+        annealers = Array.ConvertAll(workers, worker => new Annealer(
+            worker,
+            state.Data,
+            edges,
+            penaltyUpdateRate,
+            learnedShare
+        ));
+    }
+
+    public void Run()
+    {
+        chains = [.. Enumerable.Repeat(chains[0], schedule.Chains)];
+        foreach (Stage stage in schedule.Stages(meanEdge))
+        {
+            if (stage.StartsFromBest && state.Best is not null)
+                chains = [state.Best.Routes];
+            for (double progress = budget.Progress; progress < stage.To && !budget.IsSpent; progress = budget.Progress)
+            {
+                double share = Math.Min(epochShare, stage.To - progress);
+                Cooling cooling = stage.Between(progress, progress + share);
+                RunEpoch(budget.ShareOfRun(share, annealers.Length), cooling);
+                if (budget.IsStalled)
+                {
+                    CoolDownFrom(cooling.Hot);
+                    return;
+                }
+            }
+        }
+    }
+
+    /// <summary>Anneals, at a high temperature, only until there is a feasible solution.</summary>
+    public void RunUntilFeasible()
+    {
+        while (state.Best is null && !budget.IsSpent)
+            RunEpoch(budget.ShareOfRun(1.0 / MostEpochsPerRound, annealers.Length), new Cooling(meanEdge, meanEdge));
+    }
+
+    private static double PenaltyUpdateRateFor(double repairsPerCustomer) =>
+        Math.Max(1, UnhurriedRepairsPerCustomer / Math.Max(1, repairsPerCustomer));
+
+    /// <summary>A hot annealing seldom beats its best, so a stall says little until it has cooled.</summary>
+    private void CoolDownFrom(double temperature)
+    {
+        Cooling cooling = Schedule.CoolingFrom(temperature, meanEdge);
+        long leastRepairs = CoolDownRepairsPerCustomer * state.Data.CustomerCount * annealers.Length;
+        long repairsPerEpoch = Math.Max(budget.Criteria.Stall!.Value, leastRepairs) / CoolDownEpochs;
+
+        // At the pace of the long run, the penalties would not make it feasible before the end.
+        double repairsPerCustomer = (double)repairsPerEpoch * CoolDownEpochs / state.Data.CustomerCount;
+        foreach (Annealer annealer in annealers)
+            annealer.Penalties.UpdateRate = PenaltyUpdateRateFor(repairsPerCustomer);
+
+        double stalledAt = budget.Progress;
+        for (int epoch = 0; !budget.IsSpent && (epoch < CoolDownEpochs || !budget.IsStalled); epoch++)
+        {
+            // The run's own limit may come first.
+            double shareOfRest = (budget.Progress - stalledAt) / (1 - stalledAt);
+            double progress = Math.Max((double)epoch / CoolDownEpochs, shareOfRest);
+            RunEpoch(
+                budget.Repairs(repairsPerEpoch, annealers.Length),
+                cooling.Between(progress, progress + 1.0 / CoolDownEpochs)
+            );
+        }
+    }
+
+    /// <summary>
+    /// Each worker anneals a region of a chain. Workers beyond the number of regions try the same ones.
+    /// </summary>
+    private void RunEpoch(EpochBudget epochBudget, Cooling cooling)
+    {
+        Region[][] regionsByChain =
+        [
+            .. chains.Select((routes, chain) => Regions.Cut(state.Data, routes, WorkersOf(chain), state.Pool.Rng)),
+        ];
+        Region[] regions = [.. regionsByChain.SelectMany(own => own)];
+        EpochResult[] results = state.Pool.Run(worker =>
+            annealers[worker].Anneal(regions[worker % regions.Length], epochBudget, cooling)
+        );
+        budget.Spend(results.Sum(result => result.Repairs));
+
+        ILookup<Region, EpochResult> tries = results
+            .Index()
+            .ToLookup(result => regions[result.Index % regions.Length], result => result.Item);
+        chains = Array.ConvertAll(regionsByChain, own => Reassemble(Array.ConvertAll(own, region => tries[region])));
+        state.Report();
+    }
+
+    private int WorkersOf(int chain) => (annealers.Length + chain) / chains.Length;
+
+    /// <summary>
+    /// Puts a chain together from the cheapest try of each region, and offers the search what they found.
+    /// </summary>
+    private RouteSnapshot[] Reassemble(IEnumerable<EpochResult>[] triesByRegion)
+    {
+        SolutionSnapshot[] bests = [.. triesByRegion.Select(BestOf).OfType<SolutionSnapshot>()];
+        if (bests.Length == triesByRegion.Length)
+        {
+            state.Offer(
+                new SolutionSnapshot([.. bests.SelectMany(best => best.Routes)], bests.Sum(best => best.Length))
+            );
+        }
+
+        RouteSnapshot[] routes = [.. triesByRegion.SelectMany(tries => tries.MinBy(result => result.LastCost)!.Last)];
+        state.RecombineBestWith(routes);
+        return routes;
+
+        static SolutionSnapshot? BestOf(IEnumerable<EpochResult> tries) =>
+            tries.Select(result => result.Best).MinBy(best => best?.Length ?? double.MaxValue);
+    }
+}

@@ -1,0 +1,35 @@
+using Nlns.Problem;
+using Nlns.Routing;
+
+namespace Nlns.Search;
+
+/// <summary>
+/// The edges between consecutive customers of a solution, which set the scale of temperatures and penalties.
+/// </summary>
+/// <param name="Mean">Never zero.</param>
+/// <param name="Unevenness">
+/// The length of the edge that a random point of the routes lies on, in mean edges. It is about 2 for evenly spread
+/// stops, and tens for clusters.
+/// </param>
+internal readonly record struct EdgeLengths(float Mean, double Unevenness)
+{
+    public static EdgeLengths Of(ProblemData data, RouteSnapshot[] routes)
+    {
+        Distances distances = data.Distances;
+        double[] inner = Open(
+            routes.SelectMany(route => route.Customers.Zip(route.Customers.Skip(1), distances.Between))
+        );
+        double total = inner.Sum();
+        if (total > 0)
+        {
+            double unevenness = inner.Length * inner.Sum(edge => edge * edge) / (total * total);
+            return new EdgeLengths((float)inner.Average(), unevenness);
+        }
+
+        // No route serves two places.
+        double[] outward = Open(routes.Select(route => distances.Between(route.Vehicle.Start, route.Customers[0])));
+        return new EdgeLengths(outward.Sum() > 0 ? (float)outward.Average() : 1, 1);
+
+        double[] Open(IEnumerable<float> edges) => [.. edges.Where(edge => edge <= distances.LongestOpenRoad)];
+    }
+}

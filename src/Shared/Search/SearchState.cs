@@ -1,0 +1,49 @@
+using Nlns.Problem;
+using Nlns.Routing;
+
+namespace Nlns.Search;
+
+/// <summary>
+/// What the stages of one search share: the instance, the workers, the budget and the best solution so far.
+/// </summary>
+internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budget, Action<SolutionSnapshot?> report)
+{
+    public ProblemData Data => data;
+    public WorkerPool Pool => pool;
+    public Budget Budget => budget;
+
+    /// <summary>Null until there is a feasible solution.</summary>
+    public SolutionSnapshot? Best { get; private set; }
+
+    /// <summary>Keeps the candidate if it is the best so far.</summary>
+    public void Offer(SolutionSnapshot candidate)
+    {
+        bool isCheaper = Best is null || candidate.Length < Best.Length;
+
+        // At equal cost, fewer visits spare a customer a split delivery.
+        bool isSimpler = candidate.Length == Best?.Length && candidate.VisitCount < Best.VisitCount;
+        if (!(isCheaper || isSimpler) || UsesMissingRoad(candidate.Routes))
+            return;
+        Best = candidate;
+        if (isCheaper)
+            budget.NoteImprovement();
+    }
+
+    /// <summary>Takes from these routes, feasible or not, the groups that improve the best solution.</summary>
+    public void RecombineBestWith(RouteSnapshot[] routes)
+    {
+        if (Best is not null)
+            Offer(RouteRecombination.BestOfBoth(data, Best, routes));
+    }
+
+    /// <summary>The search may pass over a missing road at a price, but no plan may.</summary>
+    public bool UsesMissingRoad(RouteSnapshot[] routes)
+    {
+        if (!data.Distances.HasMissingRoads)
+            return false;
+        IEnumerable<int[]> paths = routes.Select(route => route.Nodes());
+        return paths.Any(nodes => nodes.Zip(nodes.Skip(1), data.Instance.Distance).Contains(Roads.Missing));
+    }
+
+    public void Report() => report(Best);
+}

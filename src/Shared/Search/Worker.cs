@@ -1,0 +1,6 @@
+using Nlns.Repair;
+
+namespace Nlns.Search;
+
+/// <summary>A thread's own operators and random stream.</summary>
+internal sealed record Worker(Operator[] Operators, Rng Rng);

@@ -1,0 +1,173 @@
+using Nlns.Problem;
+using Nlns.Routing;
+using Nlns.Search;
+using Nlns.Search.Annealing;
+using Nlns.Search.Paper;
+using Nlns.Search.Starts;
+
+namespace Nlns.Solving;
+
+/// <summary>
+/// From an instance to a checked plan: builds a start, runs the chosen search, and converts its best solution.
+/// </summary>
+internal sealed class InstanceSearch
+{
+    private readonly FullTruckloads truckloads;
+    private readonly SearchState state;
+
+    /// <summary>The user's plan, if it is feasible as it is.</summary>
+    private readonly Plan? feasibleInitial;
+
+    private readonly RouteSnapshot[] start;
+    private readonly List<string> warnings = [];
+    private bool startIsOptimal;
+
+    /// <param name="instance">The problem.</param>
+    /// <param name="pool">Reset for this run.</param>
+    /// <param name="budget">Its clock is running.</param>
+    /// <param name="initial">A plan to start from.</param>
+    /// <param name="report">Told the best cost now and then.</param>
+    public InstanceSearch(
+        Instance instance,
+        WorkerPool pool,
+        Budget budget,
+        Plan? initial = null,
+        Action<double?>? report = null
+    )
+    {
+        Solvability.Require(instance);
+        if (instance.Points is null && pool.Settings.NeedsCoordinates)
+        {
+            throw new InputException(
+                "the attention policy needs coordinates, and this instance has only a matrix; use a compact model"
+            );
+        }
+
+        Instance = instance;
+        Plan? matched = initial is null ? null : Match(initial);
+        feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
+        truckloads = FullTruckloads.SetAside(instance);
+        state = new SearchState(new ProblemData(truckloads.Rest), pool, budget, best =>
+            report?.Invoke(best?.Length + truckloads.Length)
+        );
+
+        start = BuildStart(matched);
+        var first = new Solution(Data, start);
+        if (first.IsFeasible)
+            state.Offer(first.ToSnapshot());
+        state.Report();
+    }
+
+    public Instance Instance { get; }
+    public ProblemData Data => state.Data;
+
+    private bool IsPaperSearch => state.Pool.Settings.Search == SearchKind.Paper;
+
+    public Plan Run()
+    {
+        if (IsPaperSearch)
+        {
+            new PaperSearch(state).Run(FeasibleStart());
+            return ToPlan(BestRoutes());
+        }
+
+        // Repairs cannot improve an optimum, so they are made only for a caller who asks for a number of them.
+        bool repairsAreAskedFor = state.Budget.Criteria is { IsDefault: false, Iterations: not null };
+        if (!startIsOptimal || repairsAreAskedFor)
+            new AnnealingSearch(state, start).Run();
+        if (state.Best is null && state.Budget.TryLiftDefaultIterations())
+            new AnnealingSearch(state, start).Run();
+        return ToPlan(startIsOptimal ? start : BestRoutes());
+    }
+
+    /// <summary>
+    /// What the paper's searches begin with. The paper's start knows no fleet limit, so it can be infeasible.
+    /// </summary>
+    public RouteSnapshot[] FeasibleStart()
+    {
+        if (state.Best is null)
+            new AnnealingSearch(state, start).RunUntilFeasible();
+        if (state.Best is null && state.Budget.TryLiftDefaultIterations())
+            new AnnealingSearch(state, start).RunUntilFeasible();
+        return BestRoutes();
+    }
+
+    /// <summary>The plan of what a search found, or the initial one if that is cheaper.</summary>
+    public Plan ToPlan(RouteSnapshot[] routes)
+    {
+        RouteSnapshot[] drivable = state.UsesMissingRoad(routes) ? BestRoutes() : routes;
+        Plan found = PlanConversion.ToCheckedPlan(
+            Instance,
+            [.. SingleCalls.Merge(Data, drivable), .. truckloads.Routes(Data.SoleVehicleType)]
+        );
+        Plan plan = feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
+        plan.Warnings = warnings;
+        return plan;
+    }
+
+    private Plan Match(Plan initial)
+    {
+        Plan matched = PlanMatching.For(Instance, initial);
+        if (!matched.Routes.Any(route => route.Any(Instance.IsCustomerNumber)))
+        {
+            string source = initial.Source is null ? "" : $"{initial.Source}: ";
+            throw new InputException($"{source}the initial plan visits none of this instance's customers");
+        }
+        if (matched.UnknownStops.Count > 0)
+        {
+            string gone = Messages.List([.. matched.UnknownStops.Select(label => Messages.Quote(label))]);
+            warnings.Add($"the initial plan's stops that are no longer there were left out: {gone}");
+        }
+        return matched;
+    }
+
+    private RouteSnapshot[] BuildStart(Plan? initial)
+    {
+        bool keepsInitial = initial is not null && (Instance.Split || state.Budget.Criteria.Iterations == 0);
+        if (!IsPaperSearch && !keepsInitial && Instance.CustomerCount <= ExactSolver.MostCustomers)
+        {
+            // Splitting may do better than the best plan without it, or succeed where there is none.
+            startIsOptimal = !Instance.Split;
+            if (ExactSolver.Solve(Data) is { } optimum)
+                return optimum;
+            if (startIsOptimal)
+                throw new NoSolutionException($"there is no feasible solution{Restrictions()}");
+        }
+        if (feasibleInitial is not null && truckloads.IsEmpty)
+            return PlanConversion.ToRoutes(Data, feasibleInitial);
+        if (initial is not null)
+            return Repaired(initial);
+        if (IsPaperSearch)
+            return FleetLimit.Enforce(Data, NearestNeighbourStart.Build(Data));
+
+        var (routes, ranOutOfTime) = SavingsStart.Build(Data, () => state.Budget.IsOutOfTime);
+        if (ranOutOfTime)
+        {
+            warnings.Add(
+                "the time was too short to build a good start, so the stops were only grouped by place; allow more time"
+            );
+        }
+
+        return FleetLimit.Enforce(Data, routes);
+    }
+
+    private RouteSnapshot[] Repaired(Plan initial)
+    {
+        var (routes, inserted) = PlanRepair.Build(Data, initial);
+        if (feasibleInitial is null)
+            warnings.Add($"the initial plan did not fit as it was, and was repaired by inserting {inserted} customers");
+        return FleetLimit.Enforce(Data, routes);
+    }
+
+    private RouteSnapshot[] BestRoutes()
+    {
+        string remedy = Instance.Vehicles is null ? "more time" : "more vehicles or more time";
+        return state.Best?.Routes
+            ?? throw new NoSolutionException($"no feasible solution{Restrictions()} was found; allow {remedy}");
+    }
+
+    private string Restrictions() =>
+        (Instance.Vehicles is { } vehicles ? $" with {vehicles} vehicles" : "")
+        + (Instance.MaxRouteLength is null ? "" : " within the route length limit")
+        + (Data.Distances.HasMissingRoads ? " on the roads that exist" : "");
+}

@@ -1,0 +1,145 @@
+using System.Runtime.InteropServices;
+using Nlns.CommandLine;
+using TorchSharp;
+
+namespace Nlns.Training.Networks;
+
+/// <summary>
+/// Loads libtorch and picks its device. TorchSharp hides why a load failed, so the system's loader is asked.
+/// </summary>
+internal static class Libtorch
+{
+    // glibc's settings for mallopt.
+    private const int TrimThreshold = -1;
+    private const int MmapThreshold = -3;
+
+    private const string CudaLibrary = "libtorch_cuda.so";
+
+    /// <param name="wanted">The user's choice.</param>
+    /// <param name="threads">For work within one operation.</param>
+    /// <param name="folder">Of another libtorch to use, such as a PyTorch install's.</param>
+    public static torch.Device Open(Device wanted, int threads, string? folder)
+    {
+        KeepFreedMemory();
+        if (folder is not null)
+            LoadFrom(folder);
+        try
+        {
+            torch.set_num_threads(threads);
+        }
+        catch (Exception error)
+            when (error is TypeInitializationException or DllNotFoundException or NotSupportedException)
+        {
+            string? fromLoader = BundledLoadError("libtorch_cpu.so", "libtorch.so", "libLibTorchSharp.so");
+            throw new MissingException(Explain(fromLoader ?? error.GetBaseException().Message.Split('\n')[0]), error);
+        }
+
+        if (wanted == Device.Cpu)
+            return torch.CPU;
+        if (WhyNoCuda(folder) is not { } reason)
+            return torch.CUDA;
+        if (wanted == Device.Cuda)
+            throw new MissingException($"CUDA is not available: {reason}");
+        if (HasCudaLibrary(folder))
+            ProgressLine.Say($"note: training on the CPU, as CUDA is not available: {reason}");
+        return torch.CPU;
+    }
+
+    /// <summary>What the loader said, with the requirement behind it where that is known.</summary>
+    public static string Explain(string loaderMessage) =>
+        loaderMessage.Contains("GLIBCXX", StringComparison.Ordinal)
+            ? "libtorch needs a C++ runtime with GLIBCXX_3.4.30, as in GCC 12, Debian 12 and Ubuntu 22.04: "
+                + $"{loaderMessage}"
+            : $"libtorch cannot be loaded: {loaderMessage}";
+
+    /// <summary>Null if it loads.</summary>
+    public static string? LoadError(string path)
+    {
+        try
+        {
+            NativeLibrary.Load(path);
+            return null;
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            // The runtime's advice on diagnosing comes first, and the loader's own words last.
+            return error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[
+                ^1
+            ];
+        }
+    }
+
+    // Once these are loaded, TorchSharp's own library binds to them by name.
+    private static void LoadFrom(string folder)
+    {
+        string[] names =
+            OperatingSystem.IsWindows() ? ["torch_cpu.dll", "torch.dll"]
+            : OperatingSystem.IsMacOS() ? ["libtorch.dylib"]
+            : ["libtorch.so"];
+        foreach (string path in names.Select(name => Path.GetFullPath(Path.Join(folder, name))))
+        {
+            if (!File.Exists(path))
+            {
+                throw new InputException(
+                    $"{folder}: there is no {Path.GetFileName(path)}; "
+                        + "--libtorch takes the lib folder of a PyTorch install"
+                );
+            }
+
+            if (LoadError(path) is { } error)
+                throw new MissingException(Explain(error));
+        }
+    }
+
+    private static string? WhyNoCuda(string? folder)
+    {
+        if (!HasCudaLibrary(folder) && !torch.cuda.is_available())
+            return "this trainer has no CUDA libtorch; build it with -p:Cuda=true, or pass --libtorch";
+        if (!torch.cuda.is_available())
+        {
+            string? fromLoader = folder is null ? BundledLoadError(CudaLibrary) : null;
+            return fromLoader is null
+                ? "it needs an NVIDIA GPU and a driver for CUDA 12.8"
+                : $"{fromLoader}; a PyTorch install's libtorch can be used with --libtorch";
+        }
+        try
+        {
+            // A GPU that this libtorch has no code for counts as available, and fails at its first kernel.
+            using var scope = torch.NewDisposeScope();
+            torch.Tensor ones = torch.ones(2, 2, device: torch.CUDA);
+            return ones.mm(ones).sum().item<float>() == 8 ? null : "the GPU gives a wrong result";
+        }
+        catch (ExternalException error)
+        {
+            return error.Message.Split('\n')[0];
+        }
+    }
+
+    private static bool HasCudaLibrary(string? folder) =>
+        folder is null ? Bundled(CudaLibrary) is not null : File.Exists(Path.Join(folder, CudaLibrary));
+
+    private static string? BundledLoadError(params string[] names) =>
+        names.Select(Bundled).OfType<string>().Select(LoadError).FirstOrDefault(error => error is not null);
+
+    private static string? Bundled(string name)
+    {
+        string[] folders =
+        [
+            AppContext.BaseDirectory,
+            Path.Join(AppContext.BaseDirectory, "runtimes", "linux-x64", "native"),
+        ];
+        return folders.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+    }
+
+    // glibc hands large blocks back to the kernel at once, and each batch would fault its tensors in again.
+    private static void KeepFreedMemory()
+    {
+        if (!OperatingSystem.IsLinux())
+            return;
+        _ = mallopt(MmapThreshold, 32 << 20);
+        _ = mallopt(TrimThreshold, 512 << 20);
+    }
+
+    [DllImport("libc")]
+    private static extern int mallopt(int parameter, int value);
+}
