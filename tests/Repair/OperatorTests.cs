@@ -91,7 +91,11 @@ public class OperatorTests
         }
     }
 
+#if DEBUG
+    [Fact(Skip = "The assertions of a debug build allocate.")]
+#else
     [Fact]
+#endif
     public void Warmed_up_repairs_do_not_allocate()
     {
         var rng = new Rng(1);
