@@ -43,16 +43,52 @@ internal sealed class InstanceFlags
         "Of text that is not Unicode, such as windows-1250."
     );
 
+    private readonly Option<string> fleet = Flags.Text(
+        "--fleet",
+        "FILE",
+        "A table of the vehicles: a file, or a sheet of the instance's workbook."
+    );
+    private readonly Option<string> durations = Flags.Text(
+        "--durations",
+        "FILE",
+        "A square table of travel times in minutes, or an OSRM table reply."
+    );
+    private readonly Option<double?> speed = Flags.Number(
+        "--speed",
+        "The distance that a vehicle makes in an hour, as in km/h.",
+        1e-9,
+        Limits.Magnitude
+    );
+    private readonly Option<bool> backhauls = Flags.Switch(
+        "--backhauls",
+        "Make pickups only after a route's deliveries."
+    );
+
     private enum Rounding
     {
         Nearest,
         Exact,
     }
 
-    public Symbol[] All => [split, rounding, capacity, vehicles, matrix, depot, columns, sheet, encoding];
+    public Symbol[] All =>
+        [
+            split,
+            rounding,
+            capacity,
+            vehicles,
+            matrix,
+            depot,
+            columns,
+            sheet,
+            encoding,
+            fleet,
+            durations,
+            speed,
+            backhauls,
+        ];
 
     public static Argument<string> File() =>
-        new("INSTANCE") { Description = "A spreadsheet (.csv or .xlsx), or a JSON, CVRPLIB or DIMACS file." };
+        new("INSTANCE") { Description = "A spreadsheet (.csv or .xlsx), or a JSON, CVRPLIB, Solomon or DIMACS file." };
 
     /// <summary>The options as they would be typed, in a fixed order.</summary>
     public static IEnumerable<string> Describe(ReadOptions options)
@@ -81,6 +117,14 @@ internal sealed class InstanceFlags
             yield return $"--sheet {options.Sheet}";
         if (options.Encoding is not null)
             yield return $"--encoding {options.Encoding}";
+        if (options.FleetFile is not null)
+            yield return $"--fleet {Path.GetFileName(options.FleetFile)}";
+        if (options.DurationsFile is not null)
+            yield return $"--durations {Path.GetFileName(options.DurationsFile)}";
+        if (options.Speed is not null)
+            yield return $"--speed {options.Speed}";
+        if (options.Backhauls)
+            yield return "--backhauls";
     }
 
     public ReadOptions Read(ParseResult line) =>
@@ -95,6 +139,10 @@ internal sealed class InstanceFlags
             Columns = line.GetValue(columns) is [_, ..] given ? ParseColumns(given) : null,
             Sheet = line.GetValue(sheet),
             Encoding = line.GetValue(encoding),
+            FleetFile = line.GetValue(fleet),
+            DurationsFile = line.GetValue(durations),
+            Speed = line.GetValue(speed),
+            Backhauls = line.GetValue(backhauls),
         };
 
     private static Dictionary<string, string> ParseColumns(string[] given)

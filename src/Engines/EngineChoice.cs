@@ -43,7 +43,7 @@ internal sealed class EngineChoice(EngineKind kind, Device device, int? batchSiz
 
         // A compact decision takes a fraction of a microsecond here, less than copying it to a GPU would.
         bool hasKernels = kind == EngineKind.Auto && models.Operators.All(model => model.KernelWeights is not null);
-        bool isCompact = models.Operators.All(model => model.Kind == PolicyKind.Compact);
+        bool isCompact = models.Operators.All(model => model.Kind != PolicyKind.Attention);
         if (device == Device.Cuda || (device == Device.Auto && !(hasKernels && isCompact)))
         {
             string? failure = WhyNotCuda(models);

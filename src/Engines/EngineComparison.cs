@@ -21,7 +21,7 @@ internal static class EngineComparison
     public static float LargestDifference(Instance instance, ModelSet models, IEngine tested)
     {
         var data = new ProblemData(FullTruckloads.SetAside(instance).Rest);
-        RouteSnapshot[] start = SavingsStart.Build(data);
+        RouteSnapshot[] start = UsualStart.For(data);
         var solution = new Solution(data, start)
         {
             Evaluator = new PenaltyManager(data, EdgeLengths.Of(data, start).Mean, 1).Initial,
@@ -37,14 +37,15 @@ internal static class EngineComparison
         var rng = new Rng(1);
         var removal = new Removal();
         IDestroy destroy = model.Destroy.Create();
-        Decision[] decisions = [.. Enumerable.Range(0, BatchSize).Select(_ => new Decision())];
+        var rollout = new Rollout(Kernels.Widest.Features(model.Kind), policy, samples: true);
+        Decision[] decisions = [.. Enumerable.Range(0, BatchSize).Select(_ => rollout.NewDecision())];
         foreach (Decision decision in decisions)
         {
             removal.Begin(solution);
             destroy.Choose(removal, rng);
-            decision.Problem.Begin(removal);
+            decision.Begin(removal, rng);
         }
-        new Rollout(Kernels.Widest.Features(model.Kind), policy, samples: true).Run(decisions, rng);
+        rollout.Run(decisions, rng);
         return policy.LargestDifference;
     }
 
@@ -58,7 +59,7 @@ internal static class EngineComparison
             tested.Score(decisions);
             foreach (Decision decision in decisions)
             {
-                float[] batched = decision.Logits[..decision.Problem.Ends.Count];
+                float[] batched = decision.Logits[..decision.RowCount];
                 reference.Score([decision]);
                 foreach (var (one, other) in batched.Zip(decision.Logits))
                     LargestDifference = Math.Max(LargestDifference, one == other ? 0 : Math.Abs(one - other));

@@ -32,7 +32,9 @@ internal sealed class OnnxPolicy(OperatorModel model, OnnxEngine engine) : IPoli
 
     // The attention policy also sees the closed ends, as rows of zeros.
     private int RowsOf(Decision decision) =>
-        model.Kind == PolicyKind.Attention ? decision.Problem.Ends.InitialCount : decision.Problem.Ends.Count;
+        model.Kind == PolicyKind.Attention
+            ? UndirectedDecision.ProblemOf(decision).Ends.InitialCount
+            : decision.RowCount;
 
     private ReadOnlySpan<Decision> SortedBySize(ReadOnlySpan<Decision> decisions)
     {
@@ -51,15 +53,15 @@ internal sealed class OnnxPolicy(OperatorModel model, OnnxEngine engine) : IPoli
         for (int index = 0; index < decisions.Length; index++)
         {
             Decision decision = decisions[index];
-            for (int end = 0; end < decision.Problem.Ends.Count; end++)
+            for (int end = 0; end < decision.RowCount; end++)
                 features.WriteRow(decision, end, tensors.Row(index, end));
-            tensors.Finish(index, RowsOf(decision), decision.Problem.Origin);
+            tensors.Finish(index, RowsOf(decision), decision.OriginRow);
         }
 
         engine.Run(model, tensors);
         for (int index = 0; index < decisions.Length; index++)
         {
-            ReadOnlySpan<float> logits = tensors.LogitsOf(index, decisions[index].Problem.Ends.Count);
+            ReadOnlySpan<float> logits = tensors.LogitsOf(index, decisions[index].RowCount);
             if (TensorPrimitives.IsNaNAny(logits))
                 throw new InputException($"{model.Source}: the model returns NaN");
             logits.CopyTo(decisions[index].Logits);

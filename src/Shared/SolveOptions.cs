@@ -58,8 +58,11 @@ public sealed record SolveOptions
 
     internal SearchSettings SettingsFor(Instance instance)
     {
-        ModelSet models = ModelSet ?? (Models is null ? ModelSet.Shipped(instance.Split) : ModelSet.Read(Models));
-        return new SearchSettings(models, Engine, Search, Operators);
+        ModelSet models = ModelSet ?? (Models is null ? ModelSet.Shipped(instance) : ModelSet.Read(Models));
+        if (instance.Fleet is not null && Search == SearchKind.Paper)
+            throw new InputException("the paper's search knows only one depot and one capacity; drop --search paper");
+        ModelSet fitting = Operators == OperatorChoice.Classic ? models : models.For(instance);
+        return new SearchSettings(fitting, Engine, Search, Operators) { ForFleets = instance.Fleet is not null };
     }
 
     internal WorkerPool WorkersFor(Instance instance, Budget budget)

@@ -48,9 +48,7 @@ public class EngineTests
                     trace.AddChoice(decision, chosen, 0);
                     int[] ends =
                     [
-                        .. Enumerable
-                            .Range(0, decision.Problem.Ends.Count)
-                            .Where(end => attention || decision.Allows(end)),
+                        .. Enumerable.Range(0, decision.RowCount).Where(end => attention || decision.Allows(end)),
                     ];
                     float[] expected =
                     [

@@ -71,7 +71,10 @@ public class MergedBatchTests : InFolder
         {
             // Whichever job gets the one core first calls the engine, and the other needs that core meanwhile.
             if (Interlocked.Increment(ref turn) == 1)
-                scheduler.EngineOf(job).Open(ModelSet.Shipped(split: false).Operators[0]).Score([new Decision()]);
+                scheduler
+                    .EngineOf(job)
+                    .Open(ModelSet.Shipped(split: false).Operators[0])
+                    .Score([new UndirectedDecision(anchoredFirst: true)]);
             else if (engineStarted.Wait(TimeSpan.FromMinutes(1)))
                 otherJobRan.Set();
         });
@@ -86,7 +89,7 @@ public class MergedBatchTests : InFolder
         scheduler.Run(job =>
         {
             IPolicy policy = scheduler.EngineOf(job).Open(ModelSet.Shipped(split: false).Operators[0]);
-            if (Record.Exception(() => policy.Score([new Decision()])) is InputException)
+            if (Record.Exception(() => policy.Score([new UndirectedDecision(anchoredFirst: true)])) is InputException)
                 Interlocked.Increment(ref failures);
         });
         Assert.Equal(6, failures);

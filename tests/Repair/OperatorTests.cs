@@ -34,11 +34,7 @@ public class OperatorTests
                 for (int round = 0; round < 12; round++)
                 {
                     used.Apply([solution, solution, solution], round % 3 == 0 ? 0 : double.PositiveInfinity, rng);
-                    Assert.Equal(
-                        PlanConversion.ToCheckedPlan(instance, solution.ToRoutes()).Cost,
-                        solution.Length,
-                        1e-6
-                    );
+                    Assert.Equal(PlanConversion.ToCheckedPlan(instance, solution.ToRoutes()).Cost, solution.Cost, 1e-6);
                 }
                 if (kind is "plain" or "split")
                     Assert.True(used.Accepted > 0);
@@ -59,9 +55,9 @@ public class OperatorTests
         var rng = new Rng(1);
         var removal = new Removal();
         var move = new Move();
-        var decision = new Decision();
+        var decision = new UndirectedDecision(anchoredFirst: true);
         Solution solution = StartOf(Samples.Random(kind, 2));
-        solution.Evaluator = new((float)(solution.Length * price), 1);
+        solution.Evaluator = new((float)(solution.Cost * price), 1);
         IFeatures features = Kernels.Widest.Features(PolicyKind.Compact);
         double bound = 0;
         var rollout = new Rollout(
@@ -70,7 +66,7 @@ public class OperatorTests
             samples: true
         )
         {
-            OnChoice = (now, _) => bound = Math.Max(bound, now.Problem.Change + features.Observe(now)),
+            OnChoice = (now, _) => bound = Math.Max(bound, now.Change + features.Observe(now)),
         };
         for (int round = 0; round < 300; round++)
         {
@@ -85,9 +81,7 @@ public class OperatorTests
                 continue;
             move.TryCommit(CostEvaluator.LargestThreshold);
             Assert.Equal(solution.PenalisedCost() - before, decision.Problem.Change, 1e-5 * before);
-            Assert.True(
-                bound <= decision.Problem.Change + (solution.PenalisedCost() - solution.Length) + 1e-5 * before
-            );
+            Assert.True(bound <= decision.Problem.Change + (solution.PenalisedCost() - solution.Cost) + 1e-5 * before);
         }
     }
 

@@ -120,7 +120,7 @@ internal static class Samples
     }
 
     public static Weights RandomWeights(PolicyKind kind) =>
-        kind == PolicyKind.Compact ? CompactPolicy.Random("24,16", new Rng(5)) : AttentionPolicy.Random(new Rng(5));
+        kind != PolicyKind.Attention ? CompactPolicy.Random("24,16", new Rng(5)) : AttentionPolicy.Random(new Rng(5));
 
     public static OperatorModel Untrained(PolicyKind kind, string destroy = "mixed:6") =>
         OperatorModel.Create("untrained", kind, RandomWeights(kind), DestroySpec.Parse(destroy), false, "");

@@ -5,7 +5,7 @@ using System.Text;
 
 namespace Nlns.Tests.Support;
 
-/// <summary>Writes small .xlsx files. A cell is text, a number, a <see cref="Padded"/> number or null.</summary>
+/// <summary>Writes small .xlsx files. A cell is text, a number, a time, a <see cref="Padded"/> number or null.</summary>
 internal static class Workbooks
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -37,7 +37,9 @@ internal static class Workbooks
                     $"<Relationship Id='r{index}' Type='{Relations}/worksheet' Target='worksheets/s{index}.xml'/>"
             );
             const string Formats = "<numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts>";
-            const string Styles = "<cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs>";
+            const string Styles =
+                "<cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/>"
+                + "<xf numFmtId='20' applyNumberFormat='1'/></cellXfs>";
             Add(
                 "xl/workbook.xml",
                 $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(listed)}</sheets></workbook>"
@@ -80,6 +82,9 @@ internal static class Workbooks
         {
             null => "",
             string text => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+            TimeOnly time => FormattableString.Invariant(
+                $"<c r='{place}' s='2'><v>{time.ToTimeSpan().TotalDays}</v></c>"
+            ),
             Padded padded => $"<c r='{place}' s='1'><v>{padded.Number}</v></c>",
             _ => $"<c r='{place}'><v>{Convert.ToString(value, CultureInfo.InvariantCulture)}</v></c>",
         };

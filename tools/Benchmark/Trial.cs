@@ -23,7 +23,7 @@ internal sealed record Trial(SolverCommand Command, BenchmarkInstance Problem, T
 
         // Peers round the cost that they state, so only the routes count.
         Plan saved = Plan.Read(solution, instance);
-        Plan plan = Plan.FromRoutes(instance, saved.Routes, saved.Quantities);
+        Plan plan = saved.Recomputed(instance);
         if (plan.Check(instance) is [var fault, ..])
             return Failed(fault);
         string output = File.Exists(printed) ? File.ReadAllText(printed) : "";

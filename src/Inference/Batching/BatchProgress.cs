@@ -72,6 +72,11 @@ internal sealed class BatchProgress(
         };
         ProgressLine.Warn(plan.Warnings, entry.Name);
         folder?.Save(entry, plan, row);
+        if (!plan.IsComplete && !wasInterrupted)
+        {
+            int code = Cli.Fail($"{entry.Name}: {LeftOutSummary.Failure(plan)}", ExitCode.NoSolution);
+            row = row with { Status = Status.Failed, Error = LeftOutSummary.Failure(plan), ExitCode = $"{code}" };
+        }
         Add(row, () => ResultJson.Of(entry.Instance!, plan, statistics));
     }
 

@@ -53,7 +53,9 @@ internal sealed class EnginesCommand
     private int Run(ParseResult line)
     {
         Instance instance = Instance.Read(line.GetRequiredValue(file), flags.Read(line));
-        ModelSet set = line.GetValue(models) is { } folder ? ModelSet.Read(folder) : ModelSet.Shipped(instance.Split);
+        ModelSet set = line.GetValue(models) is { } folder
+            ? ModelSet.Read(folder).For(instance)
+            : ModelSet.Shipped(instance);
         bool agree = true;
         foreach (var (engine, compared) in EnginesFor(set, line))
         {

@@ -11,7 +11,7 @@ internal sealed class GenerateCommand
     private readonly Argument<string> family = new("FAMILY") { Description = Families.Names };
     private readonly Option<int?> count = Flags.Number("--count", "How many (default 1).", 1, 1_000_000);
     private readonly Option<long?> seed = Flags.Seed();
-    private readonly Option<string> output = Flags.Output("DIR", "Folder for the .vrp files.");
+    private readonly Option<string> output = Flags.Output("DIR", "Folder for the files.");
 
     public Command Create() =>
         new Command("generate", "Write random instances of a family.").With(Run, family, count, seed, output);
@@ -27,8 +27,13 @@ internal sealed class GenerateCommand
         {
             Instance instance = draw(rng.Fork());
             string name = $"{instance.Name}-s{firstSeed}-{number:0000}";
-            string path = Path.Join(folder, name + ".vrp");
-            Files.Write(path, TsplibWriter.Write(instance with { Name = name }));
+            string path = Path.Join(folder, name + (instance.Fleet is null ? ".vrp" : ".json"));
+            Files.Write(
+                path,
+                instance.Fleet is null
+                    ? TsplibWriter.Write(instance with { Name = name })
+                    : GeneratedFleetWriter.Write(instance)
+            );
             Console.WriteLine(path);
         }
         return ExitCode.Done;

@@ -27,7 +27,7 @@ internal sealed class PlotCommand
             throw new InputException($"{plan.Source}: {faults[0]}");
 
         string path = line.GetRequiredValue(output);
-        Outputs.Require([path], [instance.Source, plan.Source, reading.MatrixFile]);
+        Outputs.Require([path], [instance.Source, plan.Source, .. instance.Report.OtherFiles]);
         FileKinds.RequirePictureName(path);
         Files.Write(path, RoutePicture.Draw(instance, plan));
         InputSummary.Say(instance);

@@ -65,7 +65,7 @@ internal sealed class SolveCommand
         ReadOptions reading = instanceFlags.Read(line);
         Instance instance = Instance.Read(line.GetRequiredValue(file), reading);
         Plan? start = line.GetValue(initial) is { } path ? Plan.Read(path, instance) : null;
-        RequireOutputs(line, instance, reading, start);
+        RequireOutputs(line, instance, start);
 
         SearchRequest request = searchFlags.Read(line);
         SolveOptions options = request.OptionsFor(instance);
@@ -85,14 +85,14 @@ internal sealed class SolveCommand
         }
         SayOutcome(plan, statistics, request.HasSelector, interruption.Token.IsCancellationRequested);
         Deliver(line, instance, plan, statistics);
-        return ExitCode.Done;
+        return LeftOutSummary.Say(instance, plan);
     }
 
-    private void RequireOutputs(ParseResult line, Instance instance, ReadOptions reading, Plan? start)
+    private void RequireOutputs(ParseResult line, Instance instance, Plan? start)
     {
         string? planFile = line.GetValue(output);
         string?[] pictures = [line.GetValue(plot), line.GetValue(plotCost)];
-        string?[] inputs = [instance.Source, reading.MatrixFile];
+        string?[] inputs = [instance.Source, .. instance.Report.OtherFiles];
         Outputs.Require([planFile, .. pictures], inputs);
 
         // A plan that still fits may be improved in place, since the result is never worse and so nothing is lost.

@@ -23,9 +23,21 @@ internal static class InputSummary
             );
             ProgressLine.Say($"columns{sheet}: {string.Join(", ", columns)}");
         }
+        if (instance.Fleet is { } fleet)
+            SayVehicles(fleet, report);
         ProgressLine.Warn(instance.Warnings);
     }
 
     public static string Distances(Instance instance) =>
         instance.Report.Matrix is { } note ? $"{instance.Metric.Describe()} ({note})" : instance.Metric.Describe();
+
+    private static void SayVehicles(Fleet fleet, InputReport report)
+    {
+        bool isLimited = fleet.Vehicles.All(vehicle => vehicle.Count is not null);
+        string count = isLimited ? $", {fleet.Vehicles.Sum(vehicle => (long?)vehicle.Count)} in all" : "";
+        string columns = string.Concat(
+            report.VehicleColumns.Select(column => $", {column.Role} from {Messages.Quote(column.Heading)}")
+        );
+        ProgressLine.Say($"vehicles: {fleet.Vehicles.Length} types{count}{columns}");
+    }
 }

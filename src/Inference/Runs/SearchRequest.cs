@@ -30,7 +30,7 @@ internal sealed class SearchRequest
     /// <summary>With the user's set, the selector's pick, or the shipped set for the instance's kind.</summary>
     public SolveOptions OptionsFor(Instance instance)
     {
-        ModelSet models = selector?.Pick(instance) ?? ownSet ?? ModelSet.Shipped(instance.Split);
+        ModelSet models = selector?.Pick(instance) ?? ownSet ?? ModelSet.Shipped(instance);
         return Options with { ModelSet = models, Engine = Engines.For(models) };
     }
 }

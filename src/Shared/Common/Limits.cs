@@ -17,6 +17,7 @@ internal static class Limits
     public const int DecimalPlaces = 9;
     public const int Trips = 1_000_000;
     public const int Threads = 1024;
+    public const int Priority = 1000;
 
     public static void RequireCustomers(long count)
     {

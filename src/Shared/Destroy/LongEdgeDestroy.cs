@@ -46,6 +46,8 @@ internal sealed class LongEdgeDestroy(DestroySpec spec) : IDestroy
     public void Choose(Removal removal, Rng rng)
     {
         Solution solution = removal.Solution;
+        if (solution.RouteCount == 0)
+            return;
         if (callsLeft == 0 || ranked != (solution, solution.Generation))
             Rank(solution, rng);
         callsLeft--;
@@ -96,7 +98,8 @@ internal sealed class LongEdgeDestroy(DestroySpec spec) : IDestroy
 
     private void AddNearbyRoutes(Solution solution, Rng rng)
     {
-        AddRoute(solution, solution.RoutesOf(solution.RandomCustomer(rng))[0]);
+        ReadOnlySpan<int> visiting = solution.RoutesOf(solution.RandomCustomer(rng));
+        AddRoute(solution, visiting.IsEmpty ? rng.Below(solution.RouteCount) : visiting[0]);
         int misses = 0;
         while (
             rankedRoutes.Count < solution.RouteCount

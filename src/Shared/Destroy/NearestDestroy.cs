@@ -11,7 +11,7 @@ internal sealed class NearestDestroy(DestroySpec spec) : IDestroy
     {
         Solution solution = removal.Solution;
         int count = spec.DrawCount(solution.Customers.Length, rng);
-        int seed = solution.RandomCustomer(rng);
+        int seed = removal.DrawSeed(rng);
         foreach (int customer in solution.Data.Neighbours.Of(seed))
         {
             removal.Add(customer);

@@ -22,6 +22,16 @@ internal sealed class Removal
     /// <summary>The indices of the routes that lose a customer.</summary>
     public ReadOnlySpan<int> CutRoutes => CollectionsMarshal.AsSpan(cutRoutes);
 
+    /// <summary>The last customer from <see cref="DrawSeed"/>. In a fleet it may be unserved.</summary>
+    public int Seed { get; private set; }
+
+    /// <summary>A random customer to destroy around.</summary>
+    public int DrawSeed(Rng rng)
+    {
+        Seed = Solution.RandomCustomer(rng);
+        return Seed;
+    }
+
     public bool Contains(int node) => isRemoved[node];
 
     [MethodImpl(Hot.Loop)]

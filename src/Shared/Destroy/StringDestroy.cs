@@ -31,7 +31,7 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
         double longest = Math.Clamp((double)customers / solution.RouteCount, 1, LongestString);
         double mostStrings = Math.Max(FewestStrings, 4.0 * spec.CountFor(customers) / (1 + longest));
         int stringsLeft = (int)rng.Between(FewestStrings, mostStrings);
-        int seed = solution.RandomCustomer(rng);
+        int seed = removal.DrawSeed(rng);
         foreach (int customer in solution.Data.Neighbours.Of(seed))
         {
             if (solution.RoutesOf(customer) is not [int index, ..] || removal.Cuts(index))

@@ -7,7 +7,7 @@ namespace Nlns.Generation;
 internal static class Families
 {
     public const string Names =
-        "x, x-split, day, day-split, uniform20, uniform50, uniform100, XE_1 to XE_17, "
+        "x, x-split, day, day-split, fleet, uniform20, uniform50, uniform100, XE_1 to XE_17, "
         + "split-low, split-high, or a .json file";
 
     /// <summary>Table 2 of Hottung and Tierney (2020): the customers, the capacity, and what else differs.</summary>
@@ -53,6 +53,7 @@ internal static class Families
             "day" => rng => DayGenerator.Generate(rng.Between(100, 300), rng.LogUniform(5, 120), split: false, rng),
             "day-split" => rng =>
                 DayGenerator.Generate(rng.Between(50, 150), rng.LogUniform(1.5, 30), split: true, rng),
+            "fleet" => rng => FleetGenerator.Generate(rng.Between(100, 400), rng),
             _ => GeneratorOf(Fixed(name)),
         };
         return rng => draw(rng) with { Name = Path.GetFileNameWithoutExtension(name) };

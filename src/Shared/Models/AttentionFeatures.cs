@@ -16,7 +16,8 @@ internal sealed class AttentionFeatures : IFeatures
     private const float AnchoredState = 3;
 
     public int RowWidth => AttentionNetwork.RowWidth;
-    public bool AnchoredFirst => false;
+
+    public Decision NewDecision() => new UndirectedDecision(anchoredFirst: false);
 
     /// <summary>The side of the square that holds the instance.</summary>
     public static float SideOf(Distances distances)
@@ -39,7 +40,8 @@ internal sealed class AttentionFeatures : IFeatures
 
     public float Observe(Decision decision) => 0;
 
-    public void WriteRow(Decision decision, int end, Span<float> row) => Row(decision.Problem, end).CopyTo(row);
+    public void WriteRow(Decision decision, int end, Span<float> row) =>
+        Row(UndirectedDecision.ProblemOf(decision), end).CopyTo(row);
 
     private static float StateOf(OpenEnds ends, int end)
     {

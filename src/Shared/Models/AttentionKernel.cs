@@ -54,13 +54,14 @@ internal sealed class AttentionKernel<V> : IPolicy
     {
         foreach (Decision decision in decisions)
         {
-            OpenEnds ends = decision.Problem.Ends;
+            RepairProblem problem = UndirectedDecision.ProblemOf(decision);
+            OpenEnds ends = problem.Ends;
             if (rows.Length < ends.Count)
                 rows = new Vector4[ends.Stride];
             for (int end = 0; end < ends.Count; end++)
-                rows[end] = AttentionFeatures.Row(decision.Problem, end);
+                rows[end] = AttentionFeatures.Row(problem, end);
             int closedRows = ends.InitialCount - ends.Count;
-            Score(rows.AsSpan(0, ends.Count), ends.Ids, closedRows, rows[decision.Problem.Origin], decision.Logits);
+            Score(rows.AsSpan(0, ends.Count), ends.Ids, closedRows, rows[problem.Origin], decision.Logits);
         }
     }
 

@@ -17,14 +17,18 @@ internal sealed class CompactFeatures<V> : IFeatures
     private const float Far = 1e30f;
 
     public int RowWidth => EndFeatures + SharedFeatures;
-    public bool AnchoredFirst => true;
+
+    public Decision NewDecision() => new UndirectedDecision(anchoredFirst: true);
 
     /// <summary>
     /// Where the block of the vector that starts at this end lies in <see cref="Decision.Features"/>.
     /// </summary>
     public static int BlockOf(int firstEnd) => Lanes.Most + firstEnd * EndFeatures;
 
-    public void WriteRow(Decision decision, int end, Span<float> row)
+    public void WriteRow(Decision decision, int end, Span<float> row) => CopyRow(decision, end, row);
+
+    /// <summary>Gathers one end's features from the blocks.</summary>
+    public static void CopyRow(Decision decision, int end, Span<float> row)
     {
         int lane = end % V.Count;
         int block = BlockOf(end - lane);
@@ -36,7 +40,7 @@ internal sealed class CompactFeatures<V> : IFeatures
     [MethodImpl(Hot.Loop)]
     public float Observe(Decision decision)
     {
-        RepairProblem problem = decision.Problem;
+        RepairProblem problem = UndirectedDecision.ProblemOf(decision);
         OpenEnds ends = problem.Ends;
         if (decision.Features.Length < BlockOf(ends.Stride))
             decision.Features = new float[BlockOf(ends.Stride)];
@@ -106,7 +110,7 @@ internal sealed class CompactFeatures<V> : IFeatures
     [MethodImpl(Hot.Loop)]
     private static float ObserveBlock(Decision decision, int first, in Totals totals)
     {
-        RepairProblem problem = decision.Problem;
+        RepairProblem problem = UndirectedDecision.ProblemOf(decision);
         OpenEnds ends = problem.Ends;
         int origin = problem.Origin;
         int stride = ends.Stride;

@@ -28,7 +28,7 @@ internal sealed class CompactKernel<V>(Weights weights) : IPolicy
         foreach (Decision decision in decisions)
         {
             ComputeSharedBias(ref decision.Features.First());
-            for (int end = 0; end < decision.Problem.Ends.Count; end += V.Count)
+            for (int end = 0; end < decision.RowCount; end += V.Count)
             {
                 ref float features = ref decision.Features[CompactFeatures<V>.BlockOf(end)];
                 LinearRelu(

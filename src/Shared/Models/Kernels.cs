@@ -1,5 +1,6 @@
 using Nlns.Destroy;
 using Nlns.Repair;
+using Nlns.Repair.Fleets;
 using Nlns.Simd;
 
 namespace Nlns.Models;
@@ -24,14 +25,27 @@ internal abstract class Kernels
 
     public abstract Operator Classic(string name, DestroySpec destroy);
 
+    public abstract IFleetInsertion FleetInsertion();
+
+    /// <summary>The classic operator for instances with a fleet, or for those without.</summary>
+    public Operator Classic(string name, DestroySpec destroy, bool forFleets) =>
+        forFleets ? new FleetOperator(name, destroy, FleetInsertion()) : Classic(name, destroy);
+
     private sealed class Of<V> : Kernels
         where V : struct, ILanes<V>
     {
         public override IFeatures Features(PolicyKind kind) =>
-            kind == PolicyKind.Compact ? new CompactFeatures<V>() : new AttentionFeatures();
+            kind switch
+            {
+                PolicyKind.Compact => new CompactFeatures<V>(),
+                PolicyKind.Fleet => new FleetFeatures<V>(),
+                _ => new AttentionFeatures(),
+            };
 
         public override IPolicy Policy(PolicyKind kind, Weights weights) =>
-            kind == PolicyKind.Compact ? new CompactKernel<V>(weights) : new AttentionKernel<V>(weights);
+            kind != PolicyKind.Attention ? new CompactKernel<V>(weights) : new AttentionKernel<V>(weights);
+
+        public override IFleetInsertion FleetInsertion() => new FleetInsertion<V>();
 
         public override Operator Classic(string name, DestroySpec destroy) => new ClassicOperator<V>(name, destroy);
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace Nlns.Models;
@@ -8,8 +9,35 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     public const string CriticSuffix = ".critic.onnx";
     public const string SelectorFile = "selector.onnx";
 
+    /// <summary>Kept so that the next instance gets the same set, and with it the same workers.</summary>
+    private readonly ConcurrentDictionary<bool, ModelSet> fittingSets = [];
+
     private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default"));
     private static readonly Lazy<ModelSet> ForSplit = new(() => Embedded("split"));
+
+    private static readonly Lazy<ModelSet> ForFleet = new(() => Embedded("fleet"));
+
+    /// <summary>The shipped set for an instance's kind.</summary>
+    public static ModelSet Shipped(Instance instance) =>
+        instance.Fleet is null ? Shipped(instance.Split) : ShippedForFleets();
+
+    public static ModelSet ShippedForFleets() => ForFleet.Value;
+
+    /// <summary>Those of its operators that are made for an instance's kind.</summary>
+    /// <exception cref="InputException">It has none.</exception>
+    public ModelSet For(Instance instance)
+    {
+        bool hasFleet = instance.Fleet is not null;
+        OperatorModel[] fitting = [.. Operators.Where(model => hasFleet == (model.Kind == PolicyKind.Fleet))];
+        if (fitting.Length == Operators.Count)
+            return this;
+        if (fitting.Length > 0)
+            return fittingSets.GetOrAdd(hasFleet, new ModelSet(Name, fitting));
+        string cause = hasFleet
+            ? "cannot see time windows, depots or vehicle types; train a set with --policy fleet"
+            : "are for fleets, and this instance has one depot and one capacity";
+        throw new InputException($"the models of {Messages.Quote(Name)} {cause}, or drop --models");
+    }
 
     /// <summary>The set that is compiled into the library, so that it is found from any working directory.</summary>
     public static ModelSet Shipped(bool split) => (split ? ForSplit : Plain).Value;

@@ -20,7 +20,10 @@ internal sealed class OperatorModel
         {
             "compact" => PolicyKind.Compact,
             "attention" => PolicyKind.Attention,
-            var other => throw new InputException($"the features '{other}' are unknown; 'compact' and 'attention' are"),
+            "fleet" => PolicyKind.Fleet,
+            var other => throw new InputException(
+                $"the features '{other}' are unknown; 'compact', 'attention' and 'fleet' are"
+            ),
         };
         Destroy = DestroySpec.Parse(file["destroy"]);
         RequireContract(file.Graph);
@@ -38,7 +41,7 @@ internal sealed class OperatorModel
     public ModelFile File { get; }
     public PolicyKind Kind { get; }
     public DestroySpec Destroy { get; }
-    public int RowWidth => Kind == PolicyKind.Compact ? CompactNetwork.RowWidth : AttentionNetwork.RowWidth;
+    public int RowWidth => Kind != PolicyKind.Attention ? CompactNetwork.RowWidth : AttentionNetwork.RowWidth;
 
     /// <summary>
     /// Whether rows of padding leave its logits as they are, once it is <see cref="MaskedIfPossible"/>.
@@ -79,12 +82,13 @@ internal sealed class OperatorModel
         string training
     )
     {
+        string plainProblem = split ? "sdvrp" : "cvrp";
         ModelFile file = ModelFile.Create(
             GraphOf(kind, weights, masked: true),
             ModelFile.MaskedFormat,
             ("features", kind.ToString().ToLowerInvariant()),
             ("destroy", destroy.ToString()),
-            ("problem", split ? "sdvrp" : "cvrp"),
+            ("problem", kind == PolicyKind.Fleet ? "fleet" : plainProblem),
             ("training", training)
         );
         return new OperatorModel(name + ".onnx", file);
@@ -97,7 +101,7 @@ internal sealed class OperatorModel
             : ModelFile.Create(GraphOf(Kind, KernelWeights, masked: true), ModelFile.MaskedFormat);
 
     private static GraphProto GraphOf(PolicyKind kind, Weights weights, bool masked) =>
-        kind == PolicyKind.Compact ? CompactNetwork.Graph(weights, masked) : AttentionNetwork.Graph(weights, masked);
+        kind != PolicyKind.Attention ? CompactNetwork.Graph(weights, masked) : AttentionNetwork.Graph(weights, masked);
 
     private static void Require(IEnumerable<ValueInfoProto> values, string role, string name, long[] shape)
     {
@@ -113,7 +117,7 @@ internal sealed class OperatorModel
 
     private bool IsOurArchitecture(Weights weights)
     {
-        bool fits = Kind == PolicyKind.Compact ? CompactNetwork.Fits(weights) : AttentionNetwork.Fits(weights);
+        bool fits = Kind != PolicyKind.Attention ? CompactNetwork.Fits(weights) : AttentionNetwork.Fits(weights);
         return fits && GraphOf(Kind, weights, HasMask).Node.Equals(File.Graph.Node);
     }
 

@@ -1,8 +1,11 @@
 namespace Nlns.Models;
 
-/// <summary>The feature schemas that a policy may read. Each has a network of ours of the same name.</summary>
+/// <summary>The feature schemas that a policy may read.</summary>
 internal enum PolicyKind
 {
     Compact,
     Attention,
+
+    /// <summary>Directed links, for instances with a fleet. Its network is the compact one.</summary>
+    Fleet,
 }

@@ -13,6 +13,32 @@ internal static class Checker
             return [.. unknown.Select(number => $"there is no customer {number}")];
 
         List<string> faults = [.. plan.UnknownStops.Select(label => $"there is no stop {Messages.Quote(label)}")];
+        faults.AddRange(instance.Fleet is null ? PlainFaults(instance, plan) : FleetFaults(instance, plan));
+        if (plan.StatedCost is { } stated)
+        {
+            double cost = plan.Recomputed(instance).Cost;
+            double[] factors = [.. instance.Fleet?.StatedCostFactors ?? [], 1];
+            if (!factors.Any(factor => stated.Matches(factor * cost)))
+                faults.Add(
+                    $"the file states a cost of {stated.Value}, but its routes cost {Costs.Format(factors[0] * cost)}"
+                );
+        }
+        return faults;
+    }
+
+    public static double Length(Instance instance, IReadOnlyList<int> route) =>
+        Legs(instance, route).Sum(leg => instance.Distance(leg.From, leg.To));
+
+    private static IEnumerable<string> FleetFaults(Instance instance, Plan plan)
+    {
+        if (plan.Vehicles.Any(type => type >= instance.Fleet!.Vehicles.Length))
+            return ["a route has a type of vehicle that the instance lacks"];
+        return [.. FleetChecker.Faults(instance, plan), .. FleetChecker.Omissions(instance, plan.Recomputed(instance))];
+    }
+
+    private static List<string> PlainFaults(Instance instance, Plan plan)
+    {
+        List<string> faults = [];
         for (int index = 0; index < plan.Routes.Count; index++)
         {
             IEnumerable<string> own = RouteFaults(instance, plan.Routes[index], plan.Quantities[index]);
@@ -23,17 +49,8 @@ internal static class Checker
         int used = plan.Routes.Count(route => route.Count > 0);
         if (used > instance.Vehicles)
             faults.Add($"{used} routes need more than the {instance.Vehicles} vehicles");
-        if (plan.StatedCost is { } stated)
-        {
-            double cost = plan.Routes.Sum(route => Length(instance, route));
-            if (!stated.Matches(cost))
-                faults.Add($"the file states a cost of {stated.Value}, but its routes cost {Costs.Format(cost)}");
-        }
         return faults;
     }
-
-    public static double Length(Instance instance, IReadOnlyList<int> route) =>
-        Legs(instance, route).Sum(leg => instance.Distance(leg.From, leg.To));
 
     private static IEnumerable<(int From, int To)> Legs(Instance instance, IReadOnlyList<int> route)
     {

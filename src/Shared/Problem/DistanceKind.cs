@@ -6,6 +6,9 @@ internal enum DistanceKind
     /// <summary>Euclidean, computed as needed, which beats a matrix in memory and in speed.</summary>
     Plane,
 
+    /// <summary>Euclidean and cut to one decimal, which only fleets have.</summary>
+    Tenths,
+
     /// <summary>Great circles, likewise computed as needed.</summary>
     Sphere,
 

@@ -16,16 +16,15 @@ internal sealed class DistanceMatrix
     private readonly float[] outward;
     private readonly float[] inward;
 
-    [MethodImpl(Hot.Loop)]
     public DistanceMatrix(int nodeCount, Func<int, int, double> distance)
-    {
-        size = nodeCount;
-        int[] nodes = [.. Enumerable.Range(0, size)];
-        Bisect(nodes, new double[size], (one, other) => Math.Min(distance(one, other), distance(other, one)));
-        Ranks = new int[size];
-        for (int rank = 0; rank < size; rank++)
-            Ranks[nodes[rank]] = rank;
+        : this(RanksOf(nodeCount, distance), distance) { }
 
+    /// <summary>With the ranks of another, so that one key finds a node in both.</summary>
+    [MethodImpl(Hot.Loop)]
+    public DistanceMatrix(int[] ranks, Func<int, int, double> distance)
+    {
+        size = ranks.Length;
+        Ranks = ranks;
         outward = GC.AllocateUninitializedArray<float>(size * size);
         IsExact = true;
         for (int from = 0; from < size; from++)
@@ -72,6 +71,16 @@ internal sealed class DistanceMatrix
     /// <summary>Whether two nodes have the same distances to and from every node, each other included.</summary>
     public bool AreAlike(int one, int other) =>
         Row(outward, one).SequenceEqual(Row(outward, other)) && Row(inward, one).SequenceEqual(Row(inward, other));
+
+    private static int[] RanksOf(int size, Func<int, int, double> distance)
+    {
+        int[] nodes = [.. Enumerable.Range(0, size)];
+        Bisect(nodes, new double[size], (one, other) => Math.Min(distance(one, other), distance(other, one)));
+        var ranks = new int[size];
+        for (int rank = 0; rank < size; rank++)
+            ranks[nodes[rank]] = rank;
+        return ranks;
+    }
 
     // Sorts along the line between two far nodes, which needs no coordinates, and then each half likewise.
     private static void Bisect(Span<int> nodes, Span<double> keys, Func<int, int, double> separation)

@@ -7,6 +7,12 @@ namespace Nlns.Problem;
 /// </summary>
 internal sealed class Distances
 {
+    /// <summary>Taken away before rounding, it rounds down, and leaves a whole number as it is.</summary>
+    public const float JustUnderHalf = 0.499f;
+
+    /// <summary>Rounds like <see cref="WholeNumberRounder"/>, but negative numbers too.</summary>
+    public const float SignedRounder = 3 << 22;
+
     /// <summary>Up to this size a rare formula is worked out once for all pairs, which takes 25 MB.</summary>
     private const int MostTabulatedNodes = 2500;
 
@@ -34,7 +40,11 @@ internal sealed class Distances
 
         Kind = instance.Metric switch
         {
-            Metric.Rounded or Metric.Exact => DistanceKind.Plane,
+            // A fleet's matrices are read by the ranks of this one.
+            _ when instance.Fleet?.Travels.Any(travel => (travel.Distances ?? travel.Durations) is not null) == true =>
+                DistanceKind.Matrix,
+            Metric.Rounded or Metric.Exact or Metric.Thousandths => DistanceKind.Plane,
+            Metric.Tenths => DistanceKind.Tenths,
             Metric.GreatCircle when sphere!.IsCompact => DistanceKind.Sphere,
             Metric.Matrix => DistanceKind.Matrix,
             _ => instance.NodeCount <= MostTabulatedNodes ? DistanceKind.Matrix : DistanceKind.Formula,
@@ -126,6 +136,10 @@ internal sealed class Distances
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float InTenths(float dx, float dy) =>
+        (MathF.Sqrt(dx * dx + dy * dy) * 10 - JustUnderHalf + SignedRounder - SignedRounder) * 0.1f;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OnThePlane(Point from, Point to)
     {
         double dx = from.X - to.X;
@@ -138,6 +152,7 @@ internal sealed class Distances
     private float OffThePlane(int from, int to) =>
         Kind switch
         {
+            DistanceKind.Tenths => InTenths(X[from] - X[to], Y[from] - Y[to]),
             DistanceKind.Sphere => Sphere.Between(X[from], Y[from], X[to], Y[to]),
             DistanceKind.Matrix => Matrix!.Between(from, to),
             _ => (float)Exact(from, to),

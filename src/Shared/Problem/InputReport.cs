@@ -11,6 +11,15 @@ internal sealed class InputReport
     /// </summary>
     public List<(string Role, string Heading)> Columns { get; } = [];
 
+    /// <summary>Likewise for a table of vehicles.</summary>
+    public List<(string Role, string Heading)> VehicleColumns { get; } = [];
+
+    /// <summary>That of the instance's file, from which the paths in it start.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>The files of its matrices and vehicles, which no output may replace.</summary>
+    public List<string> OtherFiles { get; } = [];
+
     public List<string> Unused { get; } = [];
 
     /// <summary>The worksheet that was read, if the file is a workbook.</summary>
@@ -24,6 +33,9 @@ internal sealed class InputReport
 
     /// <summary>Where a matrix came from and what it holds, if that needs saying.</summary>
     public string? Matrix { get; set; }
+
+    /// <summary>Whether the matrix holds the durations of an OSRM reply.</summary>
+    public bool MatrixIsInSeconds { get; set; }
 
     /// <summary>The hash of the files that were read.</summary>
     public string Hash { get; set; } = "";

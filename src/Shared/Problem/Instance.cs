@@ -2,10 +2,10 @@ using Nlns.Problem;
 
 namespace Nlns;
 
-/// <summary>A vehicle routing problem: one depot, customers with demands, and vehicles of one capacity.</summary>
+/// <summary>A vehicle routing problem: depots, customers with demands, and vehicles.</summary>
 public sealed partial record Instance
 {
-    /// <summary>The depot's node. The customers' nodes follow it.</summary>
+    /// <summary>The first depot's node. The customers' nodes follow the depots'.</summary>
     internal const int Depot = 0;
 
     internal Instance(Loads loads, Metric metric, Point[]? points, double[]? matrix = null)
@@ -14,7 +14,7 @@ public sealed partial record Instance
         if (points is not null)
             RequireInRange(points);
         if (matrix is not null)
-            RequireInRange(matrix, loads.Demands.Length);
+            RequireMatrix(matrix, loads.Demands.Length);
         Loads = loads;
         Metric = metric;
         Points = points;
@@ -37,13 +37,13 @@ public sealed partial record Instance
     public double ServiceTime { get; init; }
 
     /// <summary>The number of customers.</summary>
-    public int CustomerCount => NodeCount - 1;
+    public int CustomerCount => NodeCount - DepotCount;
 
     /// <summary>What its reader guessed, left unused or found suspicious, a line each.</summary>
     public IReadOnlyList<string> Warnings => Report.AllWarnings();
 
     internal int NodeCount => Loads.Demands.Length;
-    internal IEnumerable<int> Customers => Enumerable.Range(Depot + 1, CustomerCount);
+    internal IEnumerable<int> Customers => Enumerable.Range(DepotCount, CustomerCount);
     internal Loads Loads { get; init; }
     internal Metric Metric { get; init; }
     internal Point[]? Points { get; }
@@ -62,6 +62,9 @@ public sealed partial record Instance
 
     /// <summary>The depot's number in plans, which keep the numbering of a CVRPLIB file.</summary>
     internal int DepotNumber { get; init; }
+
+    /// <summary>With several depots, a customer's node less its number.</summary>
+    internal int NumberShift { get; init; }
 
     /// <summary>An instance with exact Euclidean distances. Customers are numbered from 1 in the order given.</summary>
     /// <exception cref="InputException">A value is out of range.</exception>
@@ -107,16 +110,7 @@ public sealed partial record Instance
         if (distances.GetLength(0) != nodes || distances.GetLength(1) != nodes)
             throw new InputException($"{demands.Count} customers and the depot need a {nodes} by {nodes} matrix");
 
-        var cells = new double[nodes * nodes];
-        for (int from = 0; from < nodes; from++)
-        {
-            for (int to = 0; to < nodes; to++)
-            {
-                double distance = from == to ? 0 : distances[from, to];
-                cells[from * nodes + to] = Roads.MeansMissing(distance) ? Roads.Missing : distance;
-            }
-        }
-        return new Instance(Loads.From([0, .. demands], capacity), Metric.Matrix, null, cells);
+        return new Instance(Loads.From([0, .. demands], capacity), Metric.Matrix, null, Travel.CellsOf(distances));
     }
 
     /// <inheritdoc/>
@@ -134,6 +128,8 @@ public sealed partial record Instance
     /// <summary>A node's number in plans.</summary>
     internal int NumberOf(int node)
     {
+        if (DepotCount > 1)
+            return node - NumberShift;
         if (node == Depot)
             return DepotNumber;
         return node <= DepotNumber ? node - 1 : node;
@@ -141,18 +137,26 @@ public sealed partial record Instance
 
     internal int NodeOf(int number)
     {
+        if (DepotCount > 1)
+            return number + NumberShift;
         if (number == DepotNumber)
             return Depot;
         return number < DepotNumber ? number + 1 : number;
     }
 
-    internal bool IsCustomerNumber(int number) => number >= 0 && number < NodeCount && number != DepotNumber;
+    internal bool IsCustomerNumber(int number) =>
+        number >= 0 && number < NodeCount - NumberShift && NodeOf(number) >= DepotCount;
+
+    /// <summary>Zero for a number that no customer has.</summary>
+    internal decimal WholeDemand(int number) => IsCustomerNumber(number) ? DemandOf(NodeOf(number)) : 0;
 
     /// <summary>A node as messages name it.</summary>
     internal string Describe(int node)
     {
-        if (node == Depot)
+        if (node < DepotCount && DepotCount == 1)
             return "the depot";
+        if (node < DepotCount)
+            return Names?[node] is [_, ..] name ? $"the depot {Messages.Quote(name)}" : $"depot {node + 1}";
         return Names is null
             ? $"customer {NumberOf(node)}"
             : $"customer {NumberOf(node)} ({Messages.Printable(Names[node])})";
@@ -169,8 +173,10 @@ public sealed partial record Instance
             throw new InputException($"a coordinate is not a number within ±{Limits.Magnitude:0e0}");
     }
 
-    private static void RequireInRange(double[] matrix, int nodes)
+    internal static void RequireMatrix(double[] matrix, int nodes)
     {
+        if (matrix.Length != (long)nodes * nodes)
+            throw new InputException($"{nodes} depots and customers need a {nodes} by {nodes} matrix");
         for (int cell = 0; cell < matrix.Length; cell++)
         {
             if (matrix[cell] is (>= 0 and <= Limits.Magnitude) or Roads.Missing)

@@ -11,7 +11,7 @@ internal readonly ref struct MatrixLanes<V> : IDistanceLanes<MatrixLanes<V>, V>
     private readonly ref float inward;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private MatrixLanes(DistanceMatrix matrix, int node)
+    public MatrixLanes(DistanceMatrix matrix, int node)
     {
         outward = ref matrix.From(node);
         inward = ref matrix.To(node);

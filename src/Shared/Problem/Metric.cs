@@ -11,4 +11,6 @@ internal enum Metric
     Geo,
     GreatCircle,
     Matrix,
+    Tenths,
+    Thousandths,
 }

@@ -18,6 +18,8 @@ internal static class Metrics
         {
             Metric.Rounded => Math.Floor(Math.Sqrt(squared) + 0.5),
             Metric.Exact => Math.Sqrt(squared),
+            Metric.Tenths => Math.Floor(10 * Math.Sqrt(squared)) / 10,
+            Metric.Thousandths => Math.Floor(1000 * Math.Sqrt(squared) + 0.5) / 1000,
             Metric.Ceiling => Math.Ceiling(Math.Sqrt(squared)),
             Metric.Manhattan => Math.Floor(Math.Abs(dx) + Math.Abs(dy) + 0.5),
             Metric.Att => Math.Ceiling(Math.Sqrt(squared / 10)),
@@ -32,6 +34,8 @@ internal static class Metrics
         {
             Metric.Rounded => "Euclidean, rounded to the nearest integer",
             Metric.Exact => "Euclidean, exact",
+            Metric.Tenths => "Euclidean, cut to one decimal",
+            Metric.Thousandths => "Euclidean, rounded to three decimals",
             Metric.Ceiling => "Euclidean, rounded up",
             Metric.Manhattan => "Manhattan, rounded to the nearest integer",
             Metric.Att => "TSPLIB pseudo-Euclidean",

@@ -9,12 +9,14 @@ public sealed partial class Plan
         Instance origin,
         IReadOnlyList<IReadOnlyList<int>> routes,
         IReadOnlyList<IReadOnlyList<decimal>> quantities,
+        IReadOnlyList<int> vehicles,
         double cost
     )
     {
         Origin = origin;
         Routes = routes;
         Quantities = quantities;
+        Vehicles = vehicles;
         Cost = cost;
     }
 
@@ -24,7 +26,10 @@ public sealed partial class Plan
     /// <summary>What each visit delivers, in the shape of <see cref="Routes"/>.</summary>
     public IReadOnlyList<IReadOnlyList<decimal>> Quantities { get; }
 
-    /// <summary>The total distance, or NaN if a route names a customer that the instance lacks.</summary>
+    /// <summary>
+    /// The total distance, or with a fleet the vehicles' costs and the prizes missed. It is NaN if a route names a
+    /// customer that the instance lacks.
+    /// </summary>
     public double Cost { get; }
 
     /// <summary>What the user should know about how the plan came about, a line each.</summary>
@@ -44,7 +49,7 @@ public sealed partial class Plan
     /// <summary>The file that it was read from, for messages.</summary>
     internal string? Source { get; set; }
 
-    /// <summary>A plan of the given routes, feasible or not.</summary>
+    /// <summary>A plan of the given routes, feasible or not. Of a fleet, they get the first type.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="routes">Each route's customer numbers in driving order, without the depot.</param>
     /// <param name="quantities">What each visit delivers. The default is the customer's whole demand.</param>
@@ -56,17 +61,16 @@ public sealed partial class Plan
     )
     {
         int[][] numbers = [.. routes.Select(route => route.ToArray())];
-        quantities ??= numbers.Select(route => route.Select(WholeDemand));
+        if (instance.Fleet is not null)
+            return FromVehicleRoutes(instance, numbers.Select(route => (0, route.AsEnumerable())));
+        quantities ??= numbers.Select(route => route.Select(instance.WholeDemand));
         decimal[][] amounts = [.. quantities.Select(route => route.ToArray())];
         if (!numbers.Select(route => route.Length).SequenceEqual(amounts.Select(route => route.Length)))
             throw new InputException("'quantities' and 'routes' differ in shape");
 
         bool allExist = numbers.All(route => route.All(instance.IsCustomerNumber));
         double cost = allExist ? numbers.Sum(route => Checker.Length(instance, route)) : double.NaN;
-        return new Plan(instance, numbers, amounts, cost);
-
-        decimal WholeDemand(int number) =>
-            instance.IsCustomerNumber(number) ? instance.DemandOf(instance.NodeOf(number)) : 0;
+        return new Plan(instance, numbers, amounts, new int[numbers.Length], cost);
     }
 
     /// <summary>

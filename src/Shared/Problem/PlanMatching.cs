@@ -29,11 +29,13 @@ internal sealed class PlanMatching
         if (goesByNumber)
             saved = Array.ConvertAll(saved, route => Array.ConvertAll(route, WithoutLabels));
         List<(int Number, decimal Quantity)>[] matched = [.. saved.Select(matching.Match)];
-        Plan plan = Plan.FromRoutes(
-            instance,
-            matched.Select(route => route.Select(visit => visit.Number)),
-            matched.Select(route => route.Select(visit => visit.Quantity))
-        );
+        IEnumerable<IEnumerable<int>> numbers = matched.Select(route => route.Select(visit => visit.Number));
+        Plan plan = instance.Fleet is { } fleet
+            ? Plan.FromVehicleRoutes(
+                instance,
+                saved.Select(route => route.FirstOrDefault().Vehicle.TypeIn(fleet)).Zip(numbers)
+            )
+            : Plan.FromRoutes(instance, numbers, matched.Select(route => route.Select(visit => visit.Quantity)));
         plan.UnknownStops = matching.unknown;
         if (matching.anyRenumbered)
             plan.Warnings = ["the plan's stops were matched by id or name, since their numbers have changed"];
@@ -51,13 +53,19 @@ internal sealed class PlanMatching
         Instance origin = plan.Origin;
         if (origin.Names is null || instance.Names is null || ReferenceEquals(origin.Names, instance.Names))
             return plan;
-        Plan matched = ToPlan(
-            instance,
-            plan.Routes.Zip(plan.Quantities, (route, quantities) => route.Zip(quantities, Saved))
-        );
+        Plan matched = ToPlan(instance, Enumerable.Range(0, plan.Routes.Count).Select(SavedRoute));
         matched.UnknownStops = [.. plan.UnknownStops, .. matched.UnknownStops];
         matched.Source = plan.Source;
         return matched;
+
+        IEnumerable<SavedVisit> SavedRoute(int route)
+        {
+            int type = plan.Vehicles[route];
+            var vehicle = new SavedVehicle(route + 1, type + 1, origin.Fleet?.Vehicles[type].Name ?? "");
+            return plan.Routes[route]
+                .Zip(plan.Quantities[route], Saved)
+                .Select(visit => visit with { Vehicle = vehicle });
+        }
 
         SavedVisit Saved(int number, decimal quantity)
         {
@@ -94,7 +102,7 @@ internal sealed class PlanMatching
                 continue;
             }
             anyRenumbered |= visit.Number is not null && visit.Number != number;
-            decimal demand = instance.IsCustomerNumber(number) ? instance.DemandOf(instance.NodeOf(number)) : 0;
+            decimal demand = instance.WholeDemand(number);
             visits.Add((number, visit.Quantity ?? demand));
         }
 

@@ -10,8 +10,10 @@ internal sealed class ProblemData
         Demands = instance.Loads.Demands;
         ServiceTime = instance.ServiceTime;
         Split = instance.Split;
-        SoleVehicleType = VehicleType.Of(instance);
         Distances = new Distances(instance);
+        Fleet = instance.Fleet is null ? null : new FleetData(instance, instance.Fleet, Distances);
+        VehicleTypes = Fleet?.Types ?? [VehicleType.Of(instance)];
+        SoleVehicleType = VehicleTypes[0];
         Addresses = new Addresses(instance, Distances);
         Neighbours = new Neighbours(Distances, Addresses);
     }
@@ -29,7 +31,11 @@ internal sealed class ProblemData
     /// <summary>Whether several routes may share a customer.</summary>
     public bool Split { get; }
 
-    /// <summary>The type of a new route. Code that has a route at hand asks the route instead.</summary>
+    public FleetData? Fleet { get; }
+    public VehicleType[] VehicleTypes { get; }
+    public int MaxRoutes => Instance.Vehicles ?? int.MaxValue;
+
+    /// <summary>Without a fleet, the type of a new route. Code that has a route at hand asks the route.</summary>
     public VehicleType SoleVehicleType { get; }
 
     public Distances Distances { get; }

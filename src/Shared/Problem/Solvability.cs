@@ -5,7 +5,10 @@ internal static class Solvability
 {
     public static void Require(Instance instance)
     {
-        string? obstacle = BadLimit(instance) ?? TooLittleRoom(instance) ?? OutOfReach(instance);
+        string? obstacle = BadLimit(instance);
+
+        // A fleet leaves out what it cannot serve.
+        obstacle ??= instance.Fleet is null ? TooLittleRoom(instance) ?? OutOfReach(instance) : Uncombinable(instance);
         if (obstacle is not null)
             throw new InputException(instance.Source is null ? obstacle : $"{instance.Source}: {obstacle}");
     }
@@ -16,6 +19,16 @@ internal static class Solvability
             { Vehicles: < 1 } => "the number of vehicles must be at least 1",
             { MaxRouteLength: not (null or > 0) } => "the route length limit must be above zero",
             { ServiceTime: not (>= 0 and <= Limits.Magnitude) } => "the service time must be zero or more",
+            _ => null,
+        };
+
+    private static string? Uncombinable(Instance instance) =>
+        instance switch
+        {
+            { Split: true } => "split delivery cannot be combined with time windows, several depots, types of vehicle, "
+                + "pickups, skills or optional stops",
+            { MaxRouteLength: not null } or { ServiceTime: not 0 } =>
+                "with a fleet, limits belong to the vehicles and service times to the stops",
             _ => null,
         };
 

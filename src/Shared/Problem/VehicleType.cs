@@ -1,14 +1,42 @@
 namespace Nlns.Problem;
 
-/// <summary>A kind of vehicle. A route takes its ends and its limits from its type.</summary>
+/// <summary>A kind of vehicle as the search reads it. A route takes its ends, limits and costs from its type.</summary>
 /// <param name="Start">The node that its routes leave from.</param>
 /// <param name="End">The node that they return to.</param>
 /// <param name="Capacity">In the units of <see cref="Loads"/>.</param>
-/// <param name="MaxDuration">Of travel and service together. Infinite for no limit.</param>
+/// <param name="MaxDuration">Of travel, waiting and service together. Infinite for no limit.</param>
 /// <param name="Count">How many there are. <see cref="int.MaxValue"/> for no limit.</param>
 internal sealed record VehicleType(int Start, int End, long Capacity, double MaxDuration, int Count)
 {
-    /// <summary>The one type that an instance has.</summary>
+    // The rest is read only for an instance with a fleet.
+
+    /// <summary>Among the instance's vehicles.</summary>
+    public int Index { get; init; }
+
+    /// <summary>By the dimensions of <see cref="FleetData"/>. Infinite for no limit.</summary>
+    public double[] Capacities { get; init; } = [];
+
+    public double FixedCost { get; init; }
+    public double CostPerDistance { get; init; } = 1;
+    public double CostPerTime { get; init; }
+    public bool OpenStart { get; init; }
+    public bool OpenEnd { get; init; }
+    public TimeWindow Hours { get; init; }
+    public double MaxDistance { get; init; } = double.PositiveInfinity;
+
+    /// <summary>By node, whether it has the skills. Null if it has them for all.</summary>
+    public bool[]? Allowed { get; init; }
+
+    /// <summary>Null if its distances are the instance's.</summary>
+    public DistanceMatrix? OwnDistances { get; init; }
+
+    /// <summary>Null if its durations are its distances times <see cref="TimePerDistance"/>.</summary>
+    public DistanceMatrix? Durations { get; init; }
+
+    /// <summary>With a matrix of durations, only a mean.</summary>
+    public double TimePerDistance { get; init; } = 1;
+
+    /// <summary>The one type of an instance without a fleet.</summary>
     public static VehicleType Of(Instance instance) =>
         new(
             Start: Instance.Depot,
@@ -17,4 +45,25 @@ internal sealed record VehicleType(int Start, int End, long Capacity, double Max
             MaxDuration: instance.MaxRouteLength ?? double.PositiveInfinity,
             Count: instance.Vehicles ?? int.MaxValue
         );
+
+    public bool MayServe(int customer) => Allowed is null || Allowed[customer];
+
+    public bool MayServe(ReadOnlySpan<int> customers)
+    {
+        if (Allowed is null)
+            return true;
+        foreach (int customer in customers)
+        {
+            if (!Allowed[customer])
+                return false;
+        }
+        return true;
+    }
+
+    public float Distance(Distances distances, int from, int to) =>
+        OwnDistances?.Between(from, to) ?? distances.Between(from, to);
+
+    /// <summary>The legs from its start to one customer, and from another to its end.</summary>
+    public float DepotLegs(Distances distances, int first, int last) =>
+        (OpenStart ? 0 : Distance(distances, Start, first)) + (OpenEnd ? 0 : Distance(distances, last, End));
 }

@@ -17,6 +17,9 @@ internal sealed class CandidateRoutes(Move move)
     /// </summary>
     private const int NeighboursAsked = 3;
 
+    /// <summary>A fleet's nearest routes often pass at the wrong time, so those of this many more take part.</summary>
+    private static readonly int SeedNeighbours = (int)Knob.Get("SN", 30);
+
     /// <summary>Random routes are added until they hold about this many customers, as each costs a scan.</summary>
     private const int RandomCustomers = 80;
 
@@ -27,7 +30,7 @@ internal sealed class CandidateRoutes(Move move)
 
     private readonly List<Route> routes = [];
     private readonly List<int> indices = [];
-    private readonly int[] found = new int[Removal.MostCustomers * NeighboursAsked + MostRandomRoutes];
+    private readonly int[] found = new int[Removal.MostCustomers * NeighboursAsked + SeedNeighbours + MostRandomRoutes];
 
     // The last repair that saw each route. It is shifted by one, so that NoRoute has an entry and needs no test.
     private long[] seenAt = [];
@@ -47,7 +50,7 @@ internal sealed class CandidateRoutes(Move move)
         routes.Clear();
         indices.Clear();
         if (seenAt.Length <= solution.RouteCount)
-            seenAt = new long[2 * solution.RouteCount];
+            seenAt = new long[2 * solution.RouteCount + 1];
         repairNumber++;
         MarkSeen(Solution.NoRoute);
 
@@ -58,6 +61,7 @@ internal sealed class CandidateRoutes(Move move)
             Add(solution, index);
             Route cut = Edit(routes.Count - 1);
             TakeOutRemoved(cut, removal);
+            cut.Summarise();
             change += solution.Evaluator.PenalisedCost(cut) - solution.Evaluator.PenalisedCost(solution[index]);
         }
         foreach (int index in FindOthers(removal, rng))
@@ -126,9 +130,19 @@ internal sealed class CandidateRoutes(Move move)
             1,
             MostRandomRoutes
         );
-        for (int drawn = 0; drawn < randomRoutes; drawn++)
+        if (data.Fleet is not null)
+            count = AddNearSeed(removal, count);
+        for (int drawn = 0; drawn < randomRoutes && solution.RouteCount > 0; drawn++)
             count = AddIfNew(rng.Below(solution.RouteCount), count);
         return found.AsSpan(0, count);
+    }
+
+    private int AddNearSeed(Removal removal, int count)
+    {
+        ReadOnlySpan<int> near = removal.Solution.Data.Neighbours.Of(removal.Seed);
+        foreach (int neighbour in near[..Math.Min(near.Length, SeedNeighbours)])
+            count = AddIfNew(removal.Solution.RouteOf(neighbour), count);
+        return count;
     }
 
     /// <summary>

@@ -1,21 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Nlns.Simd;
+using Nlns.Destroy;
+using Nlns.Routing;
 
 namespace Nlns.Repair;
 
 /// <summary>
 /// A repair on its way through a policy: the links allowed now, what the policy sees, and what it answers.
 /// </summary>
-internal sealed class Decision
+internal abstract class Decision
 {
-    /// <summary>
-    /// A link whose excess load costs more than this many mean cut edges is hopeless, and is not offered.
-    /// </summary>
-    private const float LargestLoadPenalty = 4;
-
-    public RepairProblem Problem { get; } = new();
-
     /// <summary>The repair is given up once it cannot end with a change below this.</summary>
     public float Threshold { get; set; } = float.PositiveInfinity;
 
@@ -29,53 +23,36 @@ internal sealed class Decision
     /// <summary>Scratch space of the policy's <see cref="IFeatures"/>.</summary>
     public float[] Features { get; set; } = [];
 
+    /// <summary>The number of ends that the policy scores, allowed or not.</summary>
+    public abstract int RowCount { get; }
+
+    /// <summary>The change in penalised cost so far.</summary>
+    public abstract double Change { get; }
+
+    /// <summary>The cost of a mean cut edge: the unit that frees features and rewards of the scale.</summary>
+    public abstract float Scale { get; }
+
+    public abstract bool IsDone { get; }
+    public abstract bool RebuiltOldRoutes { get; }
+
+    /// <summary>The row of the end that is linked next, where it has one.</summary>
+    public virtual int OriginRow => 0;
+
     public bool Allows(int end) => Penalties[end] < float.PositiveInfinity;
 
-    /// <summary>
-    /// Works out <see cref="Penalties"/>, and returns how many links are allowed. The depot always is.
-    /// </summary>
-    [MethodImpl(Hot.Loop)]
-    public int FindAllowedLinks()
-    {
-        OpenEnds ends = Problem.Ends;
-        if (Penalties.Length < ends.Stride)
-        {
-            Penalties = new float[ends.Stride];
-            Logits = new float[ends.Stride];
-        }
-        var origin = new Vector<int>(Problem.Origin);
-        var capacity = new Vector<float>(Problem.Vehicle.Capacity);
-        var originLoad = new Vector<float>(ends.CappedLoads[Problem.Origin]);
-        var largestPenalty = new Vector<float>(LargestLoadPenalty * Problem.Scale);
-        Vector<int> counts = Vector<int>.Zero;
-        for (int first = 0; first < Lanes.Pad(ends.Count); first += Vector<float>.Count)
-        {
-            Vector<int> index = Vector<int>.Indices + new Vector<int>(first);
-            var mates = new Vector<int>(ends.Mates, first);
-            var loads = new Vector<float>(ends.CappedLoads, first);
-            Vector<float> penalty =
-                Vector.MaxNative(loads + originLoad - capacity, Vector<float>.Zero) * Problem.LoadPenalty;
-            if (Problem.Data.Split)
-            {
-                // A lone customer can be divided to fit.
-                Vector<int> splitsTarget = Vector.Equals(mates, index) & Vector.LessThan(originLoad, capacity);
-                Vector<int> splitsOrigin = ends.IsSingle(Problem.Origin)
-                    ? Vector.LessThan(loads, capacity)
-                    : Vector<int>.Zero;
-                penalty = Vector.ConditionalSelect(splitsTarget | splitsOrigin, Vector<float>.Zero, penalty);
-            }
-            Vector<int> isOpen = Vector.LessThan(index, new Vector<int>(ends.Count));
-            Vector<int> isOwnFragment = Vector.Equals(index, origin) | Vector.Equals(mates, origin);
-            Vector<int> allowed = Vector.LessThanOrEqual(penalty, largestPenalty) & isOpen & ~isOwnFragment;
-            Vector
-                .ConditionalSelect(allowed, penalty, new Vector<float>(float.PositiveInfinity))
-                .CopyTo(Penalties, first);
+    public abstract void Begin(Removal removal, Rng rng);
 
-            // A true lane holds -1.
-            counts -= allowed;
-        }
-        return Vector.Sum(counts);
-    }
+    /// <summary>
+    /// Makes the forced links. Returns whether a choice is next, and the repair can still pass its threshold.
+    /// </summary>
+    public abstract bool AdvanceToChoice(IFeatures features, Rng rng);
+
+    public abstract void Link(int row);
+
+    /// <summary>
+    /// Writes the finished routes into a move. Fails if another repair has changed a cut route meanwhile.
+    /// </summary>
+    public abstract bool TryAssemble(Move move);
 
     /// <summary>The allowed end with the highest logit once <paramref name="noise"/> is added.</summary>
     [MethodImpl(Hot.Loop)]
@@ -83,7 +60,7 @@ internal sealed class Decision
     {
         Vector<float> bestScores = new Vector<float>(float.NegativeInfinity);
         Vector<int> bestEnds = Vector<int>.Zero;
-        for (int first = 0; first < Problem.Ends.Count; first += Vector<float>.Count)
+        for (int first = 0; first < RowCount; first += Vector<float>.Count)
         {
             Vector<float> scores = new Vector<float>(Logits, first) + new Vector<float>(noise[first..]);
             Vector<int> allowed = Vector.LessThan(
@@ -98,5 +75,13 @@ internal sealed class Decision
         for (int lane = 1; lane < Vector<float>.Count; lane++)
             highest = float.MaxNative(highest, bestScores[lane]);
         return bestEnds[Math.Max(0, Vector.IndexOf(bestScores, highest))];
+    }
+
+    protected void Reserve(int rows)
+    {
+        if (Penalties.Length >= rows)
+            return;
+        Penalties = new float[rows];
+        Logits = new float[rows];
     }
 }

@@ -5,8 +5,8 @@ internal interface IFeatures
 {
     int RowWidth { get; }
 
-    /// <summary>Whether a new origin is drawn from the anchored ends, when there are any.</summary>
-    bool AnchoredFirst { get; }
+    /// <summary>A decision of the kind that it can observe.</summary>
+    Decision NewDecision();
 
     /// <summary>
     /// Readies a decision for scoring, and returns a lower bound on the cost of its remaining links. The bound may

@@ -8,21 +8,12 @@ namespace Nlns.Repair;
 
 /// <summary>
 /// Finds a customer's cheapest position, overlooking one now and then (a blink). Each lane keeps its own best to the
-/// end, and blinks come from a table, because a mispredicted branch costs more than a vector of positions.
+/// end, because a mispredicted branch costs more than a vector of positions.
 /// </summary>
 internal sealed class Insertion<V>
     where V : struct, ILanes<V>
 {
-    /// <summary>
-    /// One position in this many is overlooked. More blinks vary the repairs, and spoil more of them.
-    /// </summary>
-    private const int BlinkOdds = 100;
-
-    /// <summary>A power of two.</summary>
-    private const int BlinkTableLength = 4096;
-
-    /// <summary>Infinity for a blink, and else zero.</summary>
-    private readonly float[] blinks = DrawBlinks(new Rng(0));
+    private readonly float[] blinks = Blinks.Draw();
 
     /// <summary>
     /// The cheapest position that costs less than the limit. The first <paramref name="likely"/> routes tighten the
@@ -39,7 +30,7 @@ internal sealed class Insertion<V>
         Rng rng
     )
     {
-        int blink = rng.Below(BlinkTableLength);
+        int blink = rng.Below(Blinks.Offsets);
         return solution.Data.Distances.Kind switch
         {
             DistanceKind.Plane => Scan<PlaneLanes<V>>(solution, routes, likely, customer, quantity, limit, blink),
@@ -47,14 +38,6 @@ internal sealed class Insertion<V>
             DistanceKind.Matrix => Scan<MatrixLanes<V>>(solution, routes, likely, customer, quantity, limit, blink),
             _ => Scan<FormulaLanes<V>>(solution, routes, likely, customer, quantity, limit, blink),
         };
-    }
-
-    private static float[] DrawBlinks(Rng rng)
-    {
-        var blinks = new float[BlinkTableLength + V.Count];
-        for (int index = 0; index < blinks.Length; index++)
-            blinks[index] = rng.Below(BlinkOdds) == 0 ? float.PositiveInfinity : 0;
-        return blinks;
     }
 
     // The loop makes no call, since even one that is never made would push its vectors out of the registers.
@@ -104,7 +87,7 @@ internal sealed class Insertion<V>
                 bestPositions = V.IfLess(costs, bestCosts, positions, bestPositions);
                 bestCosts = V.Min(costs, bestCosts);
                 positions += V.Count;
-                blink = (blink + V.Count) & (BlinkTableLength - 1);
+                blink = (blink + V.Count) & (Blinks.Offsets - 1);
             }
         }
         float least = bestCosts.Least();

@@ -10,7 +10,7 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
     private readonly IDestroy destroy = spec.Create();
     private readonly Removal removal = new();
     private readonly Move move = new();
-    private readonly Decision[] decisions = [.. Enumerable.Range(0, batchSize).Select(_ => new Decision())];
+    private readonly Decision[] decisions = [.. Enumerable.Range(0, batchSize).Select(_ => rollout.NewDecision())];
 
     public override int BatchSize => batchSize;
 
@@ -30,23 +30,16 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
         {
             removal.Begin(solutions[index]);
             destroy.Choose(removal, rng);
-            batch[index].Problem.Begin(removal);
+            batch[index].Begin(removal, rng);
             batch[index].Threshold = DrawThreshold(temperature, rng);
         }
         rollout.Run(batch, rng);
         Calls += batch.Length;
         foreach (Decision decision in batch)
-            Finish(decision.Problem, decision.Threshold);
-    }
-
-    private void Finish(RepairProblem problem, float threshold)
-    {
-        if (!problem.IsDone || problem.Change > threshold || problem.RebuiltOldRoutes)
-            return;
-        if (!problem.Fragments.TryAssemble(move))
-            return;
-        if (problem.ChangeIsExact)
-            move.AssertChange(problem.Change);
-        CommitIfWithin(move, threshold);
+        {
+            bool mayPass = decision.IsDone && decision.Change <= decision.Threshold && !decision.RebuiltOldRoutes;
+            if (mayPass && decision.TryAssemble(move))
+                CommitIfWithin(move, decision.Threshold);
+        }
     }
 }

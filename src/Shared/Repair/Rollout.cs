@@ -21,6 +21,8 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
     /// <summary>Called with each choice of the policy, before the link is made.</summary>
     public Action<Decision, int>? OnChoice { get; init; }
 
+    public Decision NewDecision() => features.NewDecision();
+
     /// <summary>Afterwards each problem is done, or was given up for its threshold.</summary>
     [MethodImpl(Hot.Loop)]
     public void Run(ReadOnlySpan<Decision> decisions, Rng rng)
@@ -30,7 +32,7 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
         int count = 0;
         foreach (Decision decision in decisions)
         {
-            if (!AdvanceToChoice(decision, rng))
+            if (!decision.AdvanceToChoice(features, rng))
                 continue;
             waiting[count] = decision;
             count++;
@@ -60,38 +62,16 @@ internal sealed class Rollout(IFeatures features, IPolicy policy, bool samples)
         for (int index = 0; index < scored; index++)
         {
             Decision decision = waiting[index];
-            int target = decision.Choose(Noise(decision.Problem.Ends.Stride, rng));
+            int target = decision.Choose(Noise(decision.Penalties.Length, rng));
             OnChoice?.Invoke(decision, target);
-            decision.Problem.Link(target);
-            if (!AdvanceToChoice(decision, rng))
+            decision.Link(target);
+            if (!decision.AdvanceToChoice(features, rng))
                 continue;
             if (count != index)
                 waiting[count] = decision;
             count++;
         }
         return count;
-    }
-
-    /// <summary>
-    /// Makes the forced links. Returns whether a choice is next, and the repair can still pass its threshold.
-    /// </summary>
-    [MethodImpl(Hot.Loop)]
-    private bool AdvanceToChoice(Decision decision, Rng rng)
-    {
-        RepairProblem problem = decision.Problem;
-        while (!problem.IsDone)
-        {
-            if (problem.Origin == OpenEnds.Depot)
-                problem.DrawOrigin(features.AnchoredFirst, rng);
-            int allowedLinks = decision.FindAllowedLinks();
-            if (allowedLinks > 1)
-            {
-                float boundOnRest = features.Observe(decision);
-                return problem.Change + boundOnRest <= decision.Threshold;
-            }
-            problem.Link(OpenEnds.Depot);
-        }
-        return false;
     }
 
     private ReadOnlySpan<float> Noise(int length, Rng rng)

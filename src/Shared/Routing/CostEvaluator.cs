@@ -5,7 +5,7 @@ using Nlns.Simd;
 namespace Nlns.Routing;
 
 /// <summary>
-/// What a route costs the search: its length, and a penalty for each unit by which it breaks a limit of its vehicle
+/// What a route costs the search: its own cost, and a penalty for each unit by which it breaks a limit of its vehicle
 /// (Vidal et al., 2012). Every constraint is a term here.
 /// </summary>
 /// <param name="LoadPenalty">For a unit of excess load on a route of no length.</param>
@@ -25,9 +25,11 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// <summary>Lets no route break a limit.</summary>
     public static CostEvaluator Strict => new(Forbidden, Forbidden);
 
-    /// <summary>The length of a finished route, or infinity if it breaks a limit.</summary>
+    /// <summary>The cost of a finished route, or infinity if it breaks a limit.</summary>
     public static double FeasibleCost(ProblemData data, RouteSnapshot route)
     {
+        if (data.Fleet is not null)
+            return route.ToRoute(data) is { IsFeasible: true } measured ? measured.Cost : double.PositiveInfinity;
         double length = data.Distances.ExactLength(route.Nodes());
         double duration = length + route.Customers.Length * data.ServiceTime;
         bool isFeasible = route.Load(data) <= route.Vehicle.Capacity && duration <= route.Vehicle.MaxDuration;
@@ -35,8 +37,14 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double PenalisedCost(Route route) =>
-        route.Length + (double)LoadPenaltyOn(route) * route.ExcessLoad + PenaltyForDuration(route.ExcessDuration);
+    public double PenalisedCost(Route route)
+    {
+        if (route.Summary is { } summary)
+            return PenalisedCost(summary.Totals, LoadPenaltyOn(route));
+        return route.Length
+            + (double)LoadPenaltyOn(route) * route.ExcessLoad
+            + Penalty(DurationPenalty, route.ExcessDuration);
+    }
 
     /// <summary>For a unit of excess load on this route.</summary>
     public float LoadPenaltyOn(Route route) => LoadPenalty * (1 + LoadPenaltyGrowth * (float)route.Length);
@@ -58,12 +66,19 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
         return DurationPenalty * (excess - (float)route.ExcessDuration);
     }
 
-    private double PenaltyForDuration(double excess)
+    private static double Penalty(float perUnit, double excess)
     {
         if (excess <= 0)
             return 0;
 
         // However slight the excess, a forbidden one has to cost more than any threshold.
-        return DurationPenalty == Forbidden ? Forbidden : DurationPenalty * excess;
+        return perUnit == Forbidden ? Forbidden : perUnit * excess;
+    }
+
+    private double PenalisedCost(in RouteTotals totals, float loadPenalty)
+    {
+        if (totals.IsForbidden)
+            return Forbidden;
+        return totals.Cost + Penalty(loadPenalty, totals.ExcessLoad) + Penalty(DurationPenalty, totals.ExcessTime);
     }
 }

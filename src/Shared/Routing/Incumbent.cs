@@ -11,7 +11,8 @@ internal sealed class Incumbent
     private readonly List<int> changed = [];
     private readonly List<bool> isChanged = [];
     private int routeCount;
-    private double length = double.PositiveInfinity;
+    private double cost = double.PositiveInfinity;
+    private long rank;
 
     public Incumbent(Solution solution)
     {
@@ -22,8 +23,8 @@ internal sealed class Incumbent
     /// <summary>Forgets the best and starts from the solution as it is.</summary>
     public void Restart()
     {
-        length = double.PositiveInfinity;
-        routeCount = 0;
+        cost = double.PositiveInfinity;
+        rank = 0;
         for (int index = 0; index < solution.RouteCount; index++)
             MarkChanged(index);
         Update();
@@ -41,9 +42,11 @@ internal sealed class Incumbent
     /// <summary>Records the solution if it is the best so far.</summary>
     public void Update()
     {
-        if (!solution.IsFeasible || solution.Length >= length)
+        bool isBetter = solution.Rank > rank || (solution.Rank == rank && solution.Cost < cost);
+        if (!solution.IsFeasible || !isBetter)
             return;
-        length = solution.Length;
+        cost = solution.Cost;
+        rank = solution.Rank;
         routeCount = solution.RouteCount;
         while (routes.Count < routeCount)
             routes.Add(new Route(solution.Data));
@@ -59,9 +62,9 @@ internal sealed class Incumbent
     /// <summary>Null if the solution has never been feasible.</summary>
     public SolutionSnapshot? ToSnapshot()
     {
-        if (routeCount == 0)
+        if (cost == double.PositiveInfinity)
             return null;
         IEnumerable<Route> best = routes.Take(routeCount);
-        return new SolutionSnapshot([.. best.Select(route => route.ToSnapshot())], best.Sum(route => route.Length));
+        return new SolutionSnapshot([.. best.Select(route => route.ToSnapshot())], best.Sum(route => route.Cost), rank);
     }
 }

@@ -31,7 +31,7 @@ internal static class Invariants
     [Conditional("DEBUG")]
     public static void AssertConsistent(Solution solution)
     {
-        double length = 0;
+        double cost = 0;
         int visits = 0;
         int infeasible = 0;
         for (int index = 0; index < solution.RouteCount; index++)
@@ -40,14 +40,19 @@ internal static class Invariants
             Debug.Assert(route.Count > 0, "an empty route was kept");
             foreach (int customer in route.Customers)
                 Debug.Assert(solution.RoutesOf(customer).Contains(index), "a customer's route is stale");
-            length += solution.Data.Distances.ExactLength(route.Nodes);
+            cost += route.Summary is null ? solution.Data.Distances.ExactLength(route.Nodes) : SimulatedCost(route);
             visits += route.Count;
             infeasible += route.IsFeasible ? 0 : 1;
         }
+        int served = 0;
         foreach (int customer in solution.Customers)
-            Debug.Assert(!solution.RoutesOf(customer).IsEmpty, "a customer is not served");
-        Debug.Assert(solution.Data.Split || visits == solution.Customers.Length, "a customer is served twice");
-        Debug.Assert(Math.Abs(solution.Length - length) <= Precision * length + 1e-9, "the cached length is stale");
+            served += solution.RoutesOf(customer).IsEmpty ? 0 : 1;
+        Debug.Assert(
+            solution.Data.Fleet is not null || served == solution.Customers.Length,
+            "a customer is not served"
+        );
+        Debug.Assert(solution.Data.Split || visits == served, "a customer is served twice");
+        Debug.Assert(Math.Abs(solution.Cost - cost) <= Precision * Math.Abs(cost) + 1e-6, "the cached cost is stale");
         Debug.Assert(solution.IsFeasible == (infeasible == 0), "the count of infeasible routes is stale");
     }
 
@@ -66,5 +71,13 @@ internal static class Invariants
         // Vector and scalar code may round a distance that ends in a half to different whole numbers.
         double tolerance = Precision * (oldLength + newLength) + (data.Distances.Rounder > 0 ? 2 : 0);
         Debug.Assert(Math.Abs(newLength - oldLength - predicted) <= tolerance, "a repair mispredicted its change");
+    }
+
+    /// <summary>A fleet's route is feasible just if the checker's simulation says so, and then costs the same.</summary>
+    private static double SimulatedCost(Route route)
+    {
+        var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Index, route.Customers.ToArray());
+        Debug.Assert(route.IsFeasible != simulation.Faults().Any(), "a route's summary is wrong about its feasibility");
+        return route.IsFeasible ? simulation.Timetable.Cost - route.Summary!.Totals.Prizes : route.Cost;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Nlns.Problem;
 
 namespace Nlns.Routing;
@@ -31,6 +32,36 @@ internal sealed class Move
             }
             return count;
         }
+    }
+
+    /// <summary>The routes that it has edited, rebuilt or opened.</summary>
+    public ReadOnlySpan<Route> Routes => CollectionsMarshal.AsSpan(routes)[..replaced.Count];
+
+    /// <summary>How many more vehicles of a type the solution could use, were this move committed.</summary>
+    public int SpareOf(VehicleType type)
+    {
+        int spare = solution.SpareOf(type);
+        for (int edit = 0; edit < replaced.Count; edit++)
+        {
+            if (routes[edit].Count > 0 && routes[edit].Vehicle.Index == type.Index)
+                spare--;
+            if (replaced[edit] != Solution.NoRoute && solution[replaced[edit]].Vehicle.Index == type.Index)
+                spare++;
+        }
+        return spare;
+    }
+
+    /// <summary>The change in penalised cost and in rank, by what the routes now hold of themselves.</summary>
+    public (double Cost, long Rank) EstimatedChange()
+    {
+        double cost = 0;
+        long rank = 0;
+        for (int edit = 0; edit < replaced.Count; edit++)
+        {
+            cost += CostChangeOf(edit);
+            rank += RankChangeOf(edit);
+        }
+        return (cost, rank);
     }
 
     public void Begin(Solution target)
@@ -75,6 +106,7 @@ internal sealed class Move
     public bool TryCommit(double threshold)
     {
         double change = 0;
+        long rankGain = 0;
         bool differs = false;
         for (int edit = 0; edit < replaced.Count; edit++)
         {
@@ -83,11 +115,13 @@ internal sealed class Move
             differs = true;
             Invariants.AssertCaches(routes[edit], solution.Data);
             routes[edit].Measure();
-            double oldCost =
-                replaced[edit] == Solution.NoRoute ? 0 : solution.Evaluator.PenalisedCost(solution[replaced[edit]]);
-            change += solution.Evaluator.PenalisedCost(routes[edit]) - oldCost;
+            change += CostChangeOf(edit);
+            rankGain += RankChangeOf(edit);
         }
-        if (!differs || change > threshold || !FitsTheFleet())
+
+        // No gain in rank pays for what is forbidden.
+        double rankWorth = rankGain == 0 ? 0 : Math.Min(rankGain * data!.Fleet!.RankPrice, CostEvaluator.Forbidden / 4);
+        if (!differs || change - rankWorth > threshold || !FitsTheFleet())
             return false;
         Commit();
         CommittedChange = change;
@@ -102,8 +136,23 @@ internal sealed class Move
         Invariants.AssertChange(before, [.. routes.Take(replaced.Count)], predicted, solution.Data);
     }
 
+    private double CostChangeOf(int edit)
+    {
+        double old =
+            replaced[edit] == Solution.NoRoute ? 0 : solution.Evaluator.PenalisedCost(solution[replaced[edit]]);
+        return solution.Evaluator.PenalisedCost(routes[edit]) - old;
+    }
+
+    private long RankChangeOf(int edit) =>
+        routes[edit].Rank - (replaced[edit] == Solution.NoRoute ? 0 : solution[replaced[edit]].Rank);
+
     private bool FitsTheFleet()
     {
+        foreach (Route route in Routes)
+        {
+            if (route.Summary is not null && SpareOf(route.Vehicle) < 0)
+                return false;
+        }
         int count = RouteCount;
         return count <= solution.MaxRoutes && count >= Math.Min(solution.MinRoutes, solution.RouteCount);
     }

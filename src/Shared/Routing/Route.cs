@@ -29,6 +29,11 @@ internal sealed class Route(ProblemData data)
     /// <summary>By position, and only under split delivery.</summary>
     private long[]? quantities = data.Split ? new long[FirstRowLength] : null;
 
+    public ProblemData Data => data;
+
+    /// <summary>Null without a fleet. With one, it has the route's true length, loads and times.</summary>
+    public RouteSummary? Summary { get; } = data.Fleet is null ? null : new RouteSummary(data, data.Fleet);
+
     public VehicleType Vehicle { get; private set; } = data.SoleVehicleType;
 
     /// <summary>The number of visits.</summary>
@@ -50,7 +55,11 @@ internal sealed class Route(ProblemData data)
         get => double.MaxNative(Length + Count * data.ServiceTime - Vehicle.MaxDuration, 0);
     }
 
-    public bool IsFeasible => ExcessLoad == 0 && ExcessDuration == 0;
+    public double Cost => Summary is null ? Length : Summary.Totals.Cost;
+    public long Rank => Summary is null ? 0 : Summary.Totals.Rank;
+    public bool IsOverloaded => Summary is null ? ExcessLoad > 0 : Summary.Totals.ExcessLoad > 0;
+    public bool IsOverlong => Summary is null ? ExcessDuration > 0 : Summary.Totals.ExcessTime > 0;
+    public bool IsFeasible => !IsOverloaded && !IsOverlong && Summary?.Totals.IsForbidden != true;
     public ReadOnlySpan<int> Nodes => block.AsSpan(0, Count + 2);
     public ReadOnlySpan<int> Customers => block.AsSpan(1, Count);
 
@@ -86,7 +95,23 @@ internal sealed class Route(ProblemData data)
         Place(1, vehicle.End);
         UpdateEdge(0);
         Length = EdgeAfter(0);
+        Summary?.Clear();
     }
+
+    /// <summary>Gives a fleet's route to a vehicle of another type.</summary>
+    public void ChangeVehicle(VehicleType vehicle)
+    {
+        Vehicle = vehicle;
+        Place(0, vehicle.Start);
+        Place(Count + 1, vehicle.End);
+        UpdateEdge(0);
+        UpdateEdge(Count);
+        Length = SumOfEdges();
+        Summarise();
+    }
+
+    /// <summary>Brings a fleet's <see cref="Summary"/> up to date after edits.</summary>
+    public void Summarise() => Summary?.Update(this);
 
     [MethodImpl(Hot.Loop)]
     public void CopyFrom(Route source)
@@ -99,6 +124,7 @@ internal sealed class Route(ProblemData data)
         for (int position = 0; position < Count + 2; position += Vector<int>.Count)
             CopyChunk(source, position, position);
         source.quantities?.AsSpan(0, Count + 2).CopyTo(quantities);
+        Summary?.CopyTotals(source.Summary!);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -170,9 +196,13 @@ internal sealed class Route(ProblemData data)
         Length = SumOfEdges();
     }
 
-    /// <summary>Makes <see cref="Length"/> exact.</summary>
-    public void Measure() =>
-        Length = distances.Matrix is { IsExact: true } ? SumOfEdges() : distances.ExactLength(Nodes);
+    /// <summary>Makes <see cref="Cost"/> and the excesses exact.</summary>
+    public void Measure()
+    {
+        bool edgesWillDo = Summary is not null || distances.Matrix is { IsExact: true };
+        Length = edgesWillDo ? SumOfEdges() : distances.ExactLength(Nodes);
+        Summary?.Measure(this);
+    }
 
     /// <summary>The length in single-precision distances, without the rounding that edits pile up.</summary>
     [MethodImpl(Hot.Loop)]
@@ -186,7 +216,7 @@ internal sealed class Route(ProblemData data)
 
     public bool SameAs(Route other) =>
         Customers.SequenceEqual(other.Customers)
-        && Vehicle == other.Vehicle
+        && Vehicle.Index == other.Vehicle.Index
         && (quantities is null || quantities.AsSpan(1, Count).SequenceEqual(other.quantities.AsSpan(1, Count)));
 
     public RouteSnapshot ToSnapshot() => new(Vehicle, Customers.ToArray(), quantities?[1..(Count + 1)]);

@@ -20,12 +20,21 @@ internal sealed class Solution
     private readonly List<int> customers = [];
     private readonly int[] routeOf;
     private readonly List<int>[]? routesOfSplit;
+
+    /// <summary>Of a fleet: by node, whether it is among the customers, served or not.</summary>
+    private readonly bool[] isCustomer;
+
+    private readonly int[] routesByType;
+    private int visitCount;
     private long lastVersion;
 
     public Solution(ProblemData data, IEnumerable<RouteSnapshot> routes)
     {
         Data = data;
-        MaxRoutes = data.SoleVehicleType.Count;
+        MaxRoutes = data.MaxRoutes;
+        MaxRoutesByType = Array.ConvertAll(data.VehicleTypes, type => type.Count);
+        routesByType = new int[data.VehicleTypes.Length];
+        isCustomer = new bool[data.Fleet is null ? 0 : data.NodeCount];
         routeOf = new int[data.NodeCount];
         Array.Fill(routeOf, NoRoute);
         routesOfSplit = data.Split ? Array.ConvertAll(routeOf, _ => new List<int>(2)) : null;
@@ -35,18 +44,27 @@ internal sealed class Solution
     public ProblemData Data { get; }
     public CostEvaluator Evaluator { get; set; } = CostEvaluator.Strict;
     public int MaxRoutes { get; set; }
+    public int[] MaxRoutesByType { get; }
+
+    /// <summary>The scale by which a fleet's operators judge a change to be small.</summary>
+    public double MeanEdgeCost { get; set; } = 1;
 
     /// <summary>With fewer routes than this, excess load could never be worked off.</summary>
     public int MinRoutes { get; private set; }
 
     public int RouteCount { get; private set; }
-    public double Length { get; private set; }
+    public double Cost { get; private set; }
+    public long Rank { get; private set; }
+
+    /// <summary>Only a fleet leaves customers unserved.</summary>
+    public int UnservedCount => customers.Count - visitCount;
+
     public int OverloadedRoutes { get; private set; }
     public int OverlongRoutes { get; private set; }
     public bool IsFeasible => OverloadedRoutes + OverlongRoutes == 0;
     public IEnumerable<Route> Routes => routes.Take(RouteCount);
 
-    /// <summary>All that it serves, in the order of its routes when they were loaded.</summary>
+    /// <summary>In the order of its routes when they were loaded, and then those that had no route.</summary>
     public ReadOnlySpan<int> Customers => CollectionsMarshal.AsSpan(customers);
 
     /// <summary>Rises whenever all routes are replaced at once.</summary>
@@ -84,22 +102,41 @@ internal sealed class Solution
         return customers[(WindowStart + rng.Below(SeedWindow)) % customers.Count];
     }
 
-    public double PenalisedCost() => Routes.Sum(Evaluator.PenalisedCost);
+    /// <summary>Whether a fleet's customer has no route, and this solution may give it one.</summary>
+    public bool IsUnserved(int customer) => isCustomer[customer] && routeOf[customer] == NoRoute;
+
+    public int SpareOf(VehicleType type) => MaxRoutesByType[type.Index] - routesByType[type.Index];
+
+    public double PenalisedCost()
+    {
+        double ofRoutes = Routes.Sum(Evaluator.PenalisedCost);
+        return Data.Fleet is { } fleet
+            ? ofRoutes + fleet.RankPrice * (customers.Sum(customer => fleet.Ranks[customer]) - Rank)
+            : ofRoutes;
+    }
 
     public RouteSnapshot[] ToRoutes() => [.. Routes.Select(route => route.ToSnapshot())];
 
-    public SolutionSnapshot ToSnapshot() => new(ToRoutes(), Routes.Sum(route => route.Length));
+    public SolutionSnapshot ToSnapshot() => new(ToRoutes(), Routes.Sum(route => route.Cost), Rank);
 
-    public void Load(IEnumerable<RouteSnapshot> snapshots)
+    /// <param name="snapshots">The routes.</param>
+    /// <param name="unserved">Of a fleet, the other customers that it may serve. The default is all.</param>
+    public void Load(IEnumerable<RouteSnapshot> snapshots, IEnumerable<int>? unserved = null)
     {
         Clear();
         foreach (RouteSnapshot snapshot in snapshots.Where(snapshot => snapshot.Customers.Length > 0))
         {
             int index = AddEmptyRoute(snapshot.Vehicle);
-            for (int visit = 0; visit < snapshot.Customers.Length; visit++)
-                routes[index].Append(snapshot.Customers[visit], snapshot.QuantityAt(visit, Data));
-            routes[index].Measure();
+            snapshot.WriteTo(routes[index]);
             RegisterWithCustomers(index);
+        }
+        if (Data.Fleet is { } fleet)
+        {
+            customers.AddRange((unserved ?? fleet.Servable).Where(customer => routeOf[customer] == NoRoute));
+            Array.Clear(isCustomer);
+            foreach (int customer in customers)
+                isCustomer[customer] = true;
+            return;
         }
         long capacity = Data.SoleVehicleType.Capacity;
         MinRoutes = (int)((Routes.Sum(route => route.Load) + capacity - 1) / capacity);
@@ -154,7 +191,7 @@ internal sealed class Solution
         for (int index = RouteCount - 1; index >= 0; index--)
             Unregister(index);
         RouteCount = 0;
-        Length = 0;
+        Cost = 0;
         customers.Clear();
         Generation++;
     }
@@ -197,10 +234,14 @@ internal sealed class Solution
 
     private void AddToTotals(Route route, int sign)
     {
-        Length += sign * route.Length;
-        if (route.ExcessLoad > 0)
+        Cost += sign * route.Cost;
+        Rank += sign * route.Rank;
+        visitCount += sign * route.Count;
+        if (route.Count > 0)
+            routesByType[route.Vehicle.Index] += sign;
+        if (route.IsOverloaded)
             OverloadedRoutes += sign;
-        if (route.ExcessDuration > 0)
+        if (route.IsOverlong)
             OverlongRoutes += sign;
     }
 }

@@ -6,7 +6,7 @@ namespace Nlns.Search;
 /// <summary>
 /// The edges between consecutive customers of a solution, which set the scale of temperatures and penalties.
 /// </summary>
-/// <param name="Mean">Never zero.</param>
+/// <param name="Mean">As a cost, and never zero.</param>
 /// <param name="Unevenness">
 /// The length of the edge that a random point of the routes lies on, in mean edges. It is about 2 for evenly spread
 /// stops, and tens for clusters.
@@ -14,6 +14,12 @@ namespace Nlns.Search;
 internal readonly record struct EdgeLengths(float Mean, double Unevenness)
 {
     public static EdgeLengths Of(ProblemData data, RouteSnapshot[] routes)
+    {
+        EdgeLengths lengths = InDistance(data, routes);
+        return lengths with { Mean = lengths.Mean * (float)(data.Fleet?.CostPerDistance ?? 1) };
+    }
+
+    private static EdgeLengths InDistance(ProblemData data, RouteSnapshot[] routes)
     {
         Distances distances = data.Distances;
         double[] inner = Open(

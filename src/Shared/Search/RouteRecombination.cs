@@ -24,20 +24,40 @@ internal static class RouteRecombination
         }
 
         var changes = new double[data.NodeCount];
+        var rankGains = new long[data.NodeCount];
         foreach (RouteSnapshot route in kept.Routes)
-            changes[GroupOf(route)] -= CostEvaluator.FeasibleCost(data, route);
+            Book(route, -1);
         foreach (RouteSnapshot route in other)
-            changes[GroupOf(route)] += CostEvaluator.FeasibleCost(data, route);
+            Book(route, +1);
 
-        double noise = RoundingNoise * kept.Length;
-        RouteSnapshot[] routes = [.. kept.Routes.Where(route => !Gains(route)), .. other.Where(Gains)];
-        if (routes.Length > data.SoleVehicleType.Count)
+        double noise = RoundingNoise * Math.Abs(kept.Cost);
+        int[] gaining = [.. Enumerable.Range(0, data.NodeCount).Where(Gains)];
+        RouteSnapshot[] routes =
+        [
+            .. kept.Routes.Where(route => !Gains(GroupOf(route))),
+            .. other.Where(route => Gains(GroupOf(route))),
+        ];
+        if (!FitTheFleet(data, routes))
             return kept;
-        return new SolutionSnapshot(routes, kept.Length + changes.Where(change => change < -noise).Sum());
+        double cost = kept.Cost + gaining.Sum(group => changes[group]);
+        return new SolutionSnapshot(routes, cost, kept.Rank + gaining.Sum(group => rankGains[group]));
 
         int GroupOf(RouteSnapshot route) => RootOf(parents, route.Customers[0]);
-        bool Gains(RouteSnapshot route) => changes[GroupOf(route)] < -noise;
+
+        void Book(RouteSnapshot route, int sign)
+        {
+            changes[GroupOf(route)] += sign * CostEvaluator.FeasibleCost(data, route);
+            if (data.Fleet is { } fleet)
+                rankGains[GroupOf(route)] += sign * route.Customers.Sum(customer => fleet.Ranks[customer]);
+        }
+
+        bool Gains(int group) =>
+            rankGains[group] == 0 ? changes[group] < -noise : rankGains[group] > 0 && double.IsFinite(changes[group]);
     }
+
+    private static bool FitTheFleet(ProblemData data, RouteSnapshot[] routes) =>
+        routes.Length <= data.MaxRoutes
+        && routes.CountBy(route => route.Vehicle.Index).All(used => used.Value <= data.VehicleTypes[used.Key].Count);
 
     /// <summary>The find of union-find, with path halving.</summary>
     private static int RootOf(int[] parents, int node)

@@ -13,9 +13,12 @@ internal sealed record SearchSettings(
 )
 {
     /// <summary>Larger destroys find rarer moves, and fewer of them fit in a second.</summary>
-    private static readonly DestroySpec ClassicDestroy = new(DestroyKind.Strings, 9);
+    private static readonly DestroySpec ClassicDestroy = new(DestroyKind.Strings, Knob.Get("DEG", 9));
 
     private static readonly DestroySpec LongEdgeDestroy = new(DestroyKind.Edges, 4);
+
+    /// <summary>Whether its operators are for instances with a fleet.</summary>
+    public bool ForFleets { get; init; }
 
     public bool NeedsCoordinates =>
         Choice != OperatorChoice.Classic && Models.Operators.Any(model => model.Kind == PolicyKind.Attention);
@@ -35,7 +38,7 @@ internal sealed record SearchSettings(
             _ => [.. ModelsBesideClassic().Select(Learned), .. LongEdgeStandIn(), Classic()],
         };
 
-    private static Operator Classic() => Kernels.Widest.Classic("classic", ClassicDestroy);
+    private Operator Classic() => Kernels.Widest.Classic("classic", ClassicDestroy, ForFleets);
 
     // The classic operator repairs strings as well as a policy does, and faster, so a set's other operators get the
     // time.
@@ -66,7 +69,7 @@ internal sealed record SearchSettings(
         var rollout = new Rollout(
             Kernels.Widest.Features(model.Kind),
             policy,
-            samples: model.Kind == PolicyKind.Compact
+            samples: model.Kind != PolicyKind.Attention
         );
         return new LearnedOperator(name, destroy, rollout, policy.BatchSize);
     }

@@ -18,10 +18,10 @@ internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budg
     /// <summary>Keeps the candidate if it is the best so far.</summary>
     public void Offer(SolutionSnapshot candidate)
     {
-        bool isCheaper = Best is null || candidate.Length < Best.Length;
+        bool isCheaper = Best is null || candidate.SortKey.CompareTo(Best.SortKey) < 0;
 
         // At equal cost, fewer visits spare a customer a split delivery.
-        bool isSimpler = candidate.Length == Best?.Length && candidate.VisitCount < Best.VisitCount;
+        bool isSimpler = candidate.SortKey == Best?.SortKey && candidate.VisitCount < Best!.VisitCount;
         if (!(isCheaper || isSimpler) || UsesMissingRoad(candidate.Routes))
             return;
         Best = candidate;
@@ -39,7 +39,8 @@ internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budg
     /// <summary>The search may pass over a missing road at a price, but no plan may.</summary>
     public bool UsesMissingRoad(RouteSnapshot[] routes)
     {
-        if (!data.Distances.HasMissingRoads)
+        // A fleet never commits one.
+        if (!data.Distances.HasMissingRoads || data.Fleet is not null)
             return false;
         IEnumerable<int[]> paths = routes.Select(route => route.Nodes());
         return paths.Any(nodes => nodes.Zip(nodes.Skip(1), data.Instance.Distance).Contains(Roads.Missing));

@@ -27,7 +27,10 @@ internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations
         {
             IsDefault = true,
             Seconds = Math.Clamp(DefaultSecondsPerCustomer * customers, FewestDefaultSeconds, MostDefaultSeconds),
-            Iterations = customers <= MostSmallCustomers ? SmallRepairsPerPair * customers * customers : null,
+            Iterations =
+                customers <= MostSmallCustomers && instance.Fleet is null
+                    ? SmallRepairsPerPair * customers * customers
+                    : null,
         };
     }
 }

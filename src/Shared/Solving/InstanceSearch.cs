@@ -46,12 +46,13 @@ internal sealed class InstanceSearch
         Instance = instance;
         Plan? matched = initial is null ? null : Match(initial);
         feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
+        double prizes = instance.Fleet?.Stops.Sum(stop => stop.Prize ?? 0) ?? 0;
         truckloads = FullTruckloads.SetAside(instance);
         state = new SearchState(new ProblemData(truckloads.Rest), pool, budget, best =>
-            report?.Invoke(best?.Length + truckloads.Length)
+            report?.Invoke(best?.Cost + truckloads.Length + prizes)
         );
 
-        start = BuildStart(matched);
+        start = instance.Fleet is null ? BuildStart(matched) : BuildFleetStart(matched);
         var first = new Solution(Data, start);
         if (first.IsFeasible)
             state.Offer(first.ToSnapshot());
@@ -73,7 +74,8 @@ internal sealed class InstanceSearch
 
         // Repairs cannot improve an optimum, so they are made only for a caller who asks for a number of them.
         bool repairsAreAskedFor = state.Budget.Criteria is { IsDefault: false, Iterations: not null };
-        if (!startIsOptimal || repairsAreAskedFor)
+        bool hasCustomers = Data.Fleet?.Servable.Length != 0;
+        if ((!startIsOptimal || repairsAreAskedFor) && hasCustomers)
             new AnnealingSearch(state, start).Run();
         if (state.Best is null && state.Budget.TryLiftDefaultIterations())
             new AnnealingSearch(state, start).Run();
@@ -96,11 +98,12 @@ internal sealed class InstanceSearch
     public Plan ToPlan(RouteSnapshot[] routes)
     {
         RouteSnapshot[] drivable = state.UsesMissingRoad(routes) ? BestRoutes() : routes;
-        Plan found = PlanConversion.ToCheckedPlan(
-            Instance,
-            [.. SingleCalls.Merge(Data, drivable), .. truckloads.Routes(Data.SoleVehicleType)]
-        );
-        Plan plan = feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
+        if (Instance.Fleet is null)
+            drivable = [.. SingleCalls.Merge(Data, drivable), .. truckloads.Routes(Data.SoleVehicleType)];
+        Plan found = PlanConversion.ToCheckedPlan(Instance, drivable);
+
+        // A fleet's start holds all of a feasible plan, and may rightly pay more to serve more.
+        Plan plan = Instance.Fleet is null && feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
         plan.Warnings = warnings;
         return plan;
     }
@@ -149,6 +152,19 @@ internal sealed class InstanceSearch
         }
 
         return FleetLimit.Enforce(Data, routes);
+    }
+
+    private RouteSnapshot[] BuildFleetStart(Plan? initial)
+    {
+        bool keepsInitial = initial is not null && state.Budget.Criteria.Iterations == 0;
+        startIsOptimal = !keepsInitial && ExactFleetSolver.Suits(Data);
+        if (startIsOptimal)
+            return ExactFleetSolver.Solve(Data);
+        if (feasibleInitial is not null)
+            return PlanConversion.ToRoutes(Data, feasibleInitial);
+        if (initial is not null)
+            warnings.Add("the initial plan did not fit as it was, and was repaired");
+        return InsertionStart.Build(Data, initial is null ? null : PlanConversion.ToRoutes(Data, initial));
     }
 
     private RouteSnapshot[] Repaired(Plan initial)

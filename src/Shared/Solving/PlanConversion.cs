@@ -11,14 +11,20 @@ internal static class PlanConversion
     /// <summary>Nothing leaves the search without passing the checker.</summary>
     public static Plan ToCheckedPlan(Instance instance, IReadOnlyList<RouteSnapshot> routes)
     {
-        Plan plan = Plan.FromRoutes(
-            instance,
-            routes.Select(route => route.Customers.Select(instance.NumberOf)),
-            routes.Select(Amounts)
-        );
-        if (plan.Check(instance) is [var fault, ..])
+        Plan plan = instance.Fleet is null
+            ? Plan.FromRoutes(instance, routes.Select(Numbers), routes.Select(Amounts))
+            : Plan.FromVehicleRoutes(
+                instance,
+                routes.OrderBy(route => route.Vehicle.Index).Select(route => (route.Vehicle.Index, Numbers(route)))
+            );
+        IEnumerable<string> faults = instance.Fleet is null
+            ? plan.Check(instance)
+            : FleetChecker.Faults(instance, plan);
+        if (faults.FirstOrDefault() is { } fault)
             throw new InvalidOperationException($"the search produced an infeasible plan: {fault}");
         return plan;
+
+        IEnumerable<int> Numbers(RouteSnapshot route) => route.Customers.Select(instance.NumberOf);
 
         IEnumerable<decimal> Amounts(RouteSnapshot route) =>
             route.Quantities?.Select(instance.Loads.Amount) ?? route.Customers.Select(instance.DemandOf);
@@ -30,11 +36,7 @@ internal static class PlanConversion
     /// </summary>
     public static Plan? IfFeasible(Instance instance, Plan plan)
     {
-        Plan copy = Plan.FromRoutes(
-            instance,
-            plan.Routes.Where(route => route.Count > 0),
-            plan.Quantities.Where(route => route.Count > 0)
-        );
+        Plan copy = plan.Recomputed(instance);
         bool isInUnits = copy
             .Quantities.SelectMany(route => route)
             .All(quantity => quantity % instance.Loads.Unit == 0);
@@ -43,14 +45,16 @@ internal static class PlanConversion
 
     public static RouteSnapshot[] ToRoutes(ProblemData data, Plan plan)
     {
-        return [.. plan.Routes.Zip(plan.Quantities, ToRoute)];
+        return [.. Enumerable.Range(0, plan.Routes.Count).Select(ToRoute)];
 
-        RouteSnapshot ToRoute(IReadOnlyList<int> numbers, IReadOnlyList<decimal> amounts)
+        RouteSnapshot ToRoute(int route)
         {
             long[]? quantities = data.Split
-                ? [.. amounts.Select(amount => (long)(amount / data.Instance.Loads.Unit))]
+                ? [.. plan.Quantities[route].Select(amount => (long)(amount / data.Instance.Loads.Unit))]
                 : null;
-            return new RouteSnapshot(data.SoleVehicleType, [.. numbers.Select(data.Instance.NodeOf)], quantities);
+            IEnumerable<int> known = plan.Routes[route].Where(data.Instance.IsCustomerNumber);
+            VehicleType type = data.VehicleTypes.ElementAtOrDefault(plan.Vehicles[route]) ?? data.VehicleTypes[0];
+            return new RouteSnapshot(type, [.. known.Select(data.Instance.NodeOf)], quantities);
         }
     }
 }

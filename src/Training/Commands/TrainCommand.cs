@@ -170,7 +170,7 @@ internal sealed class TrainCommand
         int threadCount = line.GetValue(threads) ?? Environment.ProcessorCount;
 
         // The compact policy spends half of its time on sampling, which the other threads do meanwhile.
-        int torchThreads = policy == PolicyKind.Compact ? Math.Max(1, threadCount / 2) : threadCount;
+        int torchThreads = policy != PolicyKind.Attention ? Math.Max(1, threadCount / 2) : threadCount;
         var target = Libtorch.Open(line.GetValue(device) ?? Device.Auto, torchThreads, line.GetValue(libtorch));
         bool paysOnDevice = policy == PolicyKind.Attention && target.type == TorchSharp.DeviceType.CUDA;
         bool samplesOnDevice = line.GetValue(sampling) is { } chosen ? chosen == Sampling.Device : paysOnDevice;

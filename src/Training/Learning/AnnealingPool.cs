@@ -47,6 +47,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size)
 
         // Laid out afresh, as it would be from a checkpoint, so that a resumed training repeats an unbroken one.
         member.Solution.Load(member.Solution.ToRoutes());
+        member.Solution.MeanEdgeCost = member.MeanEdge;
         Anneal(member, member.Temperature, classic, rng);
         return member.Solution;
     }
@@ -56,7 +57,7 @@ internal sealed class AnnealingPool(InstanceSource instances, int size)
         writer.Write(members.Count);
         foreach (Member member in members.Cast<Member>())
         {
-            writer.WriteRoutes(member.Solution.ToRoutes());
+            writer.WriteRoutes(member.Solution.ToRoutes(), member.Solution.Data.Instance);
             writer.Write(member.MeanEdge);
             writer.Write(member.Temperature);
             writer.Write((double)member.Solution.Evaluator.LoadPenalty);
@@ -72,8 +73,8 @@ internal sealed class AnnealingPool(InstanceSource instances, int size)
         int count = reader.ReadInt32();
         for (int number = 0; number < count; number++)
         {
-            Instance instance = instances[number];
-            var solution = new Solution(new ProblemData(instance), reader.ReadRoutes(instance));
+            var data = new ProblemData(instances[number]);
+            var solution = new Solution(data, reader.ReadRoutes(data.Instance, data.Fleet?.Types));
             var member = new Member(solution, MeanEdge: reader.ReadDouble(), Temperature: reader.ReadDouble());
             solution.Evaluator = member.Penalties.Initial with
             {
@@ -96,9 +97,13 @@ internal sealed class AnnealingPool(InstanceSource instances, int size)
     private Member Create(int number, Operator classic, Rng rng)
     {
         var data = new ProblemData(instances[number]);
-        RouteSnapshot[] start = SavingsStart.Build(data);
+        RouteSnapshot[] start = UsualStart.For(data);
         double meanEdge = EdgeLengths.Of(data, start).Mean;
-        var member = new Member(new Solution(data, start), meanEdge, meanEdge * rng.LogUniform(Coldest, Hottest));
+        var member = new Member(
+            new Solution(data, start) { MeanEdgeCost = meanEdge },
+            meanEdge,
+            meanEdge * rng.LogUniform(Coldest, Hottest)
+        );
         member.Solution.Evaluator = member.Penalties.Initial;
         var cooling = new Cooling(meanEdge * Hottest, member.Temperature);
         for (int use = 0; use < WarmUpUses; use++)

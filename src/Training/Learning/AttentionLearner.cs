@@ -107,7 +107,7 @@ internal sealed class AttentionLearner : Learner
             Solution solution = SolutionOf(member);
             Decision decision = sampler.Begin(solution, repairs: 1);
             sampler.Starts.AddRows(decision);
-            begun.Add((member, solution, decision.Problem, -decision.Problem.Change));
+            begun.Add((member, solution, UndirectedDecision.ProblemOf(decision), -decision.Change));
         }
         sampler.Finish(policy);
 

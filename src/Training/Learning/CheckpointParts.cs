@@ -33,17 +33,23 @@ internal static class CheckpointParts
     public static NetworkWeights ReadNetworks(this BinaryReader reader) =>
         new(Policy: ReadWeights(reader), Critic: ReadWeights(reader), Batches: reader.ReadInt64());
 
-    public static void WriteRoutes(this BinaryWriter writer, RouteSnapshot[] routes)
+    public static void WriteRoutes(this BinaryWriter writer, RouteSnapshot[] routes, Instance? instance = null)
     {
         writer.Write7BitEncodedInt(routes.Length);
         foreach (RouteSnapshot route in routes)
         {
             writer.WriteArray(route.Customers);
             writer.WriteArray(route.Quantities ?? []);
+            if (instance?.Fleet is not null)
+                writer.Write7BitEncodedInt(route.Vehicle.Index);
         }
     }
 
-    public static RouteSnapshot[] ReadRoutes(this BinaryReader reader, Instance instance)
+    public static RouteSnapshot[] ReadRoutes(
+        this BinaryReader reader,
+        Instance instance,
+        VehicleType[]? fleetTypes = null
+    )
     {
         VehicleType vehicle = VehicleType.Of(instance);
         var routes = new RouteSnapshot[reader.Read7BitEncodedInt()];
@@ -51,9 +57,14 @@ internal static class CheckpointParts
         {
             int[] customers = reader.ReadArray<int>();
             long[] quantities = reader.ReadArray<long>();
+            if (fleetTypes is not null)
+                vehicle = fleetTypes[reader.Read7BitEncodedInt()];
             routes[index] = new RouteSnapshot(vehicle, customers, quantities.Length > 0 ? quantities : null);
         }
-        bool fits = routes.Max(route => route.Customers.Max()) == instance.NodeCount - 1;
+
+        // A fleet may leave out its last customer.
+        int last = routes.SelectMany(route => route.Customers).DefaultIfEmpty().Max();
+        bool fits = last == instance.NodeCount - 1 || (fleetTypes is not null && last < instance.NodeCount);
         return fits ? routes : throw new InputException("the instances have changed since the checkpoint was written");
     }
 

@@ -22,6 +22,12 @@ internal sealed class CompactLearner(
     /// <summary>For building the old routes again, which is safe and gets the search nowhere.</summary>
     private const double RebuildPenalty = 0.3;
 
+    /// <summary>What a fleet's repair loses if it is of no use, by rebuilding or by costing too much.</summary>
+    private static readonly double UselessFleetRepair = Knob.Get("USELESS", 1.1);
+
+    /// <summary>The share that still counts of any further loss, which guides a policy that seldom succeeds.</summary>
+    private static readonly double FailureSlope = Knob.Get("SLOPE", 0.15);
+
     private const int ValidationInstances = 16;
     private const int ValidationRepairs = 8000;
 
@@ -61,7 +67,7 @@ internal sealed class CompactLearner(
         foreach (int member in sampler.Members)
             sampler.Begin(pool.Advance(member, sampler.Classic, sampler.Rng), RepairsPerDestroy);
         sampler.Finish(policy);
-        sampler.Outcomes.AddRange(sampler.Decisions.Select(decision => Reward(decision.Problem)));
+        sampler.Outcomes.AddRange(sampler.Decisions.Select(Reward));
     }
 
     protected override void Descend(Tensor outcomes, Tensor logProbabilities, Sampler[] samplers, double progress)
@@ -75,10 +81,18 @@ internal sealed class CompactLearner(
 
     // How bad a bad repair is hardly matters, since annealing rejects it either way. One lucky gain must not swamp a
     // batch.
-    private static float Reward(RepairProblem problem)
+    private float Reward(Decision repair)
     {
-        double change = problem.Change / problem.Scale;
+        double change = repair.Change / repair.Scale;
         double gain = -Math.Sign(change) * Math.Log(1 + Math.Abs(change));
-        return (float)(gain - (problem.RebuiltOldRoutes ? RebuildPenalty : 0));
+        if (Settings.Policy != PolicyKind.Fleet)
+            return (float)(gain - (repair.RebuiltOldRoutes ? RebuildPenalty : 0));
+
+        // Under time windows most changes fail, so a policy that feared failure would only ever rebuild.
+        if (repair.RebuiltOldRoutes)
+            return (float)-UselessFleetRepair;
+        return (float)(
+            gain > -UselessFleetRepair ? gain : -UselessFleetRepair + FailureSlope * (gain + UselessFleetRepair)
+        );
     }
 }

@@ -149,11 +149,9 @@ internal abstract class Learner : IDisposable
         Tensor outcomes = tensor(samplers.SelectMany(sampler => sampler.Outcomes).ToArray(), device: Device);
         Descend(outcomes, logProbabilities, samplers, progress);
 
-        IEnumerable<RepairProblem> problems = samplers
-            .SelectMany(sampler => sampler.Decisions)
-            .Select(decision => decision.Problem);
+        IEnumerable<Decision> repairs = samplers.SelectMany(sampler => sampler.Decisions);
         return new BatchStatistics(
-            problems.Average(problem => problem.Change / problem.Scale),
+            repairs.Average(repair => repair.Change / repair.Scale),
             -logProbabilities.mean().item<float>()
         );
     }

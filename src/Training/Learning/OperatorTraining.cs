@@ -33,7 +33,7 @@ internal sealed class OperatorTraining : IDisposable
         log = [.. start.Log];
         batches = start.Latest.Batches;
         learner =
-            start.Settings.Policy == PolicyKind.Compact
+            start.Settings.Policy != PolicyKind.Attention
                 ? new CompactLearner(start.Settings, start.Destroy, instances, start.Latest.Policy, rng, hardware)
                 : new AttentionLearner(start.Settings, start.Destroy, instances, start.Latest, rng, hardware);
         using var saved = new BinaryReader(new MemoryStream(start.LearnerState));

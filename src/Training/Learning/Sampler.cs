@@ -29,7 +29,12 @@ internal sealed class Sampler(PolicyKind kind, DestroySpec spec)
     public List<float> Outcomes { get; } = [];
 
     /// <summary>Keeps the pool's solutions moving.</summary>
-    public Operator Classic { get; } = Kernels.Widest.Classic("classic", new DestroySpec(DestroyKind.Strings, 10));
+    public Operator Classic { get; } =
+        Kernels.Widest.Classic(
+            "classic",
+            new DestroySpec(DestroyKind.Strings, 10),
+            forFleets: kind == PolicyKind.Fleet
+        );
 
     public int RepairCount { get; private set; }
     public IEnumerable<Decision> Decisions => decisions.Take(RepairCount);
@@ -53,10 +58,10 @@ internal sealed class Sampler(PolicyKind kind, DestroySpec spec)
         {
             if (RepairCount == decisions.Count)
             {
-                decisions.Add(new Decision());
+                decisions.Add(Choices.Features.NewDecision());
                 numbers[decisions[^1]] = RepairCount;
             }
-            decisions[RepairCount].Problem.Begin(removal);
+            decisions[RepairCount].Begin(removal, Rng);
             RepairCount++;
         }
         return decisions[RepairCount - 1];

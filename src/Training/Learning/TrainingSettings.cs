@@ -43,7 +43,12 @@ internal sealed record TrainingSettings(
     public ReadOptions? Reading { get; init; }
 
     public static TrainingSettings Default(PolicyKind policy, string? family) =>
-        policy == PolicyKind.Compact ? ForCompact(family ?? "x") : ForAttention(family ?? "uniform20");
+        policy switch
+        {
+            PolicyKind.Compact => ForCompact(family ?? "x"),
+            PolicyKind.Fleet => ForCompact(family ?? "fleet") with { Policy = policy, Destroy = "mixed:6" },
+            _ => ForAttention(family ?? "uniform20"),
+        };
 
     public static TrainingSettings FromJson(string json) => JsonSerializer.Deserialize<TrainingSettings>(json, Json)!;
 

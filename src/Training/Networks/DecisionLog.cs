@@ -84,7 +84,7 @@ internal sealed class DecisionLog(PolicyKind kind)
     public void AddChoice(Decision decision, int chosen, int repair)
     {
         int first = allowed.Count;
-        for (int end = 0; end < decision.Problem.Ends.Count; end++)
+        for (int end = 0; end < decision.RowCount; end++)
         {
             if (end == chosen)
                 choices.Add(allowed.Count - first);
@@ -101,7 +101,7 @@ internal sealed class DecisionLog(PolicyKind kind)
     public void AddRows(Decision decision)
     {
         int first = allowed.Count;
-        for (int end = 0; end < decision.Problem.Ends.Count; end++)
+        for (int end = 0; end < decision.RowCount; end++)
             Features.WriteRow(decision, end, NewRow(isAllowed: true));
         FinishDecision(decision, first);
     }
@@ -130,11 +130,13 @@ internal sealed class DecisionLog(PolicyKind kind)
     private void FinishDecision(Decision decision, int firstRow)
     {
         // One row of zeros stands for all the closed ends.
-        OpenEnds ends = decision.Problem.Ends;
-        int closed = ends.InitialCount - ends.Count;
-        if (kind == PolicyKind.Attention && closed > 0)
+        int closed =
+            kind == PolicyKind.Attention
+                ? UndirectedDecision.ProblemOf(decision).Ends.InitialCount - decision.RowCount
+                : 0;
+        if (closed > 0)
             NewRow(isAllowed: false, MathF.Log(closed)).Clear();
-        Features.WriteRow(decision, decision.Problem.Origin, Extend(origins));
+        Features.WriteRow(decision, decision.OriginRow, Extend(origins));
         rowCounts.Add(allowed.Count - firstRow);
     }
 

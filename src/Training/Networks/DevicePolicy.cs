@@ -26,7 +26,7 @@ internal sealed class DevicePolicy(Weights weights, Device device) : IPolicy, ID
         DecisionBatch batch = DecisionLog.ToBatch([log], device);
         float[] table = batch.Table(network.forward(batch)).cpu().data<float>().ToArray();
         for (int index = 0; index < decisions.Length; index++)
-            table.AsSpan(index * batch.Widest, decisions[index].Problem.Ends.Count).CopyTo(decisions[index].Logits);
+            table.AsSpan(index * batch.Widest, decisions[index].RowCount).CopyTo(decisions[index].Logits);
     }
 
     public void Dispose() => network.Dispose();

@@ -10,16 +10,24 @@ internal sealed class ColumnChoice
     private readonly IReadOnlyList<Token> headings;
     private readonly Dictionary<Role, (int Column, int Rank)> chosen = [];
 
-    public ColumnChoice(IReadOnlyList<Token> headings, ReadOptions options)
+    /// <param name="headings">Of all columns.</param>
+    /// <param name="options">May name columns.</param>
+    /// <param name="load">The columns that the vehicles' first capacity bounds.</param>
+    /// <param name="taken">The columns of the load's other dimensions.</param>
+    public ColumnChoice(IReadOnlyList<Token> headings, ReadOptions options, LoadColumns? load, IEnumerable<int> taken)
     {
         this.headings = headings;
         foreach (var (name, heading) in options.Columns ?? new Dictionary<string, string>())
             chosen[RoleNamed(name)] = (Find(heading), NamedByUser);
+        if (load?.Delivery is { } delivery)
+            chosen.TryAdd(Role.Demand, (delivery, 0));
+        if (load?.Pickup is { } pickup)
+            chosen.TryAdd(Role.Pickup, (pickup, 0));
 
         List<(Role Role, int Rank, int Column)> matches = [];
         foreach (var (column, heading) in headings.Index())
         {
-            bool isFree = chosen.Values.All(choice => choice.Column != column);
+            bool isFree = chosen.Values.All(choice => choice.Column != column) && !taken.Contains(column);
             if (isFree && Headings.Match(heading.Text) is { } match && !chosen.ContainsKey(match.Role))
                 matches.Add((match.Role, match.Rank, column));
         }
@@ -46,10 +54,14 @@ internal sealed class ColumnChoice
 
     public string HeadingOf(Role role) => headings[ColumnOf(role)].Text;
 
+    public string HeadingAt(int column) => headings[column].Text;
+
     public bool IsNamedByUser(Role role) => Has(role) && chosen[role].Rank == NamedByUser;
 
     /// <summary>Whether the heading could mean something else, so that odd values are no error.</summary>
     public bool IsGuess(Role role) => Has(role) && chosen[role].Rank > Headings.LastSureRank;
+
+    public bool IsWeakGuess(Role role) => Has(role) && chosen[role].Rank == Headings.WeakRank;
 
     /// <summary>Leaves a role's column unused after all.</summary>
     public void Drop(Role role) => chosen.Remove(role);
@@ -97,7 +109,12 @@ internal sealed class ColumnChoice
 
         // Of two names either will do. Two columns of numbers give two different plans.
         bool areEqual = next.Rank <= Headings.LastSureRank || (next.Rank == best.Rank && role == Role.Demand);
-        if (!areEqual)
+
+        // Beside another amount, "delivery" is more likely a date or a note.
+        bool yields = Words.Key(headings[best.Column].Text) == "delivery";
+        if (yields)
+            chosen[role] = next;
+        if (!areEqual || yields || Words.Key(headings[next.Column].Text) == "delivery")
             return;
         string name = Headings.NameOf(role);
         string both = $"{Messages.Quote(headings[best.Column].Text)} and {Messages.Quote(headings[next.Column].Text)}";

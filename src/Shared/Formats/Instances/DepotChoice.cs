@@ -3,10 +3,12 @@ using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
 
-/// <summary>Finds the depot among a planner's stops, and reports which it took and why.</summary>
+/// <summary>Finds the depots among a planner's stops, and reports which it took and why.</summary>
 internal sealed class DepotChoice(StopTable stops, InputReport report)
 {
     private const string FirstRow = "as it comes first";
+    private const string ByName = "by its name";
+    private const string ByType = "by its type";
 
     private static readonly HashSet<string> Marks = Words.Set(
         "depot yes y true x 1 ja wahr oui vrai si sim verdadero verdadeiro waar"
@@ -19,99 +21,97 @@ internal sealed class DepotChoice(StopTable stops, InputReport report)
 
     private static readonly HashSet<string> Adjectives = Words.Set("main central our the");
 
-    public int Choose(string? named)
+    /// <param name="named">By the user, who then wants no other but those of the vehicles.</param>
+    /// <param name="ofVehicles">The rows at which vehicles start or end.</param>
+    /// <returns>The rows, rising.</returns>
+    public int[] Choose(string? named, int[] ofVehicles)
     {
-        var (row, reason) = Find(named);
-        report.Depot = $"{stops.Describe(row)}, {reason}";
-        if (!HasNoDemand(row))
-        {
-            int[] others = [.. stops.Rows.Where(HasNoDemand)];
-            string hint =
-                others.Length == 0
-                    ? "add a row for the depot"
-                    : $"if the depot is another, such as {stops.Describe(others[0])}, name it with --depot";
-            throw stops[row, Role.Demand]
-                .Error(
-                    $"the depot, {report.Depot}, has a demand of {stops[row, Role.Demand].Text}; it must be 0; {hint}"
-                );
-        }
+        var (found, reason) = Find(named);
+        if (ofVehicles.Length > 0 && reason is FirstRow or ByName or ByType && !found.Intersect(ofVehicles).Any())
+            (found, reason) = ([], "as the vehicles say");
+        int[] rows = [.. found.Union(ofVehicles).Order()];
+        report.Depot = $"{Messages.List([.. rows.Select(stops.Describe)])}, {reason}";
+        foreach (int row in rows.Where(row => !HasNoDemand(row)))
+            throw DemandError(row, reason);
 
-        string[] rivals =
-        [
-            .. stops
-                .Rows.Where(other => other != row && HasNoDemand(other) && MayBeDepot(other))
-                .Select(stops.Describe),
-        ];
+        string[] rivals = [.. stops.Rows.Except(rows).Where(MayBeDepot).Select(stops.Describe)];
         if (rivals.Length > 0)
         {
             report.Warnings.Add(
-                $"there can be only one depot, so these are visited as customers: {Messages.List(rivals)}; "
-                    + "choose the depot with --depot"
+                $"these have no demand and may be depots, but are visited as customers: {Messages.List(rivals)}; "
+                    + "mark the depots in a 'depot' column, or choose one with --depot"
             );
         }
-        return row;
+        return rows;
 
         // Where nothing marks the depot, any stop without a demand may be the one.
         bool MayBeDepot(int other) =>
-            reason == FirstRow
-            || IsMarked(other)
-            || HasDepotType(other)
-            || Words.Of(stops.Label(other)).Any(DepotWords.Contains);
+            HasNoDemand(other)
+            && (
+                (reason == FirstRow && stops.Columns.Has(Role.Demand))
+                || IsMarked(other)
+                || HasDepotType(other)
+                || Words.Of(stops.Label(other)).Any(DepotWords.Contains)
+            );
     }
 
-    private (int Row, string Reason) Find(string? named)
+    private InputException DemandError(int row, string reason)
+    {
+        int[] others = [.. stops.Rows.Where(HasNoDemand)];
+        string hint =
+            others.Length == 0
+                ? "add a row for the depot"
+                : $"if the depot is another, such as {stops.Describe(others[0])}, name it with --depot";
+        Token demand = stops[row, Role.Demand];
+        return demand.Error(
+            $"the depot, {stops.Describe(row)}, {reason}, has a demand of {demand.Text}; it must be 0; {hint}"
+        );
+    }
+
+    private (int[] Rows, string Reason) Find(string? named)
     {
         if (named is not null)
-            return (FindNamed(named), "as --depot says");
-
-        int[] marked = [.. stops.Rows.Where(IsMarked)];
-        if (marked.Length == 0)
-            marked = [.. stops.Rows.Where(row => stops.Label(row).Equals("depot", StringComparison.OrdinalIgnoreCase))];
-        if (marked.Length > 1)
-        {
-            throw stops[marked[1], Role.Depot]
-                .Error(
-                    $"several depots are not supported: {stops.Describe(marked[0])} and {stops.Describe(marked[1])}; "
-                        + "choose one with --depot"
-                );
-        }
-        if (marked.Length == 1)
-            return (marked[0], IsMarked(marked[0]) ? "as it is marked" : "by its name");
+            return ([FindNamed(named)], "as --depot says");
+        if (stops.Rows.Where(IsMarked).ToArray() is [_, ..] marked)
+            return (marked, "as it is marked");
+        if (stops.Rows.Where(IsCalledDepot).ToArray() is [_, ..] called)
+            return (called, ByName);
 
         int[] idle = [.. stops.Rows.Where(HasNoDemand)];
-        if (Array.FindAll(idle, HasDepotType) is [int typed, ..])
-            return (typed, "by its type");
-        if (Array.FindAll(idle, HasDepotName) is [int labelled, ..])
-            return (labelled, "by its name");
-        return (0, FirstRow);
+        if (Array.FindAll(idle, HasDepotType) is [_, ..] typed)
+            return (typed, ByType);
+
+        // "Depot North" and "Depot South" are two depots, but "Yard" and "Base Camp" need not be.
+        if (Array.FindAll(idle, HasDepotName) is [int first, ..] labelled)
+            return (Array.FindAll(labelled, row => FirstWordOf(row) == FirstWordOf(first)), ByName);
+        return ([0], FirstRow);
+
+        bool IsCalledDepot(int row) => stops.Label(row).Equals("depot", StringComparison.OrdinalIgnoreCase);
+        string FirstWordOf(int row) => Words.Of(stops.Label(row))[0];
     }
 
     private int FindNamed(string named)
     {
-        foreach (Role role in (Role[])[Role.Id, Role.Name])
+        int[] rows = stops.Find(named);
+        if (rows.Length > 1)
         {
-            int[] rows = [.. new StopIndex([.. stops.Rows.Select(row => stops[row, role].Text)]).Find(named)];
-            if (rows.Length > 1)
-            {
-                throw new InputException(
-                    $"several stops are named {Messages.Quote(named)}; give --depot an id, or a row among the stops"
-                );
-            }
-
-            if (rows.Length == 1)
-                return rows[0];
+            throw new InputException(
+                $"several stops are named {Messages.Quote(named)}; give --depot an id, or a row among the stops"
+            );
         }
+        if (rows.Length == 1)
+            return rows[0];
         if (int.TryParse(named, out int number) && number >= 1 && number <= stops.Count)
             return number - 1;
         throw new InputException($"--depot names {Messages.Quote(named)}, but no stop has that id or name");
     }
 
     private bool HasNoDemand(int row) =>
-        stops[row, Role.Demand].IsEmpty || stops[row, Role.Demand].Amount("the demand") == 0;
+        stops.Amounts(row, Role.Demand).Concat(stops.Amounts(row, Role.Pickup)).All(amount => amount == 0);
 
     private bool IsMarked(int row)
     {
-        if (stops.DeclaredDepot is { } declared && row == declared)
+        if (row < stops.DeclaredDepots)
             return true;
         return IsMarkedIn(Role.Depot) || (IsMarkedIn(Role.Type) && !stops.Columns.Has(Role.Depot));
 

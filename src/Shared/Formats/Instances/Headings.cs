@@ -10,6 +10,12 @@ internal static class Headings
     /// <summary>A heading of this rank or below is sure of its role. A higher one could mean something else.</summary>
     public const int LastSureRank = 1;
 
+    /// <summary>A heading of this rank is a common word, which counts only above cells that bear it out.</summary>
+    public const int WeakRank = 3;
+
+    /// <summary>The roles that only an instance with a fleet has a use for.</summary>
+    public static readonly Role[] FleetRoles = [.. Enum.GetValues<Role>().Where(role => role >= Role.Window)];
+
     /// <summary>
     /// By rank: the role's own name, its sure synonyms, its translations, and words that often stand for it.
     /// </summary>
@@ -81,7 +87,7 @@ internal static class Headings
             Words.Set("quantity qty load"),
             Words.Set("demands bedarf nachfrage demande demanda vraag"),
             Words.Set(
-                "weight volume pallets parcels packages boxes crates units pieces kg orderqty orderquantity",
+                "delivery weight volume pallets parcels packages boxes crates units pieces kg orderqty orderquantity",
                 "menge liefermenge anzahl gewicht volumen paletten pakete ladung",
                 "quantite qte poids charge colis palettes",
                 "cantidad peso carga bultos palets quantidade qtd qtde volumes paletes",
@@ -109,12 +115,76 @@ internal static class Headings
             Words.Set("kind role"),
             Words.Set("stoptype locationtype ordertype jobtype typ art rolle tipo soort"),
         ],
+        [Role.Window] =
+        [
+            Words.Set("window windows timewindow timewindows"),
+            Words.Set("deliverywindow deliveryslot timeslot openinghours"),
+            Words.Set(
+                "zeitfenster lieferfenster offnungszeiten oeffnungszeiten creneau fenetre plagehoraire horaires",
+                "ventana ventanahoraria horario janela janeladeentrega tijdvenster venstertijd openingstijden"
+            ),
+            Words.Set("hours slot time deliverytime"),
+        ],
+        [Role.Opens] =
+        [
+            Words.Set("opens"),
+            Words.Set("windowstart timewindowstart twstart twearly earliest readytime deliverafter notbefore"),
+            Words.Set(
+                "opening openingtime opentime earliesttime earliestarrival timefrom windowfrom windowopen starttime",
+                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste"
+            ),
+            Words.Set("open start from after ready von ab debut desde inicio van vanaf"),
+        ],
+        [Role.Closes] =
+        [
+            Words.Set("closes"),
+            Words.Set("windowend timewindowend twend twlate latest duetime deliverbefore deliverby notafter"),
+            Words.Set(
+                "closing closingtime closetime latesttime latestarrival timeto windowto windowclose endtime deadline",
+                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste"
+            ),
+            Words.Set("close end to until before due bis fin hasta fim tot"),
+        ],
+        [Role.Service] =
+        [
+            Words.Set("service servicetime"),
+            Words.Set("serviceduration"),
+            Words.Set(
+                "unload unloading unloadtime unloadingtime stoptime dwelltime timeonsite duration",
+                "servicezeit standzeit entladezeit dauer duree tempsdeservice tiempodeservicio duracion",
+                "tempodeservico duracao servicetijd lostijd duur"
+            ),
+        ],
+        [Role.Setup] = [Words.Set("setup setuptime"), [], Words.Set("parking parkingtime rustzeit ruestzeit")],
+        [Role.Pickup] =
+        [
+            Words.Set("pickup"),
+            Words.Set("pickups backhaul"),
+            Words.Set(
+                "collect collection returns abholung abholmenge retoure collecte enlevement recogida coleta",
+                "recolha ophalen"
+            ),
+        ],
+        [Role.Skills] =
+        [
+            Words.Set("skills"),
+            Words.Set("skill"),
+            Words.Set("needs requires requirements anforderungen competences habilidades vaardigheden"),
+        ],
+        [Role.Prize] = [Words.Set("prize"), Words.Set("penalty"), Words.Set("reward pramie praemie premio")],
+        [Role.Priority] =
+        [
+            Words.Set("priority"),
+            Words.Set("prio"),
+            Words.Set("prioritat prioritaet priorite prioridad prioridade prioriteit"),
+        ],
     };
 
     /// <summary>Words that may follow a heading, as in "weight in kg".</summary>
     private static readonly HashSet<string> Units = Words.Set(
         "in en em kg kgs kilo kilos g t ton tons tonne tonnes tonnen lb lbs l litres liters liter m3 cbm m km",
-        "pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84"
+        "pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84",
+        "s sec seconds min mins minutes minuten minutos h kmh kph eur usd gbp"
     );
 
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
@@ -127,16 +197,27 @@ internal static class Headings
     /// </summary>
     public static (Role Role, int Rank)? Match(string heading)
     {
-        List<string> words = Words.Of(heading);
-        for (int count = words.Count; count > 0; count--)
+        foreach (var (unitsDropped, key) in KeysOf(heading).Index())
         {
-            if (Find(string.Concat(words.Take(count))) is { } match)
-                return count == words.Count ? match : (match.Role, Math.Max(match.Rank, LastSureRank + 1));
-            if (!Units.Contains(words[count - 1]))
-                break;
+            if (Find(key) is { } match)
+                return unitsDropped == 0 ? match : (match.Role, Math.Max(match.Rank, LastSureRank + 1));
         }
         return null;
     }
+
+    /// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
+    public static IEnumerable<string> KeysOf(string heading)
+    {
+        List<string> words = Words.Of(heading);
+        for (int count = words.Count; count > 0; count--)
+        {
+            yield return string.Concat(words.Take(count));
+            if (!IsUnit(words[count - 1]))
+                break;
+        }
+    }
+
+    public static bool IsUnit(string word) => Units.Contains(word);
 
     /// <summary>The unit that a heading names, in brackets or as its last word, or "".</summary>
     public static string UnitOf(string heading)

@@ -19,13 +19,23 @@ internal static class InstanceReader
     public static Instance[] ReadAll(string path, ReadOptions options) => InputException.Naming(path, () =>
         {
             using InputFile file = InputFile.Open(path, options.Encoding);
-            Instance[] instances = Read(file, Path.GetFileNameWithoutExtension(path), options);
+            Instance[] instances = Read(
+                file,
+                Path.GetFileNameWithoutExtension(path),
+                options,
+                Path.GetDirectoryName(path)
+            );
             return Array.ConvertAll(instances, instance => instance with { Source = path });
         });
 
-    public static Instance[] Read(InputFile file, string name, ReadOptions options)
+    public static Instance[] Read(InputFile file, string name, ReadOptions options, string? folder = null)
     {
-        var report = new InputReport { Hash = file.Hash(), GivenEncoding = options.Encoding };
+        var report = new InputReport
+        {
+            Hash = file.Hash(),
+            GivenEncoding = options.Encoding,
+            Folder = folder ?? "",
+        };
         if (file.Head is [Unpickler.Protocol, <= 5, ..])
         {
             IEnumerable<RawInstance> set = PickledSet.Parse(file.ReadAllBytes());
@@ -43,11 +53,11 @@ internal static class InstanceReader
             : ReadText(file, options, report);
         if (options.Sheet is not null && report.Sheet is null)
             report.Warnings.Add("--sheet was not used, as the file is no workbook");
-        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0;
+        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0 || options.FleetFile is not null;
         if (namesColumns && report.Columns.Count == 0)
         {
             throw new InputException(
-                "--depot and --column apply to spreadsheets and JSON, and this is a benchmark format"
+                "--depot, --column and --fleet apply to spreadsheets and JSON, and this is a benchmark format"
             );
         }
 
@@ -65,9 +75,12 @@ internal static class InstanceReader
         if (head.Length == 0)
             throw new InputException("the file is empty");
         if (head.Any(line => TsplibDocument.Recognises(line.Text)))
-            return Tsplib.Read(file, report);
-        if (head.Any(line => line.Text.StartsWith("CUST NO.", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException("this is a Solomon instance with time windows, which are not supported");
+            return Tsplib.Read(file, options, report);
+        if (
+            head.Any(Solomon.IsHeader)
+            && head.Any(line => line.Text.StartsWith("VEHICLE", StringComparison.OrdinalIgnoreCase))
+        )
+            return Solomon.Read(file, options, report);
 
         Token[] words = head[0].Words();
         bool isDimacs = words.Length >= 2 && words.All(word => word.IsNumber);

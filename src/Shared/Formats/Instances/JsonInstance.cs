@@ -10,12 +10,12 @@ internal static class JsonInstance
     private const string Matrix = "matrix";
 
     private static readonly HashSet<string> Settings = Words.Set(
-        "depot capacity vehicles maxroutelength servicetime split"
+        "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls"
     );
 
     public static RawInstance Read(InputFile file, ReadOptions options, InputReport report)
     {
-        JsonNode root = JsonParser.Parse(file, isMatrix: name => KeyOf(name) == Matrix);
+        JsonNode root = JsonParser.Parse(file, isMatrix: name => KeyOf(name) is Matrix or "durations");
         Dictionary<string, JsonNode> fields = root.ItemsOrNull is null
             ? KnownFields(root, report)
             : new() { [Stops] = root };
@@ -25,32 +25,65 @@ internal static class JsonInstance
             throw new InputException($"there is no 'customers' array{found}");
         }
 
-        JsonNode? depot = fields.GetValueOrDefault("depot");
-        List<JsonNode> customers = listed.Items("the customers");
-        List<JsonNode> items = depot is null ? customers : [depot, .. customers];
+        List<JsonNode> depots = [.. fields.GetValueOrDefault("depots")?.Items("the depots") ?? []];
+        if (fields.TryGetValue("depot", out JsonNode? depot))
+            depots.Insert(0, depot);
+        List<JsonNode> items = [.. depots, .. listed.Items("the customers")];
         Limits.RequireCustomers(items.Count - 1);
         Token[] headings = HeadingsOf(items);
         if (headings.Length == 0)
             throw listed.Token.Error("the stops have no fields");
-        var stops = new StopTable(new ColumnChoice(headings, options)) { DeclaredDepot = depot is null ? null : 0 };
+        var stops = new StopTable(headings, options, VehiclesOf(fields, options, report))
+        {
+            DeclaredDepots = depots.Count,
+        };
         foreach (JsonNode item in items)
             stops.Add(item.Token.Line, column => CellOf(item, headings[column].Text));
 
         JsonNode? matrix = fields.GetValueOrDefault(Matrix);
         RawInstance instance = new StopReader(stops, report).Read(
             options,
-            hasMatrix: matrix is not null || options.MatrixFile is not null
+            hasMatrix: matrix is not null || options.MatrixFile is not null,
+            SettingsOf(fields, items.Count, stops.Numerals)
         );
-        HashSet<int> used = [.. stops.Columns.Roles.Select(stops.Columns.ColumnOf)];
+        HashSet<int> used = [.. stops.UsedColumns];
         report.Unused.AddRange(headings.Where((_, column) => !used.Contains(column)).Select(heading => heading.Text));
+        if (instance.Fleet is null)
+            report.Unused.AddRange(fields.Keys.Where(key => key is "durations" or "speed" or "backhauls"));
         return instance with
         {
-            Capacity = Setting("capacity")?.Amount("the capacity") ?? instance.Capacity,
-            Vehicles = Setting("vehicles")?.Count("the number of vehicles"),
+            Split = IsTrue(fields, "split"),
+            Matrix = matrix is null ? null : JsonMatrix.CellsOf(matrix, items.Count),
+        };
+    }
+
+    private static VehicleTable? VehiclesOf(
+        Dictionary<string, JsonNode> fields,
+        ReadOptions options,
+        InputReport report
+    )
+    {
+        JsonNode? own = fields.GetValueOrDefault("vehicles") is { ItemsOrNull: not null } listed ? listed : null;
+        if (options.FleetFile is null)
+            return own is null ? null : VehicleTable.FromJson(own, report.Folder);
+        if (own is not null)
+            report.Unused.Add("the instance's own vehicles");
+        return VehicleTable.ReadFile(options.FleetFile, options, report);
+    }
+
+    private static FleetSettings SettingsOf(Dictionary<string, JsonNode> fields, int count, Numerals numerals)
+    {
+        Token capacity = JsonCells.Of(fields.GetValueOrDefault("capacity"), line: 1, isWindow: false);
+        bool listsVehicles = fields.GetValueOrDefault("vehicles")?.ItemsOrNull is not null;
+        return new FleetSettings
+        {
+            Capacities = FleetCells.Amounts(capacity, numerals, "the capacity"),
+            Durations = fields.TryGetValue("durations", out JsonNode? node) ? JsonMatrix.CellsOf(node, count) : null,
+            Speed = Setting("speed")?.NonNegative("the speed"),
+            Backhauls = IsTrue(fields, "backhauls"),
+            Vehicles = listsVehicles ? null : Setting("vehicles")?.Count("the number of vehicles"),
             MaxRouteLength = Setting("maxroutelength")?.NonNegative("the route length limit"),
             ServiceTime = Setting("servicetime")?.NonNegative("the service time") ?? 0,
-            Split = Setting("split") is { } split && IsTrue(split),
-            Matrix = matrix is null ? null : JsonMatrix.CellsOf(matrix, items.Count),
         };
 
         Token? Setting(string key) => fields.GetValueOrDefault(key)?.Token;
@@ -64,8 +97,13 @@ internal static class JsonInstance
             var other => other,
         };
 
-    private static bool IsTrue(Token split) =>
-        split.Text is "true" or "false" ? split.Text == "true" : throw split.Error("split must be true or false");
+    private static bool IsTrue(Dictionary<string, JsonNode> fields, string key) =>
+        fields.GetValueOrDefault(key)?.Token switch
+        {
+            null or { Text: "false" } => false,
+            { Text: "true" } => true,
+            { } other => throw other.Error($"{key} must be true or false"),
+        };
 
     private static Dictionary<string, JsonNode> KnownFields(JsonNode root, InputReport report)
     {
@@ -73,6 +111,8 @@ internal static class JsonInstance
         foreach (var (name, value) in root.Fields("the instance"))
         {
             string key = KeyOf(name);
+            if (key == "shipments" && value.ItemsOrNull is not [])
+                throw value.Token.Error("paired pickup and delivery (shipments) is not supported");
             if (key is not (Stops or Matrix) && !Settings.Contains(key))
                 report.Unused.Add(name);
             else if (!fields.TryAdd(key, value))
@@ -104,11 +144,10 @@ internal static class JsonInstance
 
     private static Token CellOf(JsonNode item, string heading)
     {
-        if (item[heading] is { } value)
-            return value.Token;
-        if (SureRoleOf(heading) is not { } role || !Headings.IsNumeric(role))
-            return new Token(item.Token.Line, "");
-        return item.Fields("a stop").Find(field => SureRoleOf(field.Name) == role).Value?.Token
-            ?? new Token(item.Token.Line, "");
+        JsonNode? value = item[heading];
+        if (value is null && SureRoleOf(heading) is { } role && Headings.IsNumeric(role))
+            value = item.Fields("a stop").Find(field => SureRoleOf(field.Name) == role).Value;
+        bool isList = value is { ItemsOrNull: not null } or { FieldsOrNull: not null };
+        return JsonCells.Of(value, item.Token.Line, isWindow: isList && Headings.Match(heading)?.Role == Role.Window);
     }
 }

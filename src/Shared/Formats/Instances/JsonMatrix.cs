@@ -28,6 +28,7 @@ internal static class JsonMatrix
         if (present.Length == 0)
             throw new InputException($"the file has none of the fields {Messages.QuoteAll(Fields)}");
         report.Matrix = $"the file's {present[0]}";
+        report.MatrixIsInSeconds = present[0] == "durations" && root["code"] is not null;
         report.Unused.AddRange(present.Skip(1).Select(field => $"{field} of the matrix file"));
         if (root["fallback_speed_cells"]?.ItemsOrNull is [_, ..] estimated)
         {

@@ -14,8 +14,8 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
     public string[]? Names { get; init; }
     public string[]? Ids { get; init; }
 
-    /// <summary>The depot's row.</summary>
-    public int Depot { get; init; }
+    /// <summary>The depots' rows, rising.</summary>
+    public int[] Depots { get; init; } = [0];
 
     /// <summary>Whether plans number the nodes as the file does. Otherwise they count the customers from 1.</summary>
     public bool KeepsNumbers { get; init; }
@@ -25,67 +25,70 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
     public double? MaxRouteLength { get; init; }
     public double ServiceTime { get; init; }
 
+    /// <summary>With its stops and matrices in the file's order. It replaces the capacity and the two above.</summary>
+    public Fleet? Fleet { get; init; }
+
     public Instance ToInstance(string name, ReadOptions options, InputReport report)
     {
-        Limits.RequireCustomers(Demands.Length - 1);
-        decimal capacity = options.Capacity
-            ?? Capacity
-            ?? throw new InputException("no vehicle capacity is given; pass --capacity");
-        double[]? matrix = options.MatrixFile is null
-            ? Matrix
-            : ReadMatrix(options.MatrixFile, options.Encoding, report);
-        if (matrix is not null)
-        {
-            MatrixReview.Complete(matrix, Demands.Length, report);
-            MoveDepotFirst(matrix);
-        }
+        Limits.RequireCustomers(Demands.Length - Depots.Length);
+        decimal? capacity = options.Capacity ?? Capacity;
+        if (capacity is null && Fleet is null)
+            throw new InputException("no vehicle capacity is given; pass --capacity");
+        if (Fleet is null)
+            report.Unused.AddRange(FleetTravel.OptionsIn(options));
 
-        Loads loads = Loads.From(DepotFirst(Demands)!, capacity);
-        return new Instance(loads, MetricFor(options, hasMatrix: matrix is not null), DepotFirst(Points), matrix)
+        double[]? matrix = options.MatrixFile is null ? Matrix : ReadMatrix(options.MatrixFile, options, report);
+        if (options.MatrixFile is not null && Matrix is not null)
+            report.Unused.Add("the instance's own matrix");
+        if (matrix is not null)
+            Arrange(matrix, report);
+
+        Fleet? fleet = Fleet is null
+            ? null
+            : FleetTravel.Complete(this, hasMatrix: matrix is not null, options, report);
+        matrix ??= Points is null ? fleet?.Travel.Durations : null;
+        if (matrix is null && Points is null)
+            throw new InputException("the stops have no coordinates; pass --matrix");
+        Loads loads = fleet is null ? Loads.From(DepotsFirst(Demands)!, capacity!.Value) : Instance.LoadsOf(fleet);
+        Metric metric = MetricFor(options, hasMatrix: matrix is not null);
+        var instance = new Instance(loads, metric, DepotsFirst(Points), matrix)
         {
             Name = name,
-            Names = DepotFirst(Names),
-            Ids = DepotFirst(Ids),
-            DepotNumber = KeepsNumbers ? Depot : 0,
+            Names = DepotsFirst(Names),
+            Ids = DepotsFirst(Ids),
+            DepotNumber = KeepsNumbers ? Depots[0] : 0,
+            NumberShift = KeepsNumbers ? 0 : Depots.Length - 1,
             Split = Split || options.Split,
             Vehicles = options.Vehicles ?? Vehicles,
-            MaxRouteLength = MaxRouteLength,
-            ServiceTime = ServiceTime,
+            MaxRouteLength = fleet is null ? MaxRouteLength : null,
+            ServiceTime = fleet is null ? ServiceTime : 0,
             Report = report,
         };
+        return fleet is null ? instance : instance.With(fleet);
     }
 
-    private double[] ReadMatrix(string path, string? encoding, InputReport report) => InputException.Naming(path, () =>
+    /// <summary>In the file's order of the stops.</summary>
+    public double[] ReadMatrix(string path, ReadOptions options, InputReport report) =>
+        InputException.Naming(path, () =>
         {
-            using InputFile file = InputFile.Open(path, encoding);
+            using InputFile file = InputFile.Open(path, options.Encoding);
             report.Hash += $"+{file.Hash()}";
-            if (Matrix is not null)
-                report.Unused.Add("the instance's own matrix");
+            report.OtherFiles.Add(path);
             return MatrixTable.Read(file, this, report);
         });
 
-    private Metric MetricFor(ReadOptions options, bool hasMatrix)
+    /// <summary>Completes a matrix and moves the depots first, in place, since a copy would double the memory.</summary>
+    public void Arrange(double[] matrix, InputReport report)
     {
-        Metric own = hasMatrix ? Metric.Matrix : Metric;
-        if (options.Rounded is not { } rounded)
-            return own;
-        if (own is not (Metric.Rounded or Metric.Exact or Metric.Ceiling))
-            throw new InputException($"--rounding applies to Euclidean distances, and these are {own.Describe()}");
-        return rounded ? Metric.Rounded : Metric.Exact;
-    }
-
-    private T[]? DepotFirst<T>(T[]? column) =>
-        column is null ? null : [column[Depot], .. column.AsSpan(..Depot), .. column.AsSpan((Depot + 1)..)];
-
-    // In place, since a copy of a large matrix would double the memory.
-    private void MoveDepotFirst(double[] matrix)
-    {
-        if (Depot == 0)
-            return;
         int count = Demands.Length;
-        for (int row = 0; row < count; row++)
-            RotateRight(matrix.AsSpan(row * count, Depot + 1), 1);
-        RotateRight(matrix.AsSpan(0, (Depot + 1) * count), count);
+        MatrixReview.Complete(matrix, count, report);
+        foreach (var (node, depot) in Depots.Index().Where(depot => depot.Index != depot.Item))
+        {
+            int moved = depot - node + 1;
+            for (int row = 0; row < count; row++)
+                RotateRight(matrix.AsSpan(row * count + node, moved), 1);
+            RotateRight(matrix.AsSpan(node * count, moved * count), count);
+        }
 
         static void RotateRight(Span<double> cells, int places)
         {
@@ -93,5 +96,20 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             cells[..^places].CopyTo(cells[places..]);
             last.CopyTo(cells);
         }
+    }
+
+    public T[]? DepotsFirst<T>(T[]? column) =>
+        column is null
+            ? null
+            : [.. Depots.Select(row => column[row]), .. column.Where((_, row) => !Depots.Contains(row))];
+
+    private Metric MetricFor(ReadOptions options, bool hasMatrix)
+    {
+        Metric own = hasMatrix ? Metric.Matrix : Metric;
+        if (options.Rounded is not { } rounded)
+            return own;
+        if (own is not (Metric.Rounded or Metric.Exact or Metric.Ceiling or Metric.Tenths or Metric.Thousandths))
+            throw new InputException($"--rounding applies to Euclidean distances, and these are {own.Describe()}");
+        return rounded ? Metric.Rounded : Metric.Exact;
     }
 }

@@ -25,7 +25,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Headings by role, where the usual ones do not fit. The roles are name, id, x, y, lat, lon, demand, capacity,
-    /// depot and type.
+    /// depot, type, window, opens, closes, service, setup, pickup, skills, prize and priority.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
@@ -34,4 +34,16 @@ public sealed record ReadOptions
 
     /// <summary>The encoding of text that is not Unicode, such as windows-1250.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>A table with a row for each type of vehicle: a file, or a sheet of the instance's workbook.</summary>
+    public string? FleetFile { get; init; }
+
+    /// <summary>A file with a square table of travel times in minutes, or an OSRM table reply.</summary>
+    public string? DurationsFile { get; init; }
+
+    /// <summary>The distance that a vehicle makes in an hour. Times are then in minutes.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>Makes stops with a pickup come after all others on a route.</summary>
+    public bool Backhauls { get; init; }
 }

@@ -13,4 +13,13 @@ internal enum Role
     Capacity,
     Depot,
     Type,
+    Window,
+    Opens,
+    Closes,
+    Service,
+    Setup,
+    Pickup,
+    Skills,
+    Prize,
+    Priority,
 }

@@ -10,47 +10,55 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         "total totals grandtotal sum summe gesamt gesamtsumme totaux somme suma soma totaal"
     );
 
-    private static readonly HashSet<string> PickupWords = Words.Set(
-        "pickup pickups collection collect backhaul return returns abholung abholen retoure ruckholung",
-        "collecte enlevement ramassage retour recogida recoleccion devolucion coleta recolha devolucao",
-        "ophalen afhalen ophaling"
-    );
-
     private readonly ColumnChoice columns = stops.Columns;
 
-    public RawInstance Read(ReadOptions options, bool hasMatrix)
+    public RawInstance Read(ReadOptions options, bool hasMatrix, FleetSettings settings)
     {
-        if (!columns.Has(Role.Demand))
+        var details = new StopDetails(stops);
+
+        // Visits that bring nothing, as a technician's, need no demands.
+        bool needsNoLoad = options.Capacity is null && settings.Capacities.Length == 0 && stops.Dimensions.Count == 0;
+        bool isForVisits = needsNoLoad && (details.HasWindows || stops.Vehicles is not null);
+        if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits)
             throw columns.Lacking("'demand' column", "--column demand=HEADING");
         Limits.RequireCustomers(stops.Count - 1);
         RequireUniqueIds();
-        RequireDeliveries();
-        int depot = new DepotChoice(stops, report).Choose(options.Depot);
-        decimal[] demands =
-        [
-            .. stops.Rows.Select(row => row == depot ? 0 : stops[row, Role.Demand].Amount("the demand")),
-        ];
+
+        int[] ofVehicles = stops.Vehicles is null ? [] : new VehicleReader(stops.Vehicles, stops).DepotRows();
+        int[] depots = new DepotChoice(stops, report).Choose(options.Depot, ofVehicles);
+        decimal[] demands = [.. stops.Rows.Select(row => depots.Contains(row) ? 0 : DemandOf(row))];
         RequireNoTotal(demands);
 
-        var (points, metric) = ReadPlaces(hasMatrix);
+        var (points, metric) = ReadPlaces(
+            hasMatrix || (options.DurationsFile ?? (object?)settings.Durations) is not null
+        );
         if (points is not null)
             report.Warnings.AddRange(StrayPlaces.Warnings(points, metric == Metric.GreatCircle, stops.Describe));
         var instance = new RawInstance(demands, points, metric)
         {
-            Depot = depot,
-            Capacity = ReadCapacity(),
+            Depots = depots,
+            Capacity = settings.Capacities.Length > 0 ? settings.Capacities[0] : ReadCapacity(),
+            Vehicles = settings.Vehicles,
+            MaxRouteLength = settings.MaxRouteLength,
+            ServiceTime = settings.ServiceTime,
             Names = stops.IsFilled(Role.Name) || stops.IsFilled(Role.Id) ? [.. stops.Rows.Select(stops.Label)] : null,
             Ids = stops.IsFilled(Role.Id) ? [.. stops.Rows.Select(row => stops[row, Role.Id].Text)] : null,
         };
 
-        // A column of types has told nothing unless it singles out the depot.
+        instance = new FleetReader(stops, details, options, report).Complete(instance, settings);
+
+        // A column of types has told nothing unless it singles out the depots, or some pickups.
         foreach (Role role in (Role[])[Role.Depot, Role.Type])
         {
-            string own = stops[depot, role].Text;
-            if (own.Length == 0 || stops.Rows.Count(row => stops[row, role].Text == own) > 1)
+            string own = stops[depots[0], role].Text;
+            bool marksDepots = own.Length > 0 && stops.Rows.Except(depots).All(row => stops[row, role].Text != own);
+            if (!marksDepots && !(role == Role.Type && stops.Rows.Any(details.IsPickup)))
                 columns.Drop(role);
         }
         report.Columns.AddRange(columns.Roles.Select(role => (Headings.NameOf(role), columns.HeadingOf(role))));
+        report.Columns.AddRange(
+            stops.ExtraColumns.Select((column, index) => ($"amount {index + 2}", columns.HeadingAt(column)))
+        );
         return instance;
     }
 
@@ -61,6 +69,14 @@ internal sealed class StopReader(StopTable stops, InputReport report)
             return degrees;
         string hint = Math.Abs(degrees) <= 180 ? "; are latitude and longitude swapped?" : "";
         throw cell.Error($"{what} {cell.Text} is not between -{most} and {most}{hint}");
+    }
+
+    private decimal DemandOf(int row)
+    {
+        if (stops.Amounts(row, Role.Demand) is [decimal first, ..])
+            return first;
+        bool mayBeEmpty = !columns.Has(Role.Demand) || !stops[row, Role.Pickup].IsEmpty || stops.Dimensions.Count > 1;
+        return mayBeEmpty ? 0 : throw stops[row, Role.Demand].Error("the demand is missing");
     }
 
     private void RequireUniqueIds()
@@ -74,22 +90,6 @@ internal sealed class StopReader(StopTable stops, InputReport report)
                 throw id.Error($"duplicate id {Messages.Quote(id.Text)}");
             columns.Drop(Role.Id);
             return;
-        }
-    }
-
-    private void RequireDeliveries()
-    {
-        foreach (int row in stops.Rows)
-        {
-            Token type = stops[row, Role.Type];
-            if (type.IsEmpty)
-                continue;
-            if (PickupWords.Contains(Words.Key(type.Text)) || Words.Of(type.Text).Any(PickupWords.Contains))
-            {
-                throw type.Error(
-                    $"{stops.Describe(row)} is of the type {Messages.Quote(type.Text)}, and pickups are not supported"
-                );
-            }
         }
     }
 
@@ -170,7 +170,8 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         if (distinct.Length == 0)
             return null;
         if (distinct.Length > 1)
-            throw distinct[1].Error("vehicles of different capacities are not supported; pass --capacity");
+            throw distinct[1]
+                .Error("the capacities differ; list the vehicles in a table for --fleet, or pass --capacity");
 
         string demandUnit = Headings.UnitOf(columns.HeadingOf(Role.Demand));
         string capacityUnit = Headings.UnitOf(columns.HeadingOf(Role.Capacity));

@@ -1,36 +1,78 @@
 using Nlns.Formats.Input;
+using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
 
 /// <summary>
-/// The cells of a planner's stops by role, from a spreadsheet or from JSON. Its numbers have a decimal point.
+/// The cells of a planner's stops by role, from a spreadsheet or from JSON. Its coordinates and demands have a decimal
+/// point.
 /// </summary>
-internal sealed class StopTable(ColumnChoice columns)
+internal sealed class StopTable
 {
     private readonly List<int> lines = [];
-    private readonly Dictionary<Role, List<Token>> cells = columns.Roles.ToDictionary(
-        role => role,
-        _ => new List<Token>()
-    );
+    private readonly Dictionary<Role, List<Token>> cells;
 
-    public ColumnChoice Columns => columns;
+    /// <summary>By column, the amounts of the load's further dimensions.</summary>
+    private readonly Dictionary<int, List<Token>> extraCells;
+
+    private StopIndex[]? indices;
+
+    public StopTable(IReadOnlyList<Token> headings, ReadOptions options, VehicleTable? vehicles, char delimiter = ',')
+    {
+        Vehicles = vehicles;
+        Numerals = new Numerals(delimiter);
+        Dimensions = vehicles is null ? [] : LoadColumns.Pair(vehicles, headings);
+        IEnumerable<int?> extra = Dimensions
+            .Skip(1)
+            .SelectMany(dimension => (int?[])[dimension.Delivery, dimension.Pickup]);
+        extraCells = extra.OfType<int>().ToDictionary(column => column, _ => new List<Token>());
+        Columns = new ColumnChoice(headings, options, Dimensions.FirstOrDefault(), extraCells.Keys);
+        cells = Columns.Roles.ToDictionary(role => role, _ => new List<Token>());
+    }
+
+    public ColumnChoice Columns { get; }
+    public VehicleTable? Vehicles { get; }
+
+    /// <summary>The first is in the columns with the roles of the demand and the pickup.</summary>
+    public List<LoadColumns> Dimensions { get; }
+
+    public Numerals Numerals { get; }
     public int Count => lines.Count;
     public IEnumerable<int> Rows => Enumerable.Range(0, Count);
+    public IEnumerable<int> ExtraColumns => extraCells.Keys;
+    public IEnumerable<int> UsedColumns => Columns.Roles.Select(Columns.ColumnOf).Concat(ExtraColumns);
 
-    /// <summary>The row that the file's own structure makes the depot, if it does.</summary>
-    public int? DeclaredDepot { get; set; }
+    /// <summary>How many of the first rows the file's own structure makes depots.</summary>
+    public int DeclaredDepots { get; init; }
 
     /// <summary>Empty if no column has the role.</summary>
-    public Token this[int row, Role role] => columns.Has(role) ? cells[role][row] : new Token(lines[row], "");
+    public Token this[int row, Role role] => Columns.Has(role) ? cells[role][row] : new Token(lines[row], "");
+
+    public Token? ExtraCell(int row, int? column) => column is null ? null : extraCells[column.Value][row];
+
+    /// <summary>One for each dimension that the cell lists.</summary>
+    public decimal[] Amounts(int row, Role role) =>
+        FleetCells.Amounts(this[row, role], Numerals, $"the {Headings.NameOf(role)}");
 
     public void Add(int line, Func<int, Token> cellInColumn)
     {
         lines.Add(line);
         foreach (var (role, column) in cells)
-            column.Add(cellInColumn(columns.ColumnOf(role)));
+            column.Add(cellInColumn(Columns.ColumnOf(role)));
+        foreach (var (index, column) in extraCells)
+            column.Add(cellInColumn(index));
     }
 
-    public bool IsFilled(Role role) => Rows.Any(row => !this[row, role].IsEmpty);
+    public bool IsFilled(Role role) => Columns.Has(role) && Rows.Any(row => !this[row, role].IsEmpty);
+
+    /// <summary>The rows with this id, or else with this name.</summary>
+    public int[] Find(string label)
+    {
+        indices ??= Array.ConvertAll((Role[])[Role.Id, Role.Name], role => new StopIndex([
+            .. Rows.Select(row => this[row, role].Text),
+        ]));
+        return indices.Select(index => index.Find(label).ToArray()).FirstOrDefault(rows => rows.Length > 0, []);
+    }
 
     /// <summary>The stop's name, or else its id.</summary>
     public string Label(int row) => this[row, this[row, Role.Name].IsEmpty ? Role.Id : Role.Name].Text;
@@ -40,16 +82,17 @@ internal sealed class StopTable(ColumnChoice columns)
         Label(row).Length > 0 ? $"{Messages.Quote(Label(row))} (line {lines[row]})" : $"the stop in line {lines[row]}";
 
     /// <summary>Settles decimal commas and thousands separators, from all the numbers together.</summary>
-    public void MakeNumbersPlain(char delimiter)
+    public void MakeNumbersPlain()
     {
-        var numerals = new Numerals(delimiter);
-        List<Token>[] numeric = [.. columns.Roles.Where(Headings.IsNumeric).Select(role => cells[role])];
-        foreach (Token cell in numeric.SelectMany(column => column).Where(cell => !cell.IsTyped))
-            numerals.Learn(cell.Text);
+        List<Token>[] numeric = [.. Columns.Roles.Where(Headings.IsNumeric).Select(role => cells[role])];
+        foreach (
+            Token cell in numeric.Concat(extraCells.Values).SelectMany(column => column).Where(cell => !cell.IsTyped)
+        )
+            Numerals.Learn(cell.Text);
         foreach (List<Token> column in numeric)
         {
             for (int row = 0; row < column.Count; row++)
-                column[row] = numerals.Plain(column[row]);
+                column[row] = Numerals.Plain(column[row]) with { IsTyped = !column[row].Text.Contains(';') };
         }
     }
 }

@@ -16,22 +16,30 @@ internal static class TableInstance
     public static RawInstance ReadText(InputFile file, ReadOptions options, InputReport report)
     {
         Header[] tries = [.. Csv.Delimiters.Select(delimiter => FindHeader(Csv.Read(file, delimiter), options))];
-        return Read(tries.MaxBy(header => (header.Score, header.Cells.Length))!, options, report);
+        VehicleTable? vehicles = options.FleetFile is { } path ? VehicleTable.ReadFile(path, options, report) : null;
+        return Read(tries.MaxBy(header => (header.Score, header.Cells.Length))!, vehicles, options, report);
     }
 
     public static RawInstance ReadWorkbook(InputFile file, ReadOptions options, InputReport report)
     {
         using var workbook = new Workbook(file);
+        Table? fleetSheet = workbook.VisibleSheets.FirstOrDefault(sheet =>
+            options.FleetFile is null
+                ? VehicleTable.IsSheetName(sheet.Sheet) && workbook.Sheets.Count > 1 && sheet.MostRows > 1
+                : options.FleetFile.Equals(sheet.Sheet, StringComparison.OrdinalIgnoreCase)
+        );
+        VehicleTable? vehicles = fleetSheet is null ? null : VehicleTable.ReadSheet(fleetSheet);
+        vehicles ??= options.FleetFile is { } path ? VehicleTable.ReadFile(path, options, report) : null;
         Header header = options.Sheet is null
-            ? FindSheet(workbook, options)
+            ? FindSheet(workbook.VisibleSheets.Where(sheet => sheet != fleetSheet), options)
             : FindHeader(workbook.Sheet(options.Sheet), options);
         report.Sheet = header.Table.Sheet;
-        RawInstance instance = Read(header, options, report);
+        RawInstance instance = Read(header, vehicles, options, report);
         if (workbook.HiddenRows > 0)
             report.Warnings.Add($"{workbook.HiddenRows} hidden or filtered rows were read like the others");
         report.Unused.AddRange(
             workbook
-                .Sheets.Where(sheet => sheet != header.Table && sheet.MostRows > 0)
+                .Sheets.Where(sheet => sheet != header.Table && sheet != fleetSheet && sheet.MostRows > 0)
                 .Select(sheet => $"sheet {sheet.Sheet}")
         );
         return instance;
@@ -39,9 +47,9 @@ internal static class TableInstance
 
     public static bool HoldsStops(Table table) => FindHeader(table, new ReadOptions()).Score >= FewestKnownHeadings;
 
-    private static Header FindSheet(Workbook workbook, ReadOptions options)
+    private static Header FindSheet(IEnumerable<Table> sheets, ReadOptions options)
     {
-        Header[] headers = [.. workbook.VisibleSheets.Select(sheet => FindHeader(sheet, options))];
+        Header[] headers = [.. sheets.Select(sheet => FindHeader(sheet, options))];
         if (headers.Length == 0)
             throw new InputException("the workbook has no visible sheet");
         Header[] likely = Array.FindAll(headers, header =>
@@ -81,7 +89,7 @@ internal static class TableInstance
         return best;
     }
 
-    private static RawInstance Read(Header header, ReadOptions options, InputReport report)
+    private static RawInstance Read(Header header, VehicleTable? vehicles, ReadOptions options, InputReport report)
     {
         if (header.Cells.Length < 2 && header.Score == 0)
         {
@@ -93,7 +101,7 @@ internal static class TableInstance
         if (header.Table.MostRows > Limits.Customers)
             RequireFewRows(header);
 
-        var stops = new StopTable(new ColumnChoice(header.Cells, options));
+        var stops = new StopTable(header.Cells, options, vehicles, header.Table.Delimiter);
         var isFilled = new bool[header.Cells.Length];
         using (RowReader row = header.Table.Open())
         {
@@ -114,10 +122,14 @@ internal static class TableInstance
                 stops.Add(row.Line, row.TokenAt);
             }
         }
-        stops.MakeNumbersPlain(header.Table.Delimiter);
-        RawInstance instance = new StopReader(stops, report).Read(options, hasMatrix: options.MatrixFile is not null);
+        stops.MakeNumbersPlain();
+        RawInstance instance = new StopReader(stops, report).Read(
+            options,
+            hasMatrix: options.MatrixFile is not null,
+            new FleetSettings()
+        );
 
-        HashSet<int> used = [.. stops.Columns.Roles.Select(stops.Columns.ColumnOf)];
+        HashSet<int> used = [.. stops.UsedColumns];
         foreach (var (column, heading) in header.Cells.Index().Where(heading => !used.Contains(heading.Index)))
         {
             if (!heading.IsEmpty || isFilled[column])

@@ -12,9 +12,7 @@ internal sealed partial class Tsplib
     private readonly int count;
     private readonly bool hasMatrix;
     private readonly Section? places;
-
-    /// <summary>1, or 0 in a file that counts from there.</summary>
-    private readonly int firstId;
+    private readonly TsplibNodes nodes;
 
     private Tsplib(TsplibDocument document)
     {
@@ -35,14 +33,17 @@ internal sealed partial class Tsplib
             ? document.Find("NODE_COORD_SECTION") ?? document.Find("DISPLAY_DATA_SECTION")
             : document.Require("NODE_COORD_SECTION");
         IEnumerable<Token> nodeLines = document.LinesOf(places ?? document.Require("DEMAND_SECTION"));
-        firstId = nodeLines.Take(1).Any(line => line.Words()[0].Text == "0") ? 0 : 1;
+        int firstId = nodeLines.Take(1).Any(line => line.Words()[0].Text == "0") ? 0 : 1;
+        nodes = new TsplibNodes(document, count, firstId);
     }
 
-    public static RawInstance Read(InputFile file, InputReport report)
+    public static RawInstance Read(InputFile file, ReadOptions options, InputReport report)
     {
         var reader = new Tsplib(new TsplibDocument(file));
-        RawInstance instance = reader.ToInstance();
-        report.Depot = $"node {instance.Depot + reader.firstId}";
+        RawInstance instance = reader.ToInstance(options);
+        report.Depot = instance.Fleet is { DepotCount: > 1 } fleet
+            ? $"the first {fleet.DepotCount} nodes"
+            : $"node {reader.nodes.IdOf(instance.Depots[0])}";
         return instance;
     }
 
@@ -59,15 +60,19 @@ internal sealed partial class Tsplib
     {
         if (document.Value("TYPE") is not { Text: not ("CVRP" or "DCVRP" or "ACVRP" or "SDVRP" or "VRP") } type)
             return;
-        string reason = type.Text.EndsWith("TW", StringComparison.Ordinal) ? ": it has time windows" : "";
+        if (TsplibFleet.IsFamily(type.Text))
+            return;
+        string reason = type.Text.StartsWith("PDP", StringComparison.Ordinal)
+            ? ": it has paired pickup and delivery"
+            : "";
         throw type.Error($"the problem type {Messages.Quote(type.Text)} is not supported{reason}");
     }
 
-    private RawInstance ToInstance()
+    private RawInstance ToInstance(ReadOptions options)
     {
-        Point[]? points = places is null ? null : ByNode(places, width: 3, ToPoint);
+        Point[]? points = places is null ? null : nodes.Read(places, width: 3, ToPoint);
         double[]? matrix = hasMatrix ? TsplibMatrix.Read(document, count) : null;
-        decimal[] demands = ByNode(document.Require("DEMAND_SECTION"), width: 2, words =>
+        decimal[] demands = nodes.Read(document.Require("DEMAND_SECTION"), width: 2, words =>
             words[1].Amount("the demand")
         );
         Token? capacity = document.Value("CAPACITY");
@@ -75,11 +80,14 @@ internal sealed partial class Tsplib
             throw capacity.Value.Error("CAPACITY must be above zero");
         double? routeLimit = document.Value("DISTANCE")?.NonNegative("DISTANCE");
 
-        return new RawInstance(demands, points, hasMatrix ? Metric.Matrix : MetricOf(points!))
+        int[] depots = Depots();
+        var fleet = new TsplibFleet(document, nodes);
+        return new RawInstance(demands, points, hasMatrix ? Metric.Matrix : MetricOf(points!, fleet))
         {
             Matrix = matrix,
             Capacity = capacity?.Amount("CAPACITY"),
-            Depot = Depot(),
+            Depots = [.. depots.Order()],
+            Fleet = fleet.Read(demands, depots, options.Capacity ?? capacity?.Amount("CAPACITY")),
             KeepsNumbers = true,
             Split = document.Value("TYPE")?.Text == "SDVRP",
             Vehicles = document.Value("VEHICLES")?.Count("VEHICLES"),
@@ -88,53 +96,17 @@ internal sealed partial class Tsplib
         };
     }
 
-    /// <summary>A section with a line for each node, which starts with its id.</summary>
-    private T[] ByNode<T>(Section section, int width, Func<Token[], T> parse)
+    private int[] Depots()
     {
-        string title = section.Title.Text;
-        if (section.LineCount != count)
-            throw section.Title.Error($"{title} has {section.LineCount} nodes, but DIMENSION is {count}");
-        var values = new T[count];
-        var seen = new bool[count];
-        foreach (Token line in document.LinesOf(section))
-        {
-            Token[] words = line.Words();
-            if (words.Length != width)
-                throw line.Error($"a line of {title} needs {width} values, not {words.Length}");
-            int node = NodeOf(words[0]);
-            if (seen[node])
-                throw line.Error($"duplicate node id {node + firstId}");
-            seen[node] = true;
-            values[node] = parse(words);
-        }
-        return values;
+        IEnumerable<Token> lines = document.Find("DEPOT_SECTION") is { } section ? document.LinesOf(section) : [];
+        IEnumerable<Token> ids = lines.SelectMany(line => line.Words()).Where(word => word.Text != "-1");
+        return [.. ids.Select(nodes.NodeOf).Distinct().DefaultIfEmpty(0)];
     }
 
-    private int NodeOf(Token id)
-    {
-        long node = id.Whole("the node id") - firstId;
-        if (node >= 0 && node < count)
-            return (int)node;
-        throw id.Error($"the node id {id.Text} is not between {firstId} and {count - 1 + firstId}");
-    }
-
-    private int Depot()
-    {
-        if (document.Find("DEPOT_SECTION") is not { } section)
-            return 0;
-        Token[] ids =
-        [
-            .. document.LinesOf(section).SelectMany(line => line.Words()).Where(word => word.Text != "-1").Take(2),
-        ];
-        if (ids.Length > 1)
-            throw ids[1].Error("several depots are not supported");
-        return ids.Length == 0 ? 0 : NodeOf(ids[0]);
-    }
-
-    private Metric MetricOf(Point[] points) =>
+    private Metric MetricOf(Point[] points, TsplibFleet fleet) =>
         document.Value("EDGE_WEIGHT_TYPE") switch
         {
-            null or { Text: "EUC_2D" } => IsRounded(points) ? Metric.Rounded : Metric.Exact,
+            null or { Text: "EUC_2D" } => fleet.EuclideanMetric ?? (IsRounded(points) ? Metric.Rounded : Metric.Exact),
             { Text: "EXACT_2D" } => Metric.Exact,
             { Text: "CEIL_2D" } => Metric.Ceiling,
             { Text: "MAN_2D" } => Metric.Manhattan,

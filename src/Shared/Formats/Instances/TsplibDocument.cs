@@ -9,6 +9,25 @@ internal sealed class TsplibDocument
 {
     public const string MatrixSection = "EDGE_WEIGHT_SECTION";
 
+    /// <summary>Each has a line for each vehicle.</summary>
+    public static readonly string[] VehicleSections =
+    [
+        "CAPACITY_SECTION",
+        "VEHICLES_FIXED_COST_SECTION",
+        "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+        "VEHICLES_DEPOT_SECTION",
+        "VEHICLES_ALLOWED_CLIENTS_SECTION",
+    ];
+
+    public static readonly string[] FleetSections =
+    [
+        "TIME_WINDOW_SECTION",
+        "SERVICE_TIME_SECTION",
+        "PRIZE_SECTION",
+        "BACKHAUL_SECTION",
+        .. VehicleSections,
+    ];
+
     private static readonly string[] Keys =
     [
         "TYPE",
@@ -19,6 +38,7 @@ internal sealed class TsplibDocument
         "DISTANCE",
         "SERVICE_TIME",
         "VEHICLES",
+        "VEHICLES_MAX_DURATION",
     ];
     private static readonly string[] Remarks = ["NAME", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE", "BEST_KNOWN", "AUTHOR"];
     private static readonly string[] Sections =
@@ -28,6 +48,7 @@ internal sealed class TsplibDocument
         "DEPOT_SECTION",
         MatrixSection,
         "DISPLAY_DATA_SECTION",
+        .. FleetSections,
     ];
 
     /// <summary>A line of numbers may start with one of these.</summary>
@@ -112,7 +133,8 @@ internal sealed class TsplibDocument
         key switch
         {
             "" => $"{Messages.Quote(line)} stands outside any section",
-            "TIME_WINDOW_SECTION" => "time windows (TIME_WINDOW_SECTION) are not supported",
+            "PICKUP_AND_DELIVERY_SECTION" => $"paired pickup and delivery ({key}) is not supported",
+            _ when key.Contains("RELOAD", StringComparison.Ordinal) => $"reloading ({key}) is not supported",
             _ => $"{Messages.Quote(key)} is not supported",
         };
 

@@ -20,8 +20,12 @@ internal static class JsonPlan
         WriteLabels("names", instance.Names);
         writeSearch?.Invoke();
         WriteLabels("ids", instance.Ids);
-        json.WriteArray("lengths", plan.Routes, route => json.WriteNumberValue(Checker.Length(instance, route)));
+        json.WriteArray("lengths", Enumerable.Range(0, plan.Routes.Count), route =>
+            json.WriteNumberValue(plan.LengthOf(route, instance))
+        );
         json.WriteArray("loads", plan.Quantities, quantities => json.WriteNumberValue(quantities.Sum()));
+        if (instance.Fleet is not null)
+            FleetPlanText.WriteFields(json, instance, plan);
 
         void WriteLabels(string field, string[]? labels)
         {
@@ -56,7 +60,14 @@ internal static class JsonPlan
                 quantities?[route][stop].Amount("the quantity"),
                 ids?[route][stop].Text ?? "",
                 names?[route][stop].Text ?? ""
-            );
+            )
+            {
+                Vehicle = new SavedVehicle(
+                    route + 1,
+                    root["vehicleTypes"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Whole("the vehicle's type"),
+                    root["vehicles"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Text
+                ),
+            };
 
         Token[][]? RowsLikeRoutes(string field)
         {

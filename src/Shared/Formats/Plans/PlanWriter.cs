@@ -16,6 +16,8 @@ internal static class PlanWriter
             throw new InputException($"{path}: cannot be written: {plan.Check(instance)[0]}");
         }
 
+        if (instance.Fleet is not null && !ReferenceEquals(plan.Origin, instance))
+            plan = plan.Recomputed(instance);
         string text = FileKinds.ExtensionOf(path) switch
         {
             ".json" => (json?.Invoke() ?? JsonOutput.Object(writer => JsonPlan.WriteFields(writer, instance, plan)))

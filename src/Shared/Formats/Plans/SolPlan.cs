@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
 using Nlns.Problem;
@@ -21,32 +20,27 @@ internal static partial class SolPlan
 
     public static string Write(Instance instance, Plan plan)
     {
-        var text = new StringBuilder();
-        foreach (var (index, route) in plan.Routes.Index())
+        List<string> lines = [];
+        int number = 1;
+        foreach (int? route in RoutesByVehicle(instance, plan))
         {
-            text.Append(
-                    instance.Split
-                        ? DimacsLine(instance, plan, index)
-                        : $"Route #{index + 1}: {string.Join(' ', route)}"
-                )
-                .Append('\n');
-            if (!HasComments(instance))
-                continue;
-            if (instance.Names is not null)
-                text.Append("# ").Append(Labels(instance.Names, route)).Append('\n');
-            string numbers = instance.Names is null ? "" : NumbersMark + string.Join(' ', route);
-            string ids = instance.Ids is null ? "" : IdsMark + Labels(instance.Ids, route);
-            text.Append("# ").Append(Totals(instance, plan, index)).Append(numbers).Append(ids).Append('\n');
+            string visits = route is null ? "" : string.Concat(plan.Routes[route.Value].Select(visit => $" {visit}"));
+            lines.Add(instance.Split ? DimacsLine(instance, plan, route!.Value) : $"Route #{number}:{visits}");
+            if (route is not null)
+                lines.AddRange(Comments(instance, plan, route.Value).Select(comment => $"# {comment}"));
+            number++;
         }
-        return text.Append(instance.Split ? "" : "Cost ").Append(Costs.Format(plan.Cost)).Append('\n').ToString();
+        if (HasComments(instance))
+            lines.AddRange(plan.LeftOut.Select(stop => $"# left out: {FleetPlanText.Describe(instance, stop)}"));
 
-        string Labels(string[] labels, IReadOnlyList<int> route) =>
-            string.Join(Between, route.Select(number => Messages.Printable(labels[instance.NodeOf(number)])));
+        double factor = instance.Fleet?.StatedCostFactors[0] ?? 1;
+        lines.Add($"{(instance.Split ? "" : "Cost ")}{Costs.Format(factor * plan.Cost)}");
+        return string.Concat(lines.Select(line => line + "\n"));
     }
 
     public static string Totals(Instance instance, Plan plan, int route)
     {
-        string length = Costs.Format(Checker.Length(instance, plan.Routes[route]));
+        string length = Costs.Format(plan.LengthOf(route, instance));
         return string.Create(CultureInfo.InvariantCulture, $"length {length}, load {plan.Quantities[route].Sum()}");
     }
 
@@ -62,7 +56,16 @@ internal static partial class SolPlan
             if (RouteLine().Match(line.Text) is { Success: true } route)
             {
                 routes.Add([.. Visit().Matches(line.Text, route.Length).Select(visit => ToVisit(visit, line.Line))]);
+                SetVehicle(
+                    routes[^1],
+                    new SavedVehicle(new Token(line.Line, route.Groups[1].Value).Whole("the route"))
+                );
                 namesComment = null;
+            }
+            else if (routes.Count > 0 && VehicleLine().Match(line.Text) is { Success: true } vehicle)
+            {
+                long type = new Token(line.Line, vehicle.Groups[1].Value).Whole("the vehicle's type");
+                SetVehicle(routes[^1], new SavedVehicle(routes.Count, type, vehicle.Groups[2].Value));
             }
             else if (line.Text.StartsWith('#'))
             {
@@ -86,6 +89,51 @@ internal static partial class SolPlan
             }
         }
         return (routes, cost);
+    }
+
+    /// <summary>Where a benchmark numbers its vehicles, route k is vehicle k's, and null stands for an idle one.</summary>
+    private static IEnumerable<int?> RoutesByVehicle(Instance instance, Plan plan)
+    {
+        IEnumerable<int?> routes = Enumerable.Range(0, plan.Routes.Count).Select(route => (int?)route);
+        if (instance.Fleet?.TypeOfVehicle is not { } types)
+            return instance.Fleet is null ? routes : routes.DefaultIfEmpty();
+
+        List<int?> waiting = [.. routes.Where(route => plan.Routes[route!.Value].Count > 0)];
+        List<int?> byVehicle = [];
+        foreach (int type in types)
+        {
+            int? route = waiting.Find(route => plan.Vehicles[route!.Value] == type);
+            waiting.Remove(route);
+            byVehicle.Add(route);
+        }
+        return [.. byVehicle, .. waiting];
+    }
+
+    private static IEnumerable<string> Comments(Instance instance, Plan plan, int index)
+    {
+        IReadOnlyList<int> route = plan.Routes[index];
+        List<string> comments = [];
+        if (HasComments(instance))
+        {
+            if (instance.Names is not null)
+                comments.Add(Labels(instance.Names));
+            string numbers = instance.Names is null ? "" : NumbersMark + string.Join(' ', route);
+            string ids = instance.Ids is null ? "" : IdsMark + Labels(instance.Ids);
+            comments.Add(Totals(instance, plan, index) + numbers + ids);
+        }
+        bool namesVehicles = HasComments(instance) || instance.Fleet is { Vehicles.Length: > 1, TypeOfVehicle: null };
+        if (instance.Fleet is not null && namesVehicles)
+            comments.AddRange(FleetPlanText.TimetableLines(instance, plan, index));
+        return comments;
+
+        string Labels(string[] labels) =>
+            string.Join(Between, route.Select(number => Messages.Printable(labels[instance.NodeOf(number)])));
+    }
+
+    private static void SetVehicle(SavedVisit[] route, SavedVehicle vehicle)
+    {
+        for (int stop = 0; stop < route.Length; stop++)
+            route[stop] = route[stop] with { Vehicle = vehicle };
     }
 
     private static string DimacsLine(Instance instance, Plan plan, int index)
@@ -127,8 +175,11 @@ internal static partial class SolPlan
         }
     }
 
-    [GeneratedRegex(@"^route\s*#?\s*\d+\s*:", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^route\s*#?\s*(\d+)\s*:", RegexOptions.IgnoreCase)]
     private static partial Regex RouteLine();
+
+    [GeneratedRegex("^# vehicle type ([0-9]+)(?:: (.*))?$")]
+    private static partial Regex VehicleLine();
 
     [GeneratedRegex(@"^# length \S+, load ")]
     private static partial Regex TotalsLine();

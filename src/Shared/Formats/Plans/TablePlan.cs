@@ -12,30 +12,35 @@ internal static class TablePlan
 
     public static string Write(Instance instance, Plan plan)
     {
+        string[] fleetHeadings = instance.Fleet is null ? [] : FleetPlanText.TableHeadings;
         var text = new StringBuilder(
-            Csv.Row("route", "stop", "customer", "name", "quantity", "id", "route_length", "route_load")
+            Csv.Row([
+                "route",
+                "stop",
+                "customer",
+                "name",
+                "quantity",
+                "id",
+                "route_length",
+                "route_load",
+                .. fleetHeadings,
+            ])
         );
         foreach (var (index, route) in plan.Routes.Index())
         {
-            string length = Costs.Format(Checker.Length(instance, route));
-            string load = Number(plan.Quantities[index].Sum());
+            string[] totals = [Costs.Format(plan.LengthOf(index, instance)), Number(plan.Quantities[index].Sum())];
             foreach (var (stop, number) in route.Index())
             {
-                int node = instance.NodeOf(number);
-                string quantity = Number(plan.Quantities[index][stop]);
-                text.Append(
-                    Csv.Row(
-                        $"{index + 1}",
-                        $"{stop + 1}",
-                        $"{number}",
-                        instance.Names?[node] ?? "",
-                        quantity,
-                        instance.Ids?[node] ?? "",
-                        length,
-                        load
-                    )
-                );
+                string[] customer = CustomerCells(instance, number, plan.Quantities[index][stop]);
+                string[] times = instance.Fleet is { } fleet ? FleetPlanText.TableCells(fleet, plan, index, stop) : [];
+                text.Append(Csv.Row([$"{index + 1}", $"{stop + 1}", .. customer, .. totals, .. times]));
             }
+        }
+        foreach (LeftOutStop stop in plan.LeftOut)
+        {
+            string[] customer = CustomerCells(instance, stop.Customer, instance.WholeDemand(stop.Customer));
+            IEnumerable<string> blanks = Enumerable.Repeat("", fleetHeadings.Length - 1);
+            text.Append(Csv.Row(["", "", .. customer, "", "", .. blanks, stop.ReasonText]));
         }
 
         // Without a byte-order mark, a spreadsheet would garble the names.
@@ -52,6 +57,12 @@ internal static class TablePlan
                 return Read([.. table.Rows().Skip(row + 1)], header, table.Delimiter);
         }
         return null;
+    }
+
+    private static string[] CustomerCells(Instance instance, int number, decimal quantity)
+    {
+        int node = instance.NodeOf(number);
+        return [$"{number}", instance.Names?[node] ?? "", Number(quantity), instance.Ids?[node] ?? ""];
     }
 
     private static string Number(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
@@ -82,8 +93,12 @@ internal static class TablePlan
             if (Cell(row, "quantity") is { IsTyped: false } quantity)
                 numerals.Learn(quantity.Text);
         }
-        IEnumerable<IEnumerable<Token[]>> routes = rows.GroupBy(row => Cell(row, "route")!.Value.Whole("the route"));
+        IEnumerable<IEnumerable<Token[]>> routes = rows.Where(row => !IsLeftOut(row)).GroupBy(RouteOf);
         return [.. routes.Select(route => route.OrderBy(StopOf).Select(VisitOf).ToArray())];
+
+        bool IsLeftOut(Token[] row) => Cell(row, "leftout") is { IsEmpty: false } && Cell(row, "route")!.Value.IsEmpty;
+
+        long RouteOf(Token[] row) => Cell(row, "route")!.Value.Whole("the route");
 
         double? StopOf(Token[] row) => Cell(row, "stop") is { } stop ? numerals.Plain(stop).Real("the stop") : null;
 
@@ -101,7 +116,14 @@ internal static class TablePlan
                 quantity,
                 id,
                 name
-            );
+            )
+            {
+                Vehicle = new SavedVehicle(
+                    RouteOf(row),
+                    Cell(row, "vehicletype") is { IsEmpty: false } type ? type.Whole("the vehicle's type") : null,
+                    Cell(row, "vehicle")?.Text
+                ),
+            };
         }
 
         // Null if there is no such column.

@@ -33,7 +33,7 @@ internal sealed class Annealer
         operators = new OperatorMix(worker.Operators, learnedShare);
         Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate);
         longEdgeFactor = LongEdgeHeat * edges.Unevenness;
-        solution = new Solution(data, []) { Evaluator = Penalties.Initial };
+        solution = new Solution(data, []) { Evaluator = Penalties.Initial, MeanEdgeCost = edges.Mean };
         incumbent = new Incumbent(solution);
         int largestBlock = Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize));
         block = [.. Enumerable.Repeat(solution, largestBlock)];
@@ -43,7 +43,8 @@ internal sealed class Annealer
 
     public EpochResult Anneal(Region region, EpochBudget budget, Cooling cooling)
     {
-        solution.Load(region.Routes);
+        solution.Load(region.Routes, region.Unserved);
+        region.MaxRoutesByType.CopyTo(solution.MaxRoutesByType);
         solution.MaxRoutes = region.MaxRoutes;
         incumbent.Restart();
 

@@ -46,7 +46,7 @@ internal sealed class AnnealingSearch
         budget = state.Budget;
         chains = [start];
         EdgeLengths edges = EdgeLengths.Of(state.Data, start);
-        meanEdge = edges.Mean;
+        meanEdge = edges.Mean * (state.Data.Fleet is null ? 1 : Knob.Get("HEAT", 1));
 
         Worker[] workers = state.Pool.Workers;
         int customers = state.Data.CustomerCount;
@@ -61,6 +61,8 @@ internal sealed class AnnealingSearch
             LeastLearnedShare,
             MostLearnedShare
         );
+        if (state.Data.Fleet is not null)
+            learnedShare = Knob.Get("LS", 0.25);
         annealers = Array.ConvertAll(workers, worker => new Annealer(
             worker,
             state.Data,
@@ -159,7 +161,11 @@ internal sealed class AnnealingSearch
         if (bests.Length == triesByRegion.Length)
         {
             state.Offer(
-                new SolutionSnapshot([.. bests.SelectMany(best => best.Routes)], bests.Sum(best => best.Length))
+                new SolutionSnapshot(
+                    [.. bests.SelectMany(best => best.Routes)],
+                    bests.Sum(best => best.Cost),
+                    bests.Sum(best => best.Rank)
+                )
             );
         }
 
@@ -168,6 +174,6 @@ internal sealed class AnnealingSearch
         return routes;
 
         static SolutionSnapshot? BestOf(IEnumerable<EpochResult> tries) =>
-            tries.Select(result => result.Best).MinBy(best => best?.Length ?? double.MaxValue);
+            tries.Select(result => result.Best).MinBy(best => best?.SortKey ?? (0, double.MaxValue));
     }
 }

@@ -12,7 +12,7 @@ namespace Nlns.Search.Annealing;
 internal sealed class PenaltyManager(ProblemData data, double meanEdge, double updateRate)
 {
     /// <summary>A lower share lets full routes trade more customers, and meets fewer feasible solutions.</summary>
-    private const double FeasibleShare = 0.2;
+    private static readonly double FeasibleShare = Knob.Get("FS", 0.2);
 
     /// <summary>At first, an excess of one mean demand costs this many mean edges.</summary>
     private const double EdgesPerMeanDemand = 0.7;
@@ -30,6 +30,9 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
 
     /// <summary>A penalty stays within this factor of its first value, so that it can always come back.</summary>
     private const float Range = 1000;
+
+    /// <summary>Where not everything fits, a fleet's penalties must rise until it pays to leave a stop out.</summary>
+    private const float HighestFleetPenalty = 1e22f;
 
     /// <summary>How long each limit has been broken without a pause, in response times.</summary>
     public (double Load, double Duration) ViolatedFor { get; set; }
@@ -66,6 +69,14 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
             .Average(node =>
                 2 * Math.Min(distances.Separation(data.SoleVehicleType.Start, node), distances.LongestOpenRoad)
             );
+        if (data.Fleet is { } fleet)
+        {
+            return new CostEvaluator(
+                LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge),
+                DurationPenalty: (float)(Knob.Get("TP", 1) * fleet.CostPerDistance / fleet.TimePerDistance),
+                LoadPenaltyGrowth: (float)(GrowthPerRoundTrip / (meanEdge / fleet.CostPerDistance + meanRoundTrip))
+            );
+        }
         return new CostEvaluator(
             LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, data.Demands.Average())),
             DurationPenalty: 1,
@@ -73,7 +84,7 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
         );
     }
 
-    private static float Updated(float penalty, float initial, double violatedFor, double time)
+    private float Updated(float penalty, float initial, double violatedFor, double time)
     {
         if (penalty == CostEvaluator.Forbidden)
             return penalty;
@@ -81,6 +92,10 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
         // The longer a violation lasts the faster its penalty rises, since only a high one pays for opening a route.
         double rate = violatedFor > 0 ? FeasibleShare * (1 + violatedFor) : FeasibleShare - 1;
         double step = Math.Clamp(time * rate, -LargestStep, LargestStep);
-        return Math.Clamp((float)(penalty * (1 + step)), initial / Range, initial * Range);
+        return Math.Clamp(
+            (float)(penalty * (1 + step)),
+            initial / Range,
+            data.Fleet is null ? initial * Range : HighestFleetPenalty
+        );
     }
 }

@@ -9,4 +9,10 @@ internal sealed class Region(RouteSnapshot[] routes, int maxRoutes)
 {
     public RouteSnapshot[] Routes => routes;
     public int MaxRoutes => maxRoutes;
+
+    /// <summary>Of a fleet, the most routes of each type.</summary>
+    public List<int> MaxRoutesByType { get; } = [];
+
+    /// <summary>Of a fleet, the customers without a route that this region may serve.</summary>
+    public List<int> Unserved { get; } = [];
 }

@@ -12,12 +12,52 @@ internal static class Regions
     public static Region[] Cut(ProblemData data, RouteSnapshot[] routes, int mostRegions, Rng rng)
     {
         int count = Math.Clamp(routes.Length / FewestRoutes, 1, mostRegions);
-        var (spareEach, spareLeft) = Math.DivRem(data.SoleVehicleType.Count - routes.Length, count);
-        return
+        var (spareEach, spareLeft) = Math.DivRem(data.MaxRoutes - routes.Length, count);
+        Region[] regions =
         [
             .. Bisect(data.Distances, routes, count, rng)
                 .Select((part, index) => new Region(part, part.Length + spareEach + (index < spareLeft ? 1 : 0))),
         ];
+        if (data.Fleet is not null)
+        {
+            ShareVehicles(data.VehicleTypes, regions, rng);
+            ShareUnserved(data, regions, rng);
+        }
+        return regions;
+    }
+
+    private static void ShareVehicles(VehicleType[] types, Region[] regions, Rng rng)
+    {
+        foreach (VehicleType type in types)
+        {
+            int[] used = Array.ConvertAll(regions, region =>
+                region.Routes.Count(route => route.Vehicle.Index == type.Index)
+            );
+            var (spareEach, spareLeft) = Math.DivRem(type.Count - used.Sum(), regions.Length);
+            int turn = rng.Below(regions.Length);
+            foreach (var (index, region) in regions.Index())
+            {
+                int extra = (index + turn) % regions.Length < spareLeft ? 1 : 0;
+                region.MaxRoutesByType.Add(used[index] + spareEach + extra);
+            }
+        }
+    }
+
+    /// <summary>An unserved customer goes to the region of its nearest served neighbour.</summary>
+    private static void ShareUnserved(ProblemData data, Region[] regions, Rng rng)
+    {
+        var regionOf = new Region?[data.NodeCount];
+        foreach (Region region in regions)
+        {
+            foreach (int customer in region.Routes.SelectMany(route => route.Customers))
+                regionOf[customer] = region;
+        }
+        foreach (int customer in data.Fleet!.Servable.Where(customer => regionOf[customer] is null))
+        {
+            int served = Array.Find(data.Neighbours.Of(customer), neighbour => regionOf[neighbour] is not null);
+            Region region = regionOf[served] ?? rng.Pick(regions);
+            region.Unserved.Add(customer);
+        }
     }
 
     /// <summary>

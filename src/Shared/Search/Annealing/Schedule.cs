@@ -12,10 +12,10 @@ internal sealed class Schedule
     private const double Mild = 0.2;
 
     /// <summary>A round cools down to this. Below it, time gains less than it does above.</summary>
-    private const double Cool = 0.06;
+    private static readonly double Cool = Knob.Get("COOL", 0.06);
 
     /// <summary>A round ends with a quench at this temperature, which takes it to the nearest local optimum.</summary>
-    private const double Frozen = 0.02;
+    private static readonly double Frozen = Cool / 3;
 
     /// <summary>Of a round.</summary>
     private const double QuenchShare = 0.07;

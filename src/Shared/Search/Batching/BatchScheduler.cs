@@ -16,6 +16,8 @@ internal sealed class BatchScheduler
     /// </summary>
     public const int RepairsPerSmallSolution = 32;
 
+    private const int MostSmallRoutes = 64;
+
     /// <summary>A large solution takes this many at once for each route, spread over all of it.</summary>
     private const int RepairsPerRoute = 2;
 
@@ -34,7 +36,7 @@ internal sealed class BatchScheduler
 
     /// <summary>How many repairs may be made at once on a solution of so many routes.</summary>
     public static int RepairsAtOnce(long routes) =>
-        int.CreateSaturating(Math.Max(RepairsPerSmallSolution, RepairsPerRoute * routes));
+        routes <= MostSmallRoutes ? RepairsPerSmallSolution : int.CreateSaturating(RepairsPerRoute * routes);
 
     /// <summary>How many jobs fill every group's batch, if each brings this many decisions.</summary>
     public static int JobsToFill(IEngine engine, int threads, int decisionsPerJob) =>

@@ -21,7 +21,7 @@ internal static class PaperBatchSearch
         while (budget.Progress(repairs) < 1)
         {
             int chosen = Array.IndexOf(averageGains, averageGains.Max());
-            double before = solutions.Sum(solution => solution.Length);
+            double before = solutions.Sum(solution => solution.Cost);
             long started = Stopwatch.GetTimestamp();
             repairs += PaperSearch.RepairEach(
                 worker.Operators[chosen],
@@ -34,7 +34,7 @@ internal static class PaperBatchSearch
 
             // Under an iteration limit the clock must not steer, or the run would not repeat.
             double time = budget.PacedByClock ? Stopwatch.GetElapsedTime(started).TotalSeconds : 1;
-            double gain = (before - solutions.Sum(solution => solution.Length)) / time;
+            double gain = (before - solutions.Sum(solution => solution.Cost)) / time;
             double average = averageGains[chosen];
             averageGains[chosen] = double.IsInfinity(average)
                 ? gain

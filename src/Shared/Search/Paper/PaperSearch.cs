@@ -70,7 +70,7 @@ internal sealed class PaperSearch(SearchState state)
 
     private static double InterquartileRange(Solution[] batch)
     {
-        double[] lengths = [.. batch.Select(solution => solution.Length).Order()];
+        double[] lengths = [.. batch.Select(solution => solution.Cost).Order()];
         return lengths[3 * lengths.Length / 4] - lengths[lengths.Length / 4];
     }
 
@@ -96,14 +96,14 @@ internal sealed class PaperSearch(SearchState state)
             // Destroy and repair the whole batch with an operator drawn at random, and take its best solution.
             Operator chosen = worker.Rng.Pick(worker.Operators);
             repairs += RepairEach(chosen, batch, double.PositiveInfinity, budget, repairs, worker.Rng);
-            Solution best = batch.MinBy(solution => solution.Length)!;
+            Solution best = batch.MinBy(solution => solution.Cost)!;
 
             // The first batch sets the temperature. Then come the Metropolis test and the incumbent.
             cooling ??= new Cooling(Math.Max(InterquartileRange(batch), coldest), coldest);
             double threshold = -cooling.Value.At(progress) * Math.Log(worker.Rng.Unit());
-            if (best.Length < current.Length + threshold)
+            if (best.Cost < current.Cost + threshold)
                 current.CopyFrom(best);
-            if (best.Length < incumbent.Length)
+            if (best.Cost < incumbent.Cost)
                 incumbent = best.ToSnapshot();
 
             // The first Z of the batch restart from the current solution, and the rest go on as they are.

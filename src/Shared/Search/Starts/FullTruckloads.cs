@@ -19,6 +19,8 @@ internal sealed record FullTruckloads(Instance Rest, int[] Trips, double Length)
 
     public static FullTruckloads SetAside(Instance instance)
     {
+        if (instance.Fleet is not null)
+            return new FullTruckloads(instance, [], 0);
         long capacity = instance.Loads.Capacity;
         long[] demands = [.. instance.Loads.Demands];
         List<int> trips = [];

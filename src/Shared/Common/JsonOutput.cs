@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace Nlns.Formats.Plans;
+namespace Nlns.Common;
 
 /// <summary>Writes JSON without reflection, which a native binary lacks.</summary>
 internal static class JsonOutput

@@ -1,0 +1,87 @@
+using Nlns.Problem;
+
+namespace Nlns.Formats.Instances;
+
+/// <summary>Settles how long a fleet's legs take: by a matrix of durations, by a speed, or by a stated guess.</summary>
+internal static class FleetTravel
+{
+    /// <summary>In kilometres an hour along the straight line, which is about what a van makes in and near a town.</summary>
+    private const double UsualSpeed = 30;
+
+    private const double SecondsPerMinute = 60;
+
+    /// <summary>The options that only an instance with a fleet has a use for.</summary>
+    public static IEnumerable<string> OptionsIn(ReadOptions options)
+    {
+        if (options.DurationsFile is not null)
+            yield return "--durations";
+        if (options.Speed is not null)
+            yield return "--speed";
+        if (options.Backhauls)
+            yield return "--backhauls";
+    }
+
+    /// <summary>The fleet with its depots first, and with the user's options applied.</summary>
+    public static Fleet Complete(RawInstance raw, bool hasMatrix, ReadOptions options, InputReport report)
+    {
+        Fleet fleet = raw.Fleet!;
+        IEnumerable<double[]?> own = fleet.Travels.SelectMany(travel =>
+            (double[]?[])[travel.Distances, travel.Durations]
+        );
+        foreach (double[] matrix in own.OfType<double[]>().Distinct())
+            raw.Arrange(matrix, report);
+        return fleet with
+        {
+            Stops = raw.DepotsFirst(fleet.Stops)!,
+            Travel = TravelOf(raw, hasMatrix, options, report),
+            PickupOrder = options.Backhauls ? PickupOrder.Last : fleet.PickupOrder,
+        };
+    }
+
+    /// <summary>A matrix file of durations, in minutes and in the file's order of the stops.</summary>
+    public static double[] ReadDurations(RawInstance raw, string path, ReadOptions options, InputReport report)
+    {
+        // What is said of this file must not be taken for the distances'.
+        var own = new InputReport();
+        double[] durations = raw.ReadMatrix(path, options, own);
+        report.Hash += own.Hash;
+        report.OtherFiles.Add(path);
+        report.Warnings.AddRange(own.Warnings);
+        if (!own.MatrixIsInSeconds)
+            return durations;
+        for (int cell = 0; cell < durations.Length; cell++)
+            durations[cell] /= Roads.MeansMissing(durations[cell]) ? 1 : SecondsPerMinute;
+        return durations;
+    }
+
+    private static Travel TravelOf(RawInstance raw, bool hasMatrix, ReadOptions options, InputReport report)
+    {
+        Fleet fleet = raw.Fleet!;
+        if (options.DurationsFile is not null)
+        {
+            if (options.Speed is not null)
+                report.Unused.Add("--speed");
+            double[] durations = ReadDurations(raw, options.DurationsFile, options, report);
+            raw.Arrange(durations, report);
+            return new Travel(null, durations, null);
+        }
+        if (options.Speed is { } perHour)
+            return new Travel(null, null, perHour / Times.MinutesPerHour);
+        if (fleet.Travel is { Durations: not null } or { Speed: not null })
+            return fleet.Travel;
+        if (report.MatrixIsInSeconds)
+            return new Travel(null, null, SecondsPerMinute);
+
+        bool needsNoGuess = !fleet.HasTimes || fleet.Vehicles.All(vehicle => fleet.TimingOf(vehicle) != fleet.Travel);
+        const string Advice = "give --speed or --durations if that is wrong";
+        if (raw.Metric == Metric.GreatCircle && !hasMatrix)
+        {
+            if (!needsNoGuess)
+                report.Warnings.Add($"vehicles were taken to make {UsualSpeed} km/h in a straight line; {Advice}");
+            return new Travel(null, null, UsualSpeed / Times.MinutesPerHour);
+        }
+        if (fleet.UsesClock && !needsNoGuess)
+            report.Warnings.Add($"a unit of distance was taken to be a minute's drive; {Advice}");
+        return fleet.Travel;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text.Json;
+using Nlns.Problem;
+
+namespace Nlns.Formats.Plans;
+
+/// <summary>What the layouts of plans add for a fleet: vehicles, timetables, and the stops left out.</summary>
+internal static class FleetPlanText
+{
+    public static readonly string[] TableHeadings =
+    [
+        "vehicle",
+        "vehicle_type",
+        "arrival",
+        "wait",
+        "start",
+        "end",
+        "load",
+        "route_departure",
+        "route_return",
+        "left_out",
+    ];
+
+    public static string[] TableCells(Fleet fleet, Plan plan, int route, int stop)
+    {
+        Timetable timetable = plan.Timetables[route];
+        Visit visit = timetable.Visits[stop];
+        return
+        [
+            fleet.Vehicles[plan.Vehicles[route]].Name ?? "",
+            $"{plan.Vehicles[route] + 1}",
+            Times.Format(visit.Arrival, fleet),
+            WaitOf(visit),
+            Times.Format(visit.Start, fleet),
+            Times.Format(visit.End, fleet),
+            LoadText(visit.Load),
+            Times.Format(timetable.Departure, fleet),
+            Times.Format(timetable.Return, fleet),
+            "",
+        ];
+    }
+
+    /// <summary>A line for the vehicle, and one for each visit.</summary>
+    public static IEnumerable<string> TimetableLines(Instance instance, Plan plan, int route)
+    {
+        Fleet fleet = instance.Fleet!;
+        Timetable timetable = plan.Timetables[route];
+        string? name = fleet.Vehicles[plan.Vehicles[route]].Name;
+        yield return $"vehicle type {plan.Vehicles[route] + 1}{(name is null ? "" : $": {Messages.Printable(name)}")}";
+        if (!SolPlan.HasComments(instance))
+            yield break;
+
+        string times =
+            $"leaves {Times.Format(timetable.Departure, fleet)}, back {Times.Format(timetable.Return, fleet)}";
+        yield return $"  {times}, load {LoadText(timetable.Load)}, cost {Costs.Format(timetable.Cost)}";
+        foreach (Visit visit in timetable.Visits)
+        {
+            string arrival = $"arrival {Times.Format(visit.Arrival, fleet)}, wait {WaitOf(visit)}";
+            string stop = instance.Describe(instance.NodeOf(visit.Customer));
+            yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {LoadText(visit.Load)}: {stop}";
+        }
+    }
+
+    public static string Describe(Instance instance, LeftOutStop stop) =>
+        $"{instance.Describe(instance.NodeOf(stop.Customer))}: {stop.ReasonText}";
+
+    public static void WriteFields(Utf8JsonWriter json, Instance instance, Plan plan)
+    {
+        Fleet fleet = instance.Fleet!;
+        json.WriteArray("vehicleTypes", plan.Vehicles, type => json.WriteNumberValue(type + 1));
+        json.WriteArray("vehicles", plan.Vehicles, type => json.WriteStringValue(fleet.Vehicles[type].Name));
+        json.WriteBoolean("clock", fleet.UsesClock);
+        json.WriteArray("timetables", plan.Timetables, timetable => WriteTimetable(json, timetable));
+        json.WriteArray("leftOut", plan.LeftOut, stop =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("customer", stop.Customer);
+            json.WriteString("name", instance.Names?[instance.NodeOf(stop.Customer)]);
+            json.WriteString("id", instance.Ids?[instance.NodeOf(stop.Customer)]);
+            json.WriteString("reason", stop.ReasonText);
+            json.WriteBoolean("required", stop.IsRequired);
+            json.WriteEndObject();
+        });
+    }
+
+    private static string WaitOf(Visit visit) => Costs.Format(Math.Round(visit.Wait, 2));
+
+    private static string LoadText(IEnumerable<decimal> load) =>
+        string.Join("; ", load.Select(amount => amount.ToString("0.#########", CultureInfo.InvariantCulture)));
+
+    private static void WriteTimetable(Utf8JsonWriter json, Timetable timetable)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("departure", Math.Round(timetable.Departure, 6));
+        json.WriteNumber("return", Math.Round(timetable.Return, 6));
+        json.WriteNumber("cost", timetable.Cost);
+        json.WriteArray("load", timetable.Load, json.WriteNumberValue);
+        json.WriteArray("visits", timetable.Visits, visit =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("customer", visit.Customer);
+            json.WriteNumber("arrival", Math.Round(visit.Arrival, 6));
+            json.WriteNumber("wait", Math.Round(visit.Wait, 6));
+            json.WriteNumber("start", Math.Round(visit.Start, 6));
+            json.WriteNumber("end", Math.Round(visit.End, 6));
+            json.WriteArray("load", visit.Load, json.WriteNumberValue);
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,130 @@
+namespace Nlns.Problem;
+
+/// <summary>An instance's fleet and stops in the form that the search reads. All threads share it.</summary>
+internal sealed class FleetData
+{
+    /// <summary>What single precision may lose of a time, as a share of the latest one.</summary>
+    private const double TimePrecision = 1e-6;
+
+    public FleetData(Instance instance, Fleet fleet, Distances distances)
+    {
+        Stop[] stops = fleet.Stops;
+
+        // Times count from the first shift, so that large ones such as Unix times cost no precision.
+        double origin = fleet.Vehicles.Min(vehicle => fleet.HoursOf(vehicle).Opens);
+        Windows = Array.ConvertAll(stops, stop => Merged(stop.Windows, origin));
+        Times = [.. stops.Select((stop, node) => new StopTimes(Windows[node][0], stop.ServiceTime, stop.SetupTime))];
+        Dimensions = LoadDimension.Of(fleet);
+        Types = VehicleTypeBuilder.Build(instance, fleet, distances, Dimensions, origin);
+        Prizes = Array.ConvertAll(stops, stop => stop.Prize ?? 0);
+        Ranks = RanksOf(fleet);
+        PicksUp = Array.ConvertAll(stops, stop => stop.PicksUp);
+        HasPickups = PicksUp.Contains(true);
+        PickupOrder = HasPickups ? fleet.PickupOrder : PickupOrder.Anywhere;
+        HasSeveralWindows = Windows.Any(windows => windows.Length > 1);
+        HasSetup = stops.Any(stop => stop.SetupTime > 0);
+        HasTimes = fleet.HasTimes;
+
+        double horizon = Horizon();
+        TimeTolerance = TimePrecision * horizon;
+        Servable = [.. instance.Customers.Where(customer => MayBeServed(instance, customer))];
+        CheapestOwnRoute = new float[stops.Length];
+        double dearestOwnRoute = 0;
+        foreach (int customer in instance.Customers)
+        {
+            float[] costs = Array.ConvertAll(Types, type => OwnRouteBound(type, customer, distances));
+            CheapestOwnRoute[customer] = costs.Min();
+            dearestOwnRoute = Math.Max(dearestOwnRoute, costs.Max());
+        }
+        double dearestTime = Types.Max(type => type.CostPerTime) * (horizon + Times.Max(times => times.Work));
+        RankPrice = 1 + Prizes.Sum() + 2 * instance.CustomerCount * (dearestOwnRoute + dearestTime);
+
+        TimePerDistance = Types.Average(type => type.TimePerDistance);
+        double rate = Types.Average(type => type.CostPerDistance + type.CostPerTime * type.TimePerDistance);
+        CostPerDistance = rate > 0 ? rate : 1;
+    }
+
+    public VehicleType[] Types { get; }
+    public LoadDimension[] Dimensions { get; }
+
+    /// <summary>By node, with the first window.</summary>
+    public StopTimes[] Times { get; }
+
+    /// <summary>By node: at least one, rising, and apart from each other.</summary>
+    public TimeWindow[][] Windows { get; }
+
+    public double[] Prizes { get; }
+
+    /// <summary>By node. A solution that serves a higher sum of these is better, whatever it costs.</summary>
+    public long[] Ranks { get; }
+
+    /// <summary>What a unit of rank is worth to the search: more than any plan costs.</summary>
+    public double RankPrice { get; }
+
+    public bool[] PicksUp { get; }
+    public PickupOrder PickupOrder { get; }
+    public bool HasPickups { get; }
+    public bool HasSeveralWindows { get; }
+    public bool HasSetup { get; }
+
+    /// <summary>Whether time limits a route or costs anything.</summary>
+    public bool HasTimes { get; }
+
+    /// <summary>An estimate counts only the lateness above this, so that a window can be met to the moment.</summary>
+    public double TimeTolerance { get; }
+
+    /// <summary>The customers that the search tries to serve. No vehicle could serve the others.</summary>
+    public int[] Servable { get; }
+
+    /// <summary>By node, a lower bound on the cost of a route for it alone.</summary>
+    public float[] CheapestOwnRoute { get; }
+
+    /// <summary>The mean over the types, time included. It turns an edge into a cost.</summary>
+    public double CostPerDistance { get; }
+
+    /// <summary>The mean over the types.</summary>
+    public double TimePerDistance { get; }
+
+    /// <summary>What a route for the customer alone costs at least.</summary>
+    public static float OwnRouteBound(VehicleType type, int customer, Distances distances) =>
+        (float)(type.FixedCost + type.CostPerDistance * type.DepotLegs(distances, customer, customer));
+
+    // Where the direct road is missing, there may be one past other customers.
+    private static bool MayBeServed(Instance instance, int customer) =>
+        LeftOutStop.ReasonAlone(instance, customer) is LeftOutReason.NoRoom or LeftOutReason.NoRoad;
+
+    private static TimeWindow[] Merged(IReadOnlyList<TimeWindow> windows, double origin)
+    {
+        List<TimeWindow> merged = [];
+        foreach (TimeWindow window in windows.OrderBy(window => window.Opens))
+        {
+            var shifted = new TimeWindow(window.Opens - origin, window.Closes - origin);
+            if (merged.Count > 0 && shifted.Opens <= merged[^1].Closes)
+                merged[^1] = merged[^1] with { Closes = Math.Max(merged[^1].Closes, shifted.Closes) };
+            else
+                merged.Add(shifted);
+        }
+        return merged.Count == 0 ? [TimeWindow.Always] : [.. merged];
+    }
+
+    /// <summary>A required stop outweighs all optional ones, and a unit of priority any number of stops.</summary>
+    private static long[] RanksOf(Fleet fleet)
+    {
+        long perPriority = fleet.Stops.Count(stop => stop.Priority is not null) + 1;
+        long[] optional = Array.ConvertAll(fleet.Stops, stop => 1 + stop.Priority * perPriority ?? 0);
+        long required = optional.Sum() + 1;
+        if ((double)required * (fleet.Stops.Count(stop => stop.IsRequired) + 1) > long.MaxValue)
+            throw new InputException("there are too many stops for such high priorities; use lower ones");
+        return [.. fleet.Stops.Select((stop, node) => stop.IsRequired ? required : optional[node])];
+    }
+
+    /// <summary>The latest time that the instance names, leaving out those that only stand for "never".</summary>
+    private double Horizon()
+    {
+        double lastOpening = Windows.Max(windows => windows[^1].Opens);
+        double lastShift = Types.Max(type => Math.Min(type.Hours.Closes, type.Hours.Opens + type.MaxDuration));
+        double[] closings = [.. Times.Select(times => times.Window.Closes).Where(double.IsFinite).Order()];
+        double usualClosing = closings.Length == 0 ? lastShift : closings[closings.Length / 2];
+        return Math.Max(Math.Max(0, lastOpening), double.IsFinite(usualClosing) ? usualClosing : 0);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Nlns.Problem;
+
+/// <summary>What a saved plan says of a route's vehicle. What it does not give is null.</summary>
+/// <param name="Route">The route's number, which stands for the vehicle's where nothing else is said.</param>
+/// <param name="Type">From 1.</param>
+/// <param name="Name">The type's.</param>
+internal readonly record struct SavedVehicle(long Route, long? Type = null, string? Name = null)
+{
+    /// <summary>The index of its type: by name, else by number, else as that of the route's number.</summary>
+    public int TypeIn(Fleet fleet)
+    {
+        string name = Name ?? "";
+        long? type = Type;
+        int[] named = [.. new StopIndex(Array.ConvertAll(fleet.Vehicles, vehicle => vehicle.Name ?? "")).Find(name)];
+        if (named.Length > 0)
+            return named.OrderBy(index => index + 1 != type).First();
+        if (type >= 1 && type <= fleet.Vehicles.Length)
+            return (int)type - 1;
+        if (fleet.TypeOfVehicle is { } types)
+            return types[Math.Clamp(Route - 1, 0, types.Length - 1)];
+
+        long vehicles = 0;
+        for (int index = 0; index < fleet.Vehicles.Length; index++)
+        {
+            vehicles += fleet.Vehicles[index].Count ?? int.MaxValue;
+            if (Route <= vehicles)
+                return index;
+        }
+        return fleet.Vehicles.Length - 1;
+    }
+}

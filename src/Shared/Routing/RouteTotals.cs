@@ -1,0 +1,23 @@
+namespace Nlns.Routing;
+
+/// <summary>What a fleet's route adds up to. All are zero for an empty route.</summary>
+internal struct RouteTotals
+{
+    public double Distance;
+    public double Duration;
+
+    /// <summary>The vehicle's costs, less the prizes collected.</summary>
+    public double Cost;
+
+    public double Prizes;
+    public long Rank;
+
+    /// <summary>Over all dimensions, in mean demands.</summary>
+    public double ExcessLoad;
+
+    /// <summary>Lateness, overtime, and the time that an excess distance takes.</summary>
+    public double ExcessTime;
+
+    /// <summary>Whether it breaks a rule that has no penalty: a skill, the order of backhauls, a missing road.</summary>
+    public bool IsForbidden;
+}

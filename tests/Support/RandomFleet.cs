@@ -1,0 +1,94 @@
+namespace Nlns.Tests.Support;
+
+/// <summary>A day that mixes all of a fleet's features at random, in whole numbers.</summary>
+internal sealed record RandomFleet(
+    Stop[] Depots,
+    Stop[] Customers,
+    Vehicle[] Vehicles,
+    double[][,] Distances,
+    double[][,] Durations,
+    bool Backhauls
+)
+{
+    public const int LastDeparture = 160;
+
+    public Instance Instance =>
+        Instance.FromStops(Depots, Customers, Vehicles, Travel.FromMatrices(Distances[0], Durations[0]), Backhauls);
+
+    public static RandomFleet Draw(ulong seed, int customers)
+    {
+        var rng = new Rng(seed);
+        Stop[] depots = [.. Enumerable.Range(0, rng.Between(1, 2)).Select(_ => new Stop())];
+        (int X, int Y)[] places =
+        [
+            .. Enumerable.Range(0, depots.Length + customers).Select(_ => (4 * rng.Below(4), 4 * rng.Below(4))),
+        ];
+        int types = rng.Between(1, 3);
+        double[][,] distances = [.. Enumerable.Range(0, types).Select(type => Streets(places, 1, uphill: type))];
+        double[][,] durations =
+        [
+            .. Enumerable.Range(0, types).Select(type => Streets(places, 1 + type % 2, uphill: 1)),
+        ];
+        bool[] uses = [.. Enumerable.Range(0, 5).Select(_ => rng.Chance(0.5))];
+        Stop[] stops = [.. Enumerable.Range(0, customers).Select(_ => DrawStop())];
+        return new(
+            depots,
+            stops,
+            [.. Enumerable.Range(0, types).Select(DrawVehicle)],
+            distances,
+            durations,
+            rng.Chance(0.3)
+        );
+
+        Stop DrawStop()
+        {
+            int opens = rng.Below(70);
+            TimeWindow[] windows = [new(opens, opens + rng.Below(25)), new(opens + 45, opens + 45 + rng.Below(25))];
+            return new Stop
+            {
+                Delivery = [rng.Below(4), rng.Below(3) / 2m],
+                Pickup = uses[0] && rng.Chance(0.4) ? [rng.Below(5), rng.Below(2)] : [],
+                ServiceTime = rng.Below(6),
+                SetupTime = uses[1] ? rng.Below(6) : 0,
+                Windows = uses[2] ? windows[..rng.Below(3)] : [],
+                Skills = rng.Chance(0.1) ? ["cold"] : [],
+                Prize = uses[3] && rng.Chance(0.4) ? rng.Below(40) : null,
+                Priority = uses[4] && rng.Chance(0.4) ? rng.Below(3) : null,
+            };
+        }
+
+        Vehicle DrawVehicle(int type) =>
+            new()
+            {
+                Count = rng.Between(1, 1 + customers / 4),
+                Capacities = [rng.Between(4, 12), rng.Between(2, 6)],
+                FixedCost = rng.Below(2) * rng.Below(30),
+                CostPerDistance = rng.Between(1, 3),
+                CostPerTime = rng.Chance(0.3) ? 1 : 0,
+                Depot = rng.Below(depots.Length),
+                EndDepot = rng.Below(depots.Length),
+                OpenStart = rng.Chance(0.15),
+                OpenEnd = rng.Chance(0.2),
+                Hours = rng.Chance(0.5) ? new TimeWindow(rng.Below(20), rng.Between(80, 200)) : null,
+                MaxDuration = rng.Chance(0.3) ? rng.Between(40, 100) : null,
+                MaxDistance = rng.Chance(0.2) ? rng.Between(30, 70) : null,
+                MaxStops = rng.Chance(0.2) ? rng.Between(2, 4) : null,
+                Skills = rng.Chance(0.5) ? ["cold"] : [],
+                Travel = type == 0 ? null : Travel.FromMatrices(distances[type], durations[type]),
+            };
+    }
+
+    private static double[,] Streets((int X, int Y)[] places, int pace, int uphill)
+    {
+        var matrix = new double[places.Length, places.Length];
+        foreach (var (from, start) in places.Index())
+        {
+            foreach (var (to, end) in places.Index())
+            {
+                int blocks = Math.Abs(start.X - end.X) + Math.Abs(start.Y - end.Y);
+                matrix[from, to] = pace * blocks + uphill * Math.Max(0, end.Y - start.Y) / 4;
+            }
+        }
+        return matrix;
+    }
+}
