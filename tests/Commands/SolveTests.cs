@@ -63,7 +63,7 @@ public class SolveTests : InFolder
     [InlineData("cut.vrp", "cut.vrp: line 11")]
     [InlineData("EXAMPLE --threads 0", "--threads")]
     [InlineData("EXAMPLE --time-limit NaN", "--time-limit")]
-    [InlineData("EXAMPLE --speed 9", "--speed")]
+    [InlineData("EXAMPLE --pace 9", "--pace")]
     [InlineData("EXAMPLE --vehicles 1", "needs at least")]
     [InlineData("EXAMPLE --initial kept.sol", "kept.sol")]
     [InlineData("EXAMPLE --time-limit 9999 --plot absent/map.svg", "absent/map.svg: cannot be written")]

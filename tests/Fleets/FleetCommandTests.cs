@@ -110,6 +110,7 @@ public class FleetCommandTests : InFolder
     public void A_fleet_policy_trains_resumes_and_runs_alike_on_both_engines()
     {
         const string Train = "nlns-train train --policy fleet --pool 3 --batch-size 4 --threads 1 -o set";
+        Run("nlns-train train --family fleet -o other").Refused(2, "only --policy fleet");
         Run($"{Train} --batches 2").Succeeded();
         Assert.Contains("4 batches", Run($"{Train} --batches 4 --resume").Succeeded().Errors);
         Run("nlns generate fleet -o in").Succeeded();

@@ -66,6 +66,27 @@ public class FleetFormatTests
     public void A_service_time_is_in_minutes(string heading, string cell, double minutes) =>
         Assert.Equal(minutes, StopWith($"closes,{heading}", $"12:00\",\"{cell}").ServiceTime);
 
+    [Theory]
+    [InlineData("name,x,y,demand,window\nYard,0,0,0,\nA,3,0,1,8:00-9:00\nB,3,4,1,14:00-15:00\nC,0,4,1,11:00-12:00", 16)]
+    [InlineData("name,x,y,demand,type\nYard,0,0,0,depot\nBakery,3,0,4,delivery\nCafe,3,4,4,pickup", 12)]
+    [InlineData("Name,x,y,Menge,Art\nLager,0,0,0,\nBakery,3,0,4,\nCafe,3,4,4,Abholung", 12)]
+    [InlineData("name,x,y,demand\nDepot North,0,100,0\nDepot South,0,0,0\nBakery,3,96,1\nCafe,3,4,1", 20)]
+    public void A_sheet_alone_may_have_windows_pickups_or_depots(string text, double cost) =>
+        Assert.Equal(cost, Solver.Solve(Samples.Parse(text, Capacity)).Cost);
+
+    [Fact]
+    public void A_capacity_that_names_no_dimension_bounds_the_first_amount()
+    {
+        Instance instance = Samples.Parse(
+            """
+            {"vehicles": [{"capacity": 2}], "depot": {"x": 0, "y": 0},
+             "customers": [{"x": 3, "y": 0, "weight": 2, "volume": 9}]}
+            """
+        );
+        Assert.Equal(["volume"], instance.Report.Unused);
+        Assert.Equal(6, Solver.Solve(instance).Cost);
+    }
+
     [Fact]
     public void A_column_that_holds_something_else_is_left_unused()
     {

@@ -1,6 +1,8 @@
 namespace Nlns.Tests.Fleets;
 
-/// <summary>Faults that users of other solvers have met. Stops lie on a line, and a unit of distance takes a minute.</summary>
+/// <summary>
+/// Faults that users of other solvers have met. Stops lie on a line, and a unit of distance takes a minute.
+/// </summary>
 public class ScenarioTests
 {
     private static readonly Vehicle OneVan = new() { Count = 1 };

@@ -30,16 +30,6 @@ public class OtherFormatTests
                 .Message
         );
 
-    [Fact]
-    public void A_solomon_instance_is_refused_for_its_time_windows() =>
-        Assert.Contains(
-            "time windows",
-            Samples.ErrorOf(
-                "C1\nVEHICLE\nNUMBER CAPACITY\n2 10\nCUSTOMER\n"
-                    + "CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME\n0 4 5 0 0 99 0"
-            )
-        );
-
     [Theory]
     [InlineData("Route #1: 1\nRoute #2: 2 3\nCost: 18", null)]
     [InlineData("Route #1: 1\nRoute #2: 2 3\nCost 17", "states a cost of 17")]

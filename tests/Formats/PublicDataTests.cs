@@ -25,20 +25,15 @@ public class PublicDataTests
     [InlineData("formats")]
     [InlineData("split/tsplib")]
     [InlineData("split/dimacs")]
-    public void Every_instance_but_the_one_with_time_windows_is_solved(string folder) =>
+    public void Every_instance_is_solved(string folder) =>
         Assert.All(InstanceFiles.Find(Repository.PublicData(folder)), path =>
         {
-            if (Path.GetFileName(path) == "C101.txt")
-            {
-                Assert.Contains("time windows", Assert.Throws<InputException>(() => Instance.Read(path)).Message);
-            }
+            Instance instance = Instance.Read(path);
+            Plan plan = Solver.Solve(instance, new() { Iterations = 10_000 });
+            if (instance.Fleet is null)
+                PlanAudit.AssertSound(instance, plan);
             else
-            {
-                PlanAudit.AssertSound(
-                    Instance.Read(path),
-                    Solver.Solve(Instance.Read(path), new() { Iterations = 10_000 })
-                );
-            }
+                Assert.Empty(plan.LeftOut);
         });
 
     [SkippableFact]

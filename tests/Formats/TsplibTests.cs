@@ -100,10 +100,10 @@ public class TsplibTests
     [InlineData("3 3 4", "3 NaN 4", "line 9: the coordinate 'NaN' is not a number")]
     [InlineData("3 5", "3 -5", "line 14: the demand '-5' is negative")]
     [InlineData("DEMAND_SECTION", "EOF", "no DEMAND_SECTION")]
-    [InlineData("EOF", "TIME_WINDOW_SECTION", "line 19: time windows")]
-    [InlineData("EOF", "BACKHAUL_SECTION", "line 19: 'BACKHAUL_SECTION' is not supported")]
-    [InlineData(": CVRP", ": VRPTW", "line 2: the problem type 'VRPTW'")]
-    [InlineData("-1", "2", "line 18: several depots")]
+    [InlineData("EOF", "TIME_WINDOW_SECTION", "line 19: TIME_WINDOW_SECTION has 0 nodes")]
+    [InlineData("EOF", "PICKUP_AND_DELIVERY_SECTION", "line 19: paired pickup and delivery")]
+    [InlineData(": CVRP", ": PDPTW", "line 2: the problem type 'PDPTW'")]
+    [InlineData("-1", "2", "depot 2 has a demand")]
     [InlineData("CAPACITY : 10", "", "--capacity")]
     public void A_bad_file_gets_line_and_cause(string before, string after, string cause) =>
         Assert.Contains(cause, Samples.ErrorOf(Samples.Tsplib.Replace(before, after)));

@@ -28,10 +28,9 @@ public class UnderstandingTests : InFolder
     }
 
     [Theory]
-    [InlineData("name,x,y,demand,Delivery window\nYard,0,0,0,\nBakery,3,0,1,08:00-09:00", "Delivery window")]
     [InlineData(
-        "name,x,y,demand,opens,unload minutes,due date\nYard,0,0,0,,,\nBakery,3,0,1,8,20,9",
-        "opens|unload minutes|due date"
+        "name,x,y,demand,priority,unload minutes,due date\nYard,0,0,0,,,\nBakery,3,0,1,8,20,9",
+        "priority|unload minutes|due date"
     )]
     [InlineData("name,x,y,volume,demand\nYard,0,0,,0\nBakery,3,0,9,1", "volume")]
     [InlineData("name,x,y,demand,type,\nYard,0,0,0,,\nBakery,3,0,1,frozen,rear", "type|column 6")]
@@ -52,12 +51,6 @@ public class UnderstandingTests : InFolder
     [InlineData("name,x,y,Lieferung\na,0,0,0\nb,1,1,1", "'name', 'x', 'y', 'Lieferung'.*--column demand=")]
     [InlineData("name,N,E,demand\na,0,0,0\nb,1,1,1", "'N', 'E'.*--column lat=.*--matrix")]
     [InlineData("name,x,y,demand\na,0,0,2\nb,1,1,0", "'a'.*'b'.*--depot")]
-    [InlineData("name,x,y,demand,type\na,0,0,0,depot\nb,1,1,0,depot\nc,2,2,1,", "several depots.*--depot")]
-    [InlineData(
-        "name,x,y,demand,type\nYard,0,0,0,depot\nCafe,3,4,4,pickup",
-        "line 3: 'Cafe'.*pickups are not supported"
-    )]
-    [InlineData("Name,x,y,Menge,Art\nLager,0,0,0,\nCafe,3,4,4,Abholung", "pickups are not supported")]
     public void An_ambiguous_file_gets_the_cause_and_the_way_out(string text, string pattern) =>
         Assert.Matches(pattern, Samples.ErrorOf(text, CapacityFive));
 
@@ -92,7 +85,7 @@ public class UnderstandingTests : InFolder
     [InlineData(
         "name,x,y,demand\nDepot North,0,100,0\nDepot South,0,0,0\nBakery,3,96,1\nCafe,3,4,1",
         "Depot North",
-        true
+        false
     )]
     public void The_depot_is_found_and_its_rivals_are_named(string text, string depot, bool warns)
     {

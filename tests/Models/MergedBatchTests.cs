@@ -71,12 +71,16 @@ public class MergedBatchTests : InFolder
         {
             // Whichever job gets the one core first calls the engine, and the other needs that core meanwhile.
             if (Interlocked.Increment(ref turn) == 1)
+            {
                 scheduler
                     .EngineOf(job)
                     .Open(ModelSet.Shipped(split: false).Operators[0])
                     .Score([new UndirectedDecision(anchoredFirst: true)]);
+            }
             else if (engineStarted.Wait(TimeSpan.FromMinutes(1)))
+            {
                 otherJobRan.Set();
+            }
         });
         Assert.True(overlapped);
     }

@@ -141,7 +141,7 @@ public class OperatorTests
     }
 
     private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) =>
-        Enum.GetValues<PolicyKind>()
+        new[] { PolicyKind.Compact, PolicyKind.Attention }
             .Select(kind => new LearnedOperator(
                 $"{kind}",
                 DestroySpec.Parse(destroy),

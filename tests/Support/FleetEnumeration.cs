@@ -119,8 +119,11 @@ internal sealed class FleetEnumeration(RandomFleet day)
             while (window < stop.Windows.Count && stop.Windows[window].Closes < time)
                 window++;
             if (stop.Windows.Count > 0)
+            {
                 time =
                     window < stop.Windows.Count ? Math.Max(time, stop.Windows[window].Opens) : double.PositiveInfinity;
+            }
+
             bool hasMoved = times[index] > 0 || (index == 0 && vehicle.OpenStart);
             time += stop.ServiceTime + (hasMoved ? stop.SetupTime : 0);
         }

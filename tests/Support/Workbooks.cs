@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Nlns.Tests.Support;
 
-/// <summary>Writes small .xlsx files. A cell is text, a number, a time, a <see cref="Padded"/> number or null.</summary>
+/// <summary>
+/// Writes small .xlsx files. A cell is text, a number, a time, a <see cref="Padded"/> number or null.
+/// </summary>
 internal static class Workbooks
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";

@@ -20,7 +20,7 @@ internal static class OrToolsPeer
         var instanceFile = new Argument<string>("INSTANCE");
         var solutionFile = new Argument<string>("SOLUTION");
         var seconds = new Argument<double>("SECONDS");
-        return new Command("or-tools", "Solve a CVRP of rounded distances with OR-Tools.").With(
+        return new Command("or-tools", "Solve a benchmark's CVRP or fleet with OR-Tools.").With(
             Run,
             instanceFile,
             solutionFile,
@@ -38,6 +38,11 @@ internal static class OrToolsPeer
 
     private static Plan Solve(Instance instance, double seconds)
     {
+        if (instance.Fleet is not null)
+        {
+            using var model = new OrToolsFleet(instance);
+            return model.Solve(seconds);
+        }
         if (instance is not { Metric: Metric.Rounded, Split: false, MaxRouteLength: null })
             throw new InputException("this peer takes only plain CVRP with rounded distances");
         int vehicles = instance.Vehicles ?? (int)(FleetFactor * instance.Loads.FewestVehicles) + SpareVehicles;

@@ -18,7 +18,7 @@ internal sealed class ModelsCommand
     private static ModelSet[] SetsIn(string? path)
     {
         if (path is null)
-            return [ModelSet.Shipped(split: false), ModelSet.Shipped(split: true)];
+            return ModelSet.AllShipped;
         bool holdsOnlyFolders = Directory.Exists(path) && ModelSet.OperatorFiles(path).Length == 0;
         string[] inner = holdsOnlyFolders ? ModelSet.FoldersIn(path) : [];
         return inner.Length > 0 ? Array.ConvertAll(inner, ModelSet.Read) : [ModelSet.Read(path)];
@@ -26,7 +26,8 @@ internal sealed class ModelsCommand
 
     private static void Describe(ModelSet set, OperatorModel model)
     {
-        string problem = model.ForSplit ? "split delivery" : "CVRP";
+        string plainProblem = model.ForSplit ? "split delivery" : "CVRP";
+        string problem = model.Kind == PolicyKind.Fleet ? "fleets" : plainProblem;
         string engines = model.KernelWeights is null ? "onnx" : "simd and onnx";
         Console.WriteLine(
             $"{set.Name}/{model.Name}: {model.File["features"]} policy for {problem}, destroy {model.Destroy}, "

@@ -158,7 +158,9 @@ internal sealed class FleetFeatures<V> : IFeatures
         public V ToMiddle;
         public V ToClose;
 
-        /// <summary>The cheapest links to the fragments that go out of reach, but that a waiting vehicle can take.</summary>
+        /// <summary>
+        /// The cheapest links to the fragments that go out of reach, but that a waiting vehicle can take.
+        /// </summary>
         public V HandedOver;
 
         /// <summary>The number of those that none can.</summary>

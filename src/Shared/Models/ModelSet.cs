@@ -9,19 +9,18 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     public const string CriticSuffix = ".critic.onnx";
     public const string SelectorFile = "selector.onnx";
 
+    private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default"));
+    private static readonly Lazy<ModelSet> ForSplit = new(() => Embedded("split"));
+    private static readonly Lazy<ModelSet> ForFleet = new(() => Embedded("fleet"));
+
     /// <summary>Kept so that the next instance gets the same set, and with it the same workers.</summary>
     private readonly ConcurrentDictionary<bool, ModelSet> fittingSets = [];
 
-    private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default"));
-    private static readonly Lazy<ModelSet> ForSplit = new(() => Embedded("split"));
-
-    private static readonly Lazy<ModelSet> ForFleet = new(() => Embedded("fleet"));
+    public static ModelSet[] AllShipped => [Plain.Value, ForSplit.Value, ForFleet.Value];
 
     /// <summary>The shipped set for an instance's kind.</summary>
     public static ModelSet Shipped(Instance instance) =>
-        instance.Fleet is null ? Shipped(instance.Split) : ShippedForFleets();
-
-    public static ModelSet ShippedForFleets() => ForFleet.Value;
+        instance.Fleet is null ? Shipped(instance.Split) : ForFleet.Value;
 
     /// <summary>Those of its operators that are made for an instance's kind.</summary>
     /// <exception cref="InputException">It has none.</exception>

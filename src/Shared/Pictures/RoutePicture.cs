@@ -3,7 +3,8 @@ using Nlns.Problem;
 namespace Nlns.Pictures;
 
 /// <summary>
-/// A plan as a map: a colour a route, dashes to and from the depot, a ring around each split customer, the vehicle's name on each route of a mixed fleet, and a red ring for each stop left out.
+/// A plan as a map: a colour a route, dashes to and from the depot, a ring around each split customer, the vehicle's
+/// name on each route of a mixed fleet, and a red ring for each stop left out.
 /// </summary>
 internal sealed class RoutePicture
 {
@@ -110,6 +111,7 @@ internal sealed class RoutePicture
     {
         var (x, y) = pixels[node];
         string corner = $"x=\"{x - DepotSide / 2:0.#}\" y=\"{y - DepotSide / 2:0.#}\"";
-        return $"<rect {corner} width=\"{DepotSide}\" height=\"{DepotSide}\"><title>{Svg.Escape(instance.Describe(node))}</title></rect>";
+        string title = $"<title>{Svg.Escape(instance.Describe(node))}</title>";
+        return $"<rect {corner} width=\"{DepotSide}\" height=\"{DepotSide}\">{title}</rect>";
     }
 }

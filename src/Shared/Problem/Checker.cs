@@ -19,9 +19,11 @@ internal static class Checker
             double cost = plan.Recomputed(instance).Cost;
             double[] factors = [.. instance.Fleet?.StatedCostFactors ?? [], 1];
             if (!factors.Any(factor => stated.Matches(factor * cost)))
+            {
                 faults.Add(
                     $"the file states a cost of {stated.Value}, but its routes cost {Costs.Format(factors[0] * cost)}"
                 );
+            }
         }
         return faults;
     }

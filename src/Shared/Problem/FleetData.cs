@@ -23,6 +23,7 @@ internal sealed class FleetData
         PickupOrder = HasPickups ? fleet.PickupOrder : PickupOrder.Anywhere;
         HasSeveralWindows = Windows.Any(windows => windows.Length > 1);
         HasSetup = stops.Any(stop => stop.SetupTime > 0);
+        HasMixedCosts = Types.DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime)).Count() > 1;
         HasTimes = fleet.HasTimes;
 
         double horizon = Horizon();
@@ -66,6 +67,9 @@ internal sealed class FleetData
     public bool HasPickups { get; }
     public bool HasSeveralWindows { get; }
     public bool HasSetup { get; }
+
+    /// <summary>Whether the types differ in what they cost.</summary>
+    public bool HasMixedCosts { get; }
 
     /// <summary>Whether time limits a route or costs anything.</summary>
     public bool HasTimes { get; }

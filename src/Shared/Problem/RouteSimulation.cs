@@ -203,10 +203,12 @@ internal sealed class RouteSimulation
         if (Exceeds(Timetable.Distance, vehicle.MaxDistance))
             yield return Above($"drives {Costs.Format(Timetable.Distance)}", vehicle.MaxDistance);
         if (nodes.Length > vehicle.MaxStops)
+        {
             yield return Above($"has {nodes.Length} stops", vehicle.MaxStops) with
             {
                 Reason = LeftOutReason.NoRoom,
             };
+        }
 
         static RouteFault Above(string amount, double? limit) =>
             new(LeftOutReason.TooFar, $"{amount}, above the limit of {limit}");

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Nlns;
 
 /// <summary>A customer or a depot. Of a depot, only the name, the place and one window count.</summary>
+[SuppressMessage("Naming", "CA1716", Justification = "It is the field's word, and a keyword only in Visual Basic.")]
 public sealed record Stop
 {
     /// <summary>What plans and messages call it.</summary>

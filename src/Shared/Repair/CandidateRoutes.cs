@@ -18,7 +18,7 @@ internal sealed class CandidateRoutes(Move move)
     private const int NeighboursAsked = 3;
 
     /// <summary>A fleet's nearest routes often pass at the wrong time, so those of this many more take part.</summary>
-    private static readonly int SeedNeighbours = (int)Knob.Get("SN", 30);
+    private const int SeedNeighbours = 12;
 
     /// <summary>Random routes are added until they hold about this many customers, as each costs a scan.</summary>
     private const int RandomCustomers = 80;

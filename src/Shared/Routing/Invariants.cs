@@ -73,7 +73,9 @@ internal static class Invariants
         Debug.Assert(Math.Abs(newLength - oldLength - predicted) <= tolerance, "a repair mispredicted its change");
     }
 
-    /// <summary>A fleet's route is feasible just if the checker's simulation says so, and then costs the same.</summary>
+    /// <summary>
+    /// A fleet's route is feasible just if the checker's simulation says so, and then costs the same.
+    /// </summary>
     private static double SimulatedCost(Route route)
     {
         var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Index, route.Customers.ToArray());

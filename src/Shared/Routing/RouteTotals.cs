@@ -18,6 +18,8 @@ internal struct RouteTotals
     /// <summary>Lateness, overtime, and the time that an excess distance takes.</summary>
     public double ExcessTime;
 
-    /// <summary>Whether it breaks a rule that has no penalty: a skill, the order of backhauls, a missing road.</summary>
+    /// <summary>
+    /// Whether it breaks a rule that has no penalty: a skill, the order of backhauls, a missing road.
+    /// </summary>
     public bool IsForbidden;
 }

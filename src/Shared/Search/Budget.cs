@@ -11,6 +11,8 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
     /// <summary>Repairs a second on a thread. A fixed figure makes a run's plan the same on every machine.</summary>
     private const double NominalSpeed = 3e5;
 
+    private const double NominalFleetSpeed = 1e5;
+
     private readonly long started = Stopwatch.GetTimestamp();
     private long? lastImprovement;
 
@@ -49,9 +51,10 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
     private long Deadline => Criteria.Seconds is { } seconds ? After(started, seconds) : long.MaxValue;
 
     /// <summary>All the repairs that the run is likely to make.</summary>
-    public double ExpectedIterations(int threads)
+    public double ExpectedIterations(int threads, Instance instance)
     {
-        double inTime = Criteria.Seconds * threads * NominalSpeed ?? double.MaxValue;
+        double speed = instance.Fleet is null ? NominalSpeed : NominalFleetSpeed;
+        double inTime = Criteria.Seconds * threads * speed ?? double.MaxValue;
         return Math.Min(Criteria.Iterations ?? double.MaxValue, inTime);
     }
 

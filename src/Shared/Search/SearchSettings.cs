@@ -13,7 +13,7 @@ internal sealed record SearchSettings(
 )
 {
     /// <summary>Larger destroys find rarer moves, and fewer of them fit in a second.</summary>
-    private static readonly DestroySpec ClassicDestroy = new(DestroyKind.Strings, Knob.Get("DEG", 9));
+    private static readonly DestroySpec ClassicDestroy = new(DestroyKind.Strings, 9);
 
     private static readonly DestroySpec LongEdgeDestroy = new(DestroyKind.Edges, 4);
 

@@ -26,7 +26,11 @@ internal static class WorkerCount
 
         // The rounds that a long run would make one after another can be chains at no loss.
         int customers = instance.CustomerCount;
-        int rounds = new Schedule(budget.ExpectedIterations(threads) / customers, customers, workers: 1).Rounds;
+        int rounds = new Schedule(
+            budget.ExpectedIterations(threads, instance) / customers,
+            customers,
+            workers: 1
+        ).Rounds;
         long routes = instance.Loads.FewestVehicles;
         int filling = BatchScheduler.JobsToFill(settings.Engine, threads, BatchScheduler.RepairsAtOnce(routes));
         int chains = Math.Min(Math.Min(rounds, MostChains), filling);

@@ -34,9 +34,7 @@ internal sealed class EvaluateCommand
     {
         Instance[] instances = flags.Instances(line);
         ModelSet newSet = ModelSet.Read(line.GetRequiredValue(candidate));
-        ModelSet currentSet = line.GetValue(current) is { } path
-            ? ModelSet.Read(path)
-            : ModelSet.Shipped(instances[0].Split);
+        ModelSet currentSet = line.GetValue(current) is { } path ? ModelSet.Read(path) : ModelSet.Shipped(instances[0]);
         double[][] costs = flags
             .Comparison(line)
             .Costs(instances, [newSet, currentSet], line.GetValue(seeds) ?? DefaultSeeds);

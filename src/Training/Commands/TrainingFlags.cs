@@ -11,12 +11,12 @@ internal sealed class TrainingFlags
 {
     private readonly Option<PolicyKind?> policy = Flags.Choice<PolicyKind>(
         "--policy",
-        "The network (default compact; attention is the paper's, with its settings)."
+        "The network (default compact; fleet for time windows and mixed fleets; attention is the paper's)."
     );
     private readonly Option<string> from = Flags.Text(
         "--from",
         "SET",
-        "Train on from a folder of operators, or from the shipped 'default' or 'split'."
+        "Train on from a folder of operators, or from the shipped 'default', 'split' or 'fleet'."
     );
     private readonly Option<string> family = Flags.Text(
         "--family",

@@ -22,11 +22,8 @@ internal sealed class CompactLearner(
     /// <summary>For building the old routes again, which is safe and gets the search nowhere.</summary>
     private const double RebuildPenalty = 0.3;
 
-    /// <summary>What a fleet's repair loses if it is of no use, by rebuilding or by costing too much.</summary>
-    private static readonly double UselessFleetRepair = Knob.Get("USELESS", 1.1);
-
-    /// <summary>The share that still counts of any further loss, which guides a policy that seldom succeeds.</summary>
-    private static readonly double FailureSlope = Knob.Get("SLOPE", 0.15);
+    /// <summary>Under time windows most changes fail, so with a low penalty a policy would only ever rebuild.</summary>
+    private const double FleetRebuildPenalty = 2;
 
     private const int ValidationInstances = 16;
     private const int ValidationRepairs = 8000;
@@ -85,14 +82,7 @@ internal sealed class CompactLearner(
     {
         double change = repair.Change / repair.Scale;
         double gain = -Math.Sign(change) * Math.Log(1 + Math.Abs(change));
-        if (Settings.Policy != PolicyKind.Fleet)
-            return (float)(gain - (repair.RebuiltOldRoutes ? RebuildPenalty : 0));
-
-        // Under time windows most changes fail, so a policy that feared failure would only ever rebuild.
-        if (repair.RebuiltOldRoutes)
-            return (float)-UselessFleetRepair;
-        return (float)(
-            gain > -UselessFleetRepair ? gain : -UselessFleetRepair + FailureSlope * (gain + UselessFleetRepair)
-        );
+        double rebuildPenalty = Settings.Policy == PolicyKind.Fleet ? FleetRebuildPenalty : RebuildPenalty;
+        return (float)(gain - (repair.RebuiltOldRoutes ? rebuildPenalty : 0));
     }
 }

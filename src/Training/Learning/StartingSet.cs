@@ -13,12 +13,10 @@ internal sealed class StartingSet
     public StartingSet(string name)
     {
         Name = NameOf(name);
-        Models = IsShipped(name) ? ModelSet.Shipped(split: name == "split") : ModelSet.Read(name);
+        Models = IsShipped(name) ? ModelSet.AllShipped.Single(set => set.Name == name) : ModelSet.Read(name);
         if (Models.Operators.FirstOrDefault(model => model.KernelWeights is null) is { } foreign)
         {
-            throw new InputException(
-                $"{foreign.Source}: --from takes only the two architectures that nlns-train exports"
-            );
+            throw new InputException($"{foreign.Source}: --from takes only the architectures that nlns-train exports");
         }
 
         if (Models.Operators.DistinctBy(model => model.Kind).Count() > 1)
@@ -42,7 +40,7 @@ internal sealed class StartingSet
             Split = first.ForSplit,
             Destroy = string.Join(',', Models.Operators.Select(model => model.Destroy)),
         };
-        if (first.Kind != PolicyKind.Compact)
+        if (first.Kind == PolicyKind.Attention)
             return usual;
         Weights weights = first.KernelWeights!;
         return usual with
@@ -65,7 +63,7 @@ internal sealed class StartingSet
         );
     }
 
-    private static bool IsShipped(string name) => name is "default" or "split" && !Path.Exists(name);
+    private static bool IsShipped(string name) => name is "default" or "split" or "fleet" && !Path.Exists(name);
 
     private static Weights? CriticOf(OperatorModel model)
     {

@@ -46,7 +46,7 @@ internal sealed record TrainingSettings(
         policy switch
         {
             PolicyKind.Compact => ForCompact(family ?? "x"),
-            PolicyKind.Fleet => ForCompact(family ?? "fleet") with { Policy = policy, Destroy = "mixed:6" },
+            PolicyKind.Fleet => ForCompact(family ?? "fleet") with { Policy = policy, Destroy = "strings:7" },
             _ => ForAttention(family ?? "uniform20"),
         };
 
@@ -54,8 +54,18 @@ internal sealed record TrainingSettings(
 
     public string ToJson() => JsonSerializer.Serialize(this, Json);
 
-    public InstanceSource OpenInstances() =>
-        new(Family, Instances, (Reading ?? new ReadOptions()) with { Split = Split }, Seed);
+    public InstanceSource OpenInstances()
+    {
+        var source = new InstanceSource(Family, Instances, (Reading ?? new ReadOptions()) with { Split = Split }, Seed);
+        bool wantsFleets = Policy == PolicyKind.Fleet;
+        Instance[] sample = source.Own ?? source.HeldOut(Family!.Split(',').Length);
+        if (Array.Find(sample, instance => wantsFleets == (instance.Fleet is null)) is not { } unfit)
+            return source;
+        string cause = wantsFleets
+            ? "has no time windows or fleet, so --policy fleet does not fit it"
+            : "has time windows or a fleet, which only --policy fleet can see";
+        throw new InputException($"{unfit.Source ?? $"the family '{unfit.Name}'"} {cause}");
+    }
 
     /// <summary>
     /// The first option that keeps a checkpoint of the other's from fitting: it needs the same network and pool.

@@ -38,7 +38,9 @@ internal static partial class TimeText
         return (24 * NumberIn(match, "days") + hour) * Hour + minute;
     }
 
-    /// <summary>The date before a time, or "" if it has none. A workbook gives a bare time one from 1899 or 1900.</summary>
+    /// <summary>
+    /// The date before a time, or "" if it has none. A workbook gives a bare time one from 1899 or 1900.
+    /// </summary>
     public static string DateOf(string text)
     {
         string date = ClockTime().Match(text).Groups["date"].Value;
@@ -60,7 +62,9 @@ internal static partial class TimeText
         return words.Any(Minutes.Contains) ? 1 : null;
     }
 
-    /// <summary>A length of time such as "1:30", "1h30", "90 min" or "1.5 h", in minutes. A bare number is none.</summary>
+    /// <summary>
+    /// A length of time such as "1:30", "1h30", "90 min" or "1.5 h", in minutes. A bare number is none.
+    /// </summary>
     public static double? Length(string text)
     {
         if (OnTheClock(text) is { } minutes)

@@ -32,7 +32,11 @@ internal sealed class ColumnChoice
                 matches.Add((match.Role, match.Rank, column));
         }
         foreach (var rivals in matches.GroupBy(match => match.Role, match => (match.Column, match.Rank)))
-            Choose(rivals.Key, [.. rivals.OrderBy(rival => rival.Rank)]);
+        {
+            // Where a vehicle has one capacity, the first amount is taken, and the others are named as unused.
+            bool takesFirst = rivals.Key == Role.Demand && load is not null;
+            Choose(rivals.Key, [.. rivals.OrderBy(rival => rival.Rank).Take(takesFirst ? 1 : int.MaxValue)]);
+        }
 
         if (options.Capacity is not null)
             chosen.Remove(Role.Capacity);

@@ -2,7 +2,9 @@ using Nlns.Formats.Input;
 
 namespace Nlns.Formats.Instances;
 
-/// <summary>Reads the cells that stops and vehicles have in common: amounts, lengths of time and lists of skills.</summary>
+/// <summary>
+/// Reads the cells that stops and vehicles have in common: amounts, lengths of time and lists of skills.
+/// </summary>
 internal static class FleetCells
 {
     /// <summary>One for each dimension, with semicolons between them. An empty cell has none.</summary>
@@ -14,7 +16,9 @@ internal static class FleetCells
         return [.. parts.Select(part => numerals.Plain(part).Amount(what))];
     }
 
-    /// <summary>In minutes if the cell or its heading names a unit, and else as it is. Null if the cell is empty.</summary>
+    /// <summary>
+    /// In minutes if the cell or its heading names a unit, and else as it is. Null if the cell is empty.
+    /// </summary>
     public static double? Length(Token cell, string heading, Numerals numerals, string what)
     {
         if (cell.IsEmpty)

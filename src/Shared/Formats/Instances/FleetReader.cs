@@ -2,12 +2,16 @@ using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
 
-/// <summary>Puts a planner's stops and vehicles together as a fleet, if they have anything that calls for one.</summary>
+/// <summary>
+/// Puts a planner's stops and vehicles together as a fleet, if they have anything that calls for one.
+/// </summary>
 internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOptions options, InputReport report)
 {
     private readonly ColumnChoice columns = stops.Columns;
 
-    /// <summary>The instance with its fleet, or as it is, with the columns that then mean nothing left unused.</summary>
+    /// <summary>
+    /// The instance with its fleet, or as it is, with the columns that then mean nothing left unused.
+    /// </summary>
     public RawInstance Complete(RawInstance raw, FleetSettings settings)
     {
         // Without vehicles, none has a skill and nothing says which would.
@@ -45,7 +49,9 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             ),
         ];
 
-    /// <summary>Where a shift goes on past midnight, a window in the early hours is open the next morning too.</summary>
+    /// <summary>
+    /// Where a shift goes on past midnight, a window in the early hours is open the next morning too.
+    /// </summary>
     private static Fleet AcrossMidnight(Fleet fleet, int[] depots)
     {
         IEnumerable<TimeWindow> shifts = fleet
@@ -117,9 +123,12 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             fleet.Vehicles.Any(vehicle => vehicle.Hours is not null)
             || raw.Depots.Any(row => fleet.Stops[row].Windows.Count > 0);
         if (windows.UsesClock && details.HasWindows && !hasHours)
+        {
             report.Warnings.Add(
                 "vehicles may leave at any time from 0:00; give the depot a window, or the vehicles hours"
             );
+        }
+
         if (stops.Vehicles is not null && fleet.Vehicles.All(vehicle => vehicle.Count == 0))
             throw new InputException("every vehicle has a count of 0");
     }

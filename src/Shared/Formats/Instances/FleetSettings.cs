@@ -1,6 +1,8 @@
 namespace Nlns.Formats.Instances;
 
-/// <summary>What a JSON instance says of its fleet outside its stops and vehicles. A spreadsheet says none of it.</summary>
+/// <summary>
+/// What a JSON instance says of its fleet outside its stops and vehicles. A spreadsheet says none of it.
+/// </summary>
 internal sealed record FleetSettings
 {
     /// <summary>By dimension, for the vehicles that have none of their own.</summary>

@@ -5,7 +5,9 @@ namespace Nlns.Formats.Instances;
 /// <summary>Settles how long a fleet's legs take: by a matrix of durations, by a speed, or by a stated guess.</summary>
 internal static class FleetTravel
 {
-    /// <summary>In kilometres an hour along the straight line, which is about what a van makes in and near a town.</summary>
+    /// <summary>
+    /// In kilometres an hour along the straight line, which is about what a van makes in and near a town.
+    /// </summary>
     private const double UsualSpeed = 30;
 
     private const double SecondsPerMinute = 60;

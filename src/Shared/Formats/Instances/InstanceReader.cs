@@ -80,7 +80,9 @@ internal static class InstanceReader
             head.Any(Solomon.IsHeader)
             && head.Any(line => line.Text.StartsWith("VEHICLE", StringComparison.OrdinalIgnoreCase))
         )
+        {
             return Solomon.Read(file, options, report);
+        }
 
         Token[] words = head[0].Words();
         bool isDimacs = words.Length >= 2 && words.All(word => word.IsNumber);

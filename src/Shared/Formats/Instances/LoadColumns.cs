@@ -9,8 +9,8 @@ namespace Nlns.Formats.Instances;
 internal sealed record LoadColumns(int Capacity, int? Delivery, int? Pickup)
 {
     /// <summary>
-    /// Pairs columns by what their headings name, as in "volume" and "max volume", or else by their unit. A capacity that
-    /// names nothing bounds the demand, and comes first.
+    /// Pairs columns by what their headings name, as in "volume" and "max volume", or else by their unit. A capacity
+    /// that names nothing bounds the demand, and comes first.
     /// </summary>
     public static List<LoadColumns> Pair(VehicleTable vehicles, IReadOnlyList<Token> stopHeadings)
     {

@@ -77,7 +77,9 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             return MatrixTable.Read(file, this, report);
         });
 
-    /// <summary>Completes a matrix and moves the depots first, in place, since a copy would double the memory.</summary>
+    /// <summary>
+    /// Completes a matrix and moves the depots first, in place, since a copy would double the memory.
+    /// </summary>
     public void Arrange(double[] matrix, InputReport report)
     {
         int count = Demands.Length;

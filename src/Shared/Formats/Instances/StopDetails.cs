@@ -23,7 +23,9 @@ internal sealed class StopDetails
     private readonly StopTable stops;
     private readonly ColumnChoice columns;
 
-    /// <summary>Leaves unused each column that holds nothing of its role's kind, as "Express" under "service".</summary>
+    /// <summary>
+    /// Leaves unused each column that holds nothing of its role's kind, as "Express" under "service".
+    /// </summary>
     public StopDetails(StopTable stops)
     {
         this.stops = stops;

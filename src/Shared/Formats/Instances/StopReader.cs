@@ -170,8 +170,10 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         if (distinct.Length == 0)
             return null;
         if (distinct.Length > 1)
+        {
             throw distinct[1]
                 .Error("the capacities differ; list the vehicles in a table for --fleet, or pass --capacity");
+        }
 
         string demandUnit = Headings.UnitOf(columns.HeadingOf(Role.Demand));
         string capacityUnit = Headings.UnitOf(columns.HeadingOf(Role.Capacity));

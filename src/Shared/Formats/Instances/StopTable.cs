@@ -88,7 +88,10 @@ internal sealed class StopTable
         foreach (
             Token cell in numeric.Concat(extraCells.Values).SelectMany(column => column).Where(cell => !cell.IsTyped)
         )
+        {
             Numerals.Learn(cell.Text);
+        }
+
         foreach (List<Token> column in numeric)
         {
             for (int row = 0; row < column.Count; row++)

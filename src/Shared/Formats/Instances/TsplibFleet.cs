@@ -4,10 +4,14 @@ using static Nlns.Formats.Instances.TsplibDocument;
 
 namespace Nlns.Formats.Instances;
 
-/// <summary>The sections that the benchmark files with windows, depots, mixed fleets and backhauls add to TSPLIB's.</summary>
+/// <summary>
+/// The sections that the benchmark files with windows, depots, mixed fleets and backhauls add to TSPLIB's.
+/// </summary>
 internal sealed class TsplibFleet(TsplibDocument document, TsplibNodes nodes)
 {
-    /// <summary>No key says how a family rounds its lengths and states its cost, but its type gives both away.</summary>
+    /// <summary>
+    /// No key says how a family rounds its lengths and states its cost, but its type gives both away.
+    /// </summary>
     private static readonly Dictionary<string, (Metric Metric, double[] CostFactors)> Families = new()
     {
         ["VRPTW"] = (Metric.Tenths, [1]),

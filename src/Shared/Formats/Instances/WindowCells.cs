@@ -33,7 +33,9 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
             .SelectMany(range => (string[])[range.Opens, range.Closes])
             .Any(text => TimeText.OnTheClock(text) is not null || (!needsClock && new Token(0, text).IsNumber));
 
-    /// <summary>The windows that a cell lists, each as the text of its ends. An end that is not given is empty.</summary>
+    /// <summary>
+    /// The windows that a cell lists, each as the text of its ends. An end that is not given is empty.
+    /// </summary>
     public static List<(string Opens, string Closes)> RangesIn(Token cell)
     {
         string key = Words.Key(cell.Text);
@@ -99,7 +101,8 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
     private static partial Regex Opener();
 
     [GeneratedRegex(
-        @"^(?:(?<after>after|from|ab|nach|après|desde|vanaf|>=?)|before|by|until|till|bis|vor|avant|hasta|até|voor|tot|<=?)\s*(?<time>[0-9n].*)$",
+        @"^(?:(?<after>after|from|ab|nach|après|desde|vanaf|>=?)"
+            + @"|before|by|until|till|bis|vor|avant|hasta|até|voor|tot|<=?)\s*(?<time>[0-9n].*)$",
         AnyCase
     )]
     private static partial Regex OneSided();
@@ -121,9 +124,12 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
         if (TakesNumbersForHours)
             return number * Times.MinutesPerHour;
         if (hasClockTimes && number > 0)
+        {
             throw cell.Error(
                 $"the time {cell.Text} is a bare number among times of day; write it as they are, as 8:30"
             );
+        }
+
         return number;
     }
 
@@ -131,10 +137,13 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
     {
         string own = TimeText.DateOf(text);
         if (own.Length > 0 && date.Length > 0 && own != date)
+        {
             throw InputException.At(
                 line,
                 $"windows open on {date} and on {own}; write the next day's times from 24:00"
             );
+        }
+
         date = own.Length > 0 ? own : date;
     }
 }

@@ -91,7 +91,9 @@ internal static partial class SolPlan
         return (routes, cost);
     }
 
-    /// <summary>Where a benchmark numbers its vehicles, route k is vehicle k's, and null stands for an idle one.</summary>
+    /// <summary>
+    /// Where a benchmark numbers its vehicles, route k is vehicle k's, and null stands for an idle one.
+    /// </summary>
     private static IEnumerable<int?> RoutesByVehicle(Instance instance, Plan plan)
     {
         IEnumerable<int?> routes = Enumerable.Range(0, plan.Routes.Count).Select(route => (int?)route);
@@ -109,7 +111,7 @@ internal static partial class SolPlan
         return [.. byVehicle, .. waiting];
     }
 
-    private static IEnumerable<string> Comments(Instance instance, Plan plan, int index)
+    private static List<string> Comments(Instance instance, Plan plan, int index)
     {
         IReadOnlyList<int> route = plan.Routes[index];
         List<string> comments = [];

@@ -14,10 +14,14 @@ namespace Nlns.Repair.Fleets;
 internal sealed class DirectedDecision<V> : Decision
     where V : struct, ILanes<V>
 {
-    /// <summary>A link whose penalties add more than this many mean cut edges is hopeless, and is not offered.</summary>
+    /// <summary>
+    /// A link whose penalties add more than this many mean cut edges is hopeless, and is not offered.
+    /// </summary>
     private const float LargestPenalty = 6;
 
-    /// <summary>In mean cut edges, what a repair that gets stuck is charged for each fragment left, in training.</summary>
+    /// <summary>
+    /// In mean cut edges, what a repair that gets stuck is charged for each fragment left, in training.
+    /// </summary>
     private const float StrandedCost = 4;
 
     /// <summary>In mean cut edges. Routes that only change places with each other differ by less.</summary>
@@ -222,10 +226,12 @@ internal sealed class DirectedDecision<V> : Decision
             penalties.Store(ref Penalties.First(), first);
             uint lanes = V.LessBits(penalties, 1);
             if (lanes != 0)
+            {
                 allowed = (
                     allowed.Count + BitOperations.PopCount(lanes),
                     first + BitOperations.TrailingZeroCount(lanes)
                 );
+            }
         }
         return allowed;
     }
@@ -280,7 +286,9 @@ internal sealed class DirectedDecision<V> : Decision
         return needsADelivery ? V.IfLess(0, picksUp, float.PositiveInfinity, barred) : barred;
     }
 
-    /// <summary>Each target needs a link to it, so the cheapest ones bound the cost of the rest of the repair.</summary>
+    /// <summary>
+    /// Each target needs a link to it, so the cheapest ones bound the cost of the rest of the repair.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private V FindLeastLinks(int first)
     {

@@ -7,6 +7,9 @@ namespace Nlns.Repair.Fleets;
 /// </summary>
 internal static class FleetInsertionOrder
 {
+    /// <summary>Where stops compete for room, the first to be inserted get it.</summary>
+    private const double RankFirstChance = 0.5;
+
     /// <summary>Each rule, as often as its weight. Those for time come last.</summary>
     private static readonly Rule[] Rules =
     [
@@ -30,11 +33,14 @@ internal static class FleetInsertionOrder
         NarrowestFirst,
         EarliestOpeningFirst,
         LatestClosingFirst,
+        MostRankPerLoadFirst,
     }
 
-    public static void Arrange(FleetData fleet, Span<int> customers, Rng rng)
+    public static void Arrange(FleetData fleet, Span<int> customers, bool isOverbooked, Rng rng)
     {
         Rule rule = Rules[rng.Below(fleet.HasTimes ? Rules.Length : TimelessRules)];
+        if (isOverbooked && rng.Chance(RankFirstChance))
+            rule = Rule.MostRankPerLoadFirst;
 
         // Keys are often equal, and the shuffle breaks their ties.
         rng.Shuffle(customers);
@@ -55,6 +61,8 @@ internal static class FleetInsertionOrder
             Rule.LargestFirst => -load.Deliveries[customer] - load.Pickups[customer],
             Rule.FarthestFirst => -fleet.CheapestOwnRoute[customer],
             Rule.NearestFirst => fleet.CheapestOwnRoute[customer],
+            Rule.MostRankPerLoadFirst => -fleet.Ranks[customer]
+                / (1 + load.Deliveries[customer] + load.Pickups[customer]),
             Rule.NarrowestFirst => window.Closes - window.Opens,
             Rule.EarliestOpeningFirst => window.Opens,
             _ => -window.Closes,

@@ -7,29 +7,37 @@ using Nlns.Routing;
 namespace Nlns.Repair.Fleets;
 
 /// <summary>
-/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails or a change of vehicle now
-/// and then. Unserved customers near the removed ones take part, and one that is not worth its cost stays out.
+/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails or a change of vehicle
+/// now and then. Unserved customers near the removed ones take part, and one that is not worth its cost stays out.
 /// </summary>
 internal sealed class FleetOperator : Operator
 {
-    private static readonly double TailExchangeChance = Knob.Get("TAIL", 0.5);
+    /// <summary>Most tries end at a quick estimate, so they can be frequent.</summary>
+    private const double TailExchangeChance = 0.85;
 
     /// <summary>In mean edges. A dearer exchange is seldom paid back by the insertions.</summary>
-    private static readonly double DearestTailExchange = Knob.Get("TAILMAX", 5);
+    private const double DearestTailExchange = 2.5;
 
     // With several types. No single insertion pays for a larger vehicle, or for doing without one.
-    private static readonly double TypeChangeChance = Knob.Get("TYPE", 0.1);
-    private static readonly double NewRouteChance = Knob.Get("NEW", 0.1);
-    private static readonly double EmptyRouteChance = Knob.Get("EMPTY", 0.05);
+    private const double TypeChangeChance = 0.1;
+    private const double NewRouteChance = 0.1;
+    private const double EmptyRouteChance = 0.05;
 
     /// <summary>Unserved customers among this many neighbours of the seed take part, at most.</summary>
-    private static readonly int MostUnservedNeighbours = (int)Knob.Get("UNS", 24);
+    private const int MostUnservedNeighbours = 64;
 
-    /// <summary>No single prize pays for a new route, so half the repairs overrate them, by up to this factor.</summary>
-    private static readonly double LargestPrizeFactor = Knob.Get("PF", 8);
+    /// <summary>
+    /// No single prize pays for a new route, so half the repairs overrate them, by up to this factor.
+    /// </summary>
+    private const double LargestPrizeFactor = 20;
 
-    /// <summary>In mean edges. A repair goes on while it is this far over, since a change of type may save that.</summary>
-    private static readonly double TypeChangeMargin = Knob.Get("MARGIN", 3);
+    /// <summary>
+    /// In mean edges. A repair goes on while it is this far over, since a change of type may save that.
+    /// </summary>
+    private const double TypeChangeMargin = 3;
+
+    /// <summary>Likewise where the types differ in cost.</summary>
+    private const double MixedCostMargin = 15;
 
     private readonly IDestroy destroy;
     private readonly IFleetInsertion insertion;
@@ -69,8 +77,9 @@ internal sealed class FleetOperator : Operator
         removal.Begin(solution);
         destroy.Choose(removal, rng);
         if (
-            removal.CutRoutes is [int index, ..]
-            && rng.Chance(EmptyRouteChance * (solution.Data.Fleet!.Types.Length > 1 ? 1 : Knob.Empty1))
+            solution.Data.VehicleTypes.Length > 1
+            && removal.CutRoutes is [int index, ..]
+            && rng.Chance(EmptyRouteChance)
         )
         {
             Route route = solution[index];
@@ -85,7 +94,9 @@ internal sealed class FleetOperator : Operator
         waiting.AddRange(removal.Customers);
         if (solution.UnservedCount > 0)
             AddUnserved(solution, rng);
-        FleetInsertionOrder.Arrange(solution.Data.Fleet!, CollectionsMarshal.AsSpan(waiting), rng);
+        FleetData fleet = solution.Data.Fleet!;
+        bool isOverbooked = waiting.Count > removal.Customers.Length && fleet.Ranks[waiting[^1]] > 0;
+        FleetInsertionOrder.Arrange(fleet, CollectionsMarshal.AsSpan(waiting), isOverbooked, rng);
     }
 
     private void AddUnserved(Solution solution, Rng rng)
@@ -134,7 +145,8 @@ internal sealed class FleetOperator : Operator
     {
         FleetData fleet = solution.Data.Fleet!;
         bool hasSeveralTypes = fleet.Types.Length > 1;
-        double margin = hasSeveralTypes ? TypeChangeMargin * solution.MeanEdgeCost : 0;
+        double marginInEdges = fleet.HasMixedCosts ? MixedCostMargin : TypeChangeMargin;
+        double margin = hasSeveralTypes ? marginInEdges * solution.MeanEdgeCost : 0;
         double prizeFactor = rng.Chance(0.5) ? 1 : rng.Between(1, LargestPrizeFactor);
         VehicleType? newType = hasSeveralTypes && rng.Chance(NewRouteChance) ? rng.Pick(fleet.Types) : null;
 

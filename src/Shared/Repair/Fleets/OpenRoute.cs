@@ -30,7 +30,9 @@ internal sealed class OpenRoute
             ? 0
             : Vehicle.FixedCost + Vehicle.CostPerDistance * Length + Vehicle.CostPerTime * Times.Duration + Penalty;
 
-    /// <summary>A vehicle's capacity for one of the amounts. It is finite, and a little generous against rounding.</summary>
+    /// <summary>
+    /// A vehicle's capacity for one of the amounts. It is finite, and a little generous against rounding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float CapacityOf(VehicleType type, FleetData fleet, int amount) =>
         (float)double.MinNative(type.Capacities[amount / 2] * fleet.Dimensions[amount / 2].Weight * (1 + 1e-6), 1e7);

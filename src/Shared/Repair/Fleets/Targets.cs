@@ -69,7 +69,9 @@ internal sealed class Targets<V>
             Load(TargetRow.Latest, first)
         );
 
-    /// <summary>Lists all fragments but the heads, and measures their links as the first head's vehicle drives.</summary>
+    /// <summary>
+    /// Lists all fragments but the heads, and measures their links as the first head's vehicle drives.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Begin(DirectedFragments fragments)
     {

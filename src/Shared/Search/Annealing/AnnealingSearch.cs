@@ -1,3 +1,4 @@
+using Nlns.Problem;
 using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
@@ -15,6 +16,18 @@ internal sealed class AnnealingSearch
     private const double LearnedSharePerStop = 0.02;
     private const double LeastLearnedShare = 0.12;
     private const double MostLearnedShare = 0.33;
+
+    private const double FleetLearnedShare = 0.15;
+
+    /// <summary>
+    /// A fleet's first temperature in mean edges. Windows bind a route's stops more tightly than distance.
+    /// </summary>
+    private const double FleetHeat = 2;
+
+    /// <summary>
+    /// Likewise where vehicles or stops are chosen, since a step then changes the cost of a whole route.
+    /// </summary>
+    private const double ChoiceHeat = 16;
 
     /// <summary>
     /// A round with fewer repairs a customer adapts its penalties faster, or it would end infeasible.
@@ -46,12 +59,12 @@ internal sealed class AnnealingSearch
         budget = state.Budget;
         chains = [start];
         EdgeLengths edges = EdgeLengths.Of(state.Data, start);
-        meanEdge = edges.Mean * (state.Data.Fleet is null ? 1 : Knob.Get("HEAT", 1));
+        meanEdge = edges.Mean;
 
         Worker[] workers = state.Pool.Workers;
         int customers = state.Data.CustomerCount;
-        double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads) / customers;
-        schedule = new Schedule(repairsPerCustomer, customers, workers.Length);
+        double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads, state.Data.Instance) / customers;
+        schedule = new Schedule(repairsPerCustomer, customers, workers.Length, HeatFor(state.Data));
         double epochs = repairsPerCustomer / EpochRepairsPerCustomer;
         epochShare = 1 / Math.Clamp(epochs, FewestEpochs, MostEpochsPerRound * schedule.Rounds);
 
@@ -62,7 +75,7 @@ internal sealed class AnnealingSearch
             MostLearnedShare
         );
         if (state.Data.Fleet is not null)
-            learnedShare = Knob.Get("LS", 0.25);
+            learnedShare = FleetLearnedShare;
         annealers = Array.ConvertAll(workers, worker => new Annealer(
             worker,
             state.Data,
@@ -99,6 +112,14 @@ internal sealed class AnnealingSearch
         while (state.Best is null && !budget.IsSpent)
             RunEpoch(budget.ShareOfRun(1.0 / MostEpochsPerRound, annealers.Length), new Cooling(meanEdge, meanEdge));
     }
+
+    private static double HeatFor(ProblemData data) =>
+        data.Fleet switch
+        {
+            null => 1,
+            { HasMixedCosts: true } => ChoiceHeat,
+            var fleet => fleet.Prizes.Any(prize => prize > 0) ? ChoiceHeat : FleetHeat,
+        };
 
     private static double PenaltyUpdateRateFor(double repairsPerCustomer) =>
         Math.Max(1, UnhurriedRepairsPerCustomer / Math.Max(1, repairsPerCustomer));

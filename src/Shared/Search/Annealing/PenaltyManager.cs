@@ -12,7 +12,10 @@ namespace Nlns.Search.Annealing;
 internal sealed class PenaltyManager(ProblemData data, double meanEdge, double updateRate)
 {
     /// <summary>A lower share lets full routes trade more customers, and meets fewer feasible solutions.</summary>
-    private static readonly double FeasibleShare = Knob.Get("FS", 0.2);
+    private const double FeasibleShare = 0.2;
+
+    /// <summary>A fleet has to keep two limits at once, so each gets a higher share.</summary>
+    private const double FleetFeasibleShare = 0.35;
 
     /// <summary>At first, an excess of one mean demand costs this many mean edges.</summary>
     private const double EdgesPerMeanDemand = 0.7;
@@ -73,7 +76,7 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
         {
             return new CostEvaluator(
                 LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge),
-                DurationPenalty: (float)(Knob.Get("TP", 1) * fleet.CostPerDistance / fleet.TimePerDistance),
+                DurationPenalty: (float)(fleet.CostPerDistance / fleet.TimePerDistance),
                 LoadPenaltyGrowth: (float)(GrowthPerRoundTrip / (meanEdge / fleet.CostPerDistance + meanRoundTrip))
             );
         }
@@ -90,7 +93,8 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
             return penalty;
 
         // The longer a violation lasts the faster its penalty rises, since only a high one pays for opening a route.
-        double rate = violatedFor > 0 ? FeasibleShare * (1 + violatedFor) : FeasibleShare - 1;
+        double share = data.Fleet is null ? FeasibleShare : FleetFeasibleShare;
+        double rate = violatedFor > 0 ? share * (1 + violatedFor) : share - 1;
         double step = Math.Clamp(time * rate, -LargestStep, LargestStep);
         return Math.Clamp(
             (float)(penalty * (1 + step)),

@@ -12,10 +12,10 @@ internal sealed class Schedule
     private const double Mild = 0.2;
 
     /// <summary>A round cools down to this. Below it, time gains less than it does above.</summary>
-    private static readonly double Cool = Knob.Get("COOL", 0.06);
+    private const double Cool = 0.06;
 
     /// <summary>A round ends with a quench at this temperature, which takes it to the nearest local optimum.</summary>
-    private static readonly double Frozen = Cool / 3;
+    private const double Frozen = 0.02;
 
     /// <summary>Of a round.</summary>
     private const double QuenchShare = 0.07;
@@ -42,9 +42,14 @@ internal sealed class Schedule
 
     private readonly double hot;
 
-    public Schedule(double repairsPerCustomer, int customers, int workers)
+    /// <param name="repairsPerCustomer">In the whole run.</param>
+    /// <param name="customers">Of the instance.</param>
+    /// <param name="workers">That search it at once.</param>
+    /// <param name="heat">The first temperature of a run that has time for it.</param>
+    public Schedule(double repairsPerCustomer, int customers, int workers, double heat = 1)
     {
-        hot = Math.Clamp(Math.Sqrt(repairsPerCustomer / AmpleRepairsPerCustomer), Frozen, 1);
+        double ampleness = repairsPerCustomer / AmpleRepairsPerCustomer;
+        hot = Math.Clamp(Math.Sqrt(ampleness), Frozen, 1) * Math.Clamp(ampleness * ampleness, 1, heat);
         Chains = (int)Math.Clamp(Math.Sqrt(repairsPerCustomer / (ChainRepairsPerPair * customers)), 1, workers);
         Rounds = (int)Math.Clamp(repairsPerCustomer / Chains / (RoundRepairsPerPair * customers), 1, MostRounds);
     }

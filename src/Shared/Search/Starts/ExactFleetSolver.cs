@@ -66,11 +66,13 @@ internal static class ExactFleetSolver
                 (int, int) key = (served | set, count + 1);
                 double cost = before.Cost + route.Cost;
                 if (!(best.GetValueOrDefault(key)?.Cost <= cost))
+                {
                     best[key] = new SolutionSnapshot(
                         [.. before.Routes, .. route.Routes],
                         cost,
                         before.Rank + route.Rank
                     );
+                }
             }
         }
     }

@@ -13,7 +13,9 @@ namespace Nlns.Search.Starts;
 /// </summary>
 internal sealed class InsertionStart
 {
-    /// <summary>An optional stop is served for up to this many times its prize, since others may share the way.</summary>
+    /// <summary>
+    /// An optional stop is served for up to this many times its prize, since others may share the way.
+    /// </summary>
     private const double PrizeFactor = 8;
 
     private readonly Solution solution;
