@@ -43,6 +43,28 @@ public class FleetCommandTests : InFolder
     }
 
     [Fact]
+    public void Travel_times_come_from_an_osrm_reply_or_from_a_vehicle_s_own_matrix()
+    {
+        Write("stops.csv", "name,x,y,demand,closes\nBakery,3,4,1,12:00\nDepot,0,0,0,");
+        Write("osrm.json", """{"code": "Ok", "durations": [[0, 1200], [600, 0]]}""");
+        Write("fleet/bike.csv", ",Depot,Bakery\nDepot,0,45\nBakery,15,0");
+        Write("fleet/vans.csv", "name,capacity,durations\nBike,1,bike.csv");
+        const string Solve = "nlns solve stops.csv --capacity 1";
+        Assert.Contains("back 00:30, load 1, cost 10", Run($"{Solve} --durations osrm.json").Succeeded().Output);
+        Assert.Contains("back 00:30, load 1, cost 1800", Run($"{Solve} --matrix osrm.json").Succeeded().Output);
+        Assert.Contains("arrival 00:45", Run($"{Solve} --fleet fleet/vans.csv").Succeeded().Output);
+    }
+
+    [Fact]
+    public void The_manual_s_example_serves_every_order()
+    {
+        Write("orders.csv", File.ReadAllText(Repository.File("tools/examples/orders.csv")));
+        Write("vans.csv", File.ReadAllText(Repository.File("tools/examples/vans.csv")));
+        Finished solved = Run("nlns solve orders.csv --fleet vans.csv --iterations 5000").Succeeded();
+        Assert.DoesNotContain("warning", solved.Errors);
+    }
+
+    [Fact]
     public void A_workbook_has_a_sheet_of_vehicles_and_time_cells_past_midnight()
     {
         object?[][] stops =

@@ -87,12 +87,18 @@ public class FleetFormatTests
         Assert.Equal(6, Solver.Solve(instance).Cost);
     }
 
-    [Fact]
-    public void A_column_that_holds_something_else_is_left_unused()
+    [Theory]
+    [InlineData("service", "Express")]
+    [InlineData("from", "12")]
+    [InlineData("time", "09:12")]
+    [InlineData("deadline", "2026-03-02")]
+    [InlineData("deadline", "2026-03-02T00:00:00")]
+    [InlineData("window", "2026-03-02")]
+    public void A_column_that_holds_something_else_is_left_unused(string heading, string cell)
     {
-        Instance instance = Samples.Parse("name,x,y,demand,service,from\nYard,0,0,0,,\nA,1,0,1,Express,12", Capacity);
+        Instance instance = Samples.Parse($"name,x,y,demand,{heading}\nYard,0,0,0,\nA,1,0,1,{cell}", Capacity);
         Assert.Null(instance.Fleet);
-        Assert.Equal(["service", "from"], instance.Report.Unused);
+        Assert.Equal([heading], instance.Report.Unused);
     }
 
     [Theory]

@@ -153,6 +153,23 @@ public class ScenarioTests
     }
 
     [Fact]
+    public void A_missing_road_is_driven_around_and_a_stop_without_any_is_left_out()
+    {
+        const int Nodes = 11;
+        var roads = new double[Nodes, Nodes];
+        for (int from = 0; from < Nodes; from++)
+        {
+            for (int to = 0; to < Nodes; to++)
+                roads[from, to] = to == Nodes - 1 || (from, to) is (0, 5) or (5, 0) ? -1 : Math.Abs(from - to);
+        }
+        Stop[] stops = [.. Enumerable.Repeat(new Stop(), Nodes - 1)];
+        Instance instance = Instance.FromStops([new()], stops, [OneVan], Travel.FromMatrices(roads, null));
+        Plan plan = Solver.Solve(instance, new() { Iterations = 5000, Threads = 1 });
+        Assert.Equal(18, plan.Cost);
+        Assert.Equal((10, LeftOutReason.NoRoad), (plan.LeftOut.Single().Customer, plan.LeftOut.Single().Reason));
+    }
+
+    [Fact]
     public void Setup_is_paid_once_at_a_place()
     {
         Stop flat = At(10) with { SetupTime = 7, ServiceTime = 1 };

@@ -23,7 +23,7 @@ internal static class InputSummary
             );
             ProgressLine.Say($"columns{sheet}: {string.Join(", ", columns)}");
         }
-        if (instance.Fleet is { } fleet)
+        if (instance.Fleet is { } fleet && (fleet.Vehicles.Length > 1 || report.VehicleColumns.Count > 0))
             SayVehicles(fleet, report);
         ProgressLine.Warn(instance.Warnings);
     }

@@ -26,6 +26,7 @@ internal sealed class Removal
     public int Seed { get; private set; }
 
     /// <summary>A random customer to destroy around.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DrawSeed(Rng rng)
     {
         Seed = Solution.RandomCustomer(rng);

@@ -28,7 +28,8 @@ internal sealed class CompactKernel<V>(Weights weights) : IPolicy
         foreach (Decision decision in decisions)
         {
             ComputeSharedBias(ref decision.Features.First());
-            for (int end = 0; end < decision.RowCount; end += V.Count)
+            int rows = decision.RowCount;
+            for (int end = 0; end < rows; end += V.Count)
             {
                 ref float features = ref decision.Features[CompactFeatures<V>.BlockOf(end)];
                 LinearRelu(

@@ -93,9 +93,23 @@ internal sealed class FleetData
     public static float OwnRouteBound(VehicleType type, int customer, Distances distances) =>
         (float)(type.FixedCost + type.CostPerDistance * type.DepotLegs(distances, customer, customer));
 
-    // Where the direct road is missing, there may be one past other customers.
-    private static bool MayBeServed(Instance instance, int customer) =>
-        LeftOutStop.ReasonAlone(instance, customer) is LeftOutReason.NoRoom or LeftOutReason.NoRoad;
+    private static bool MayBeServed(Instance instance, int customer)
+    {
+        Fleet fleet = instance.Fleet!;
+        LeftOutReason reason = LeftOutStop.ReasonAlone(instance, customer);
+        if (reason != LeftOutReason.NoRoad)
+            return reason == LeftOutReason.NoRoom;
+
+        // Where the direct road is missing, there may be one past other customers.
+        IEnumerable<int> others = Enumerable.Range(0, instance.NodeCount).Where(node => node != customer);
+        return fleet.Vehicles.Any(vehicle =>
+            (vehicle.OpenStart || others.Any(other => HasRoad(vehicle, other, customer)))
+            && (vehicle.OpenEnd || others.Any(other => HasRoad(vehicle, customer, other)))
+        );
+
+        bool HasRoad(Vehicle vehicle, int from, int to) =>
+            fleet.Leg(instance, vehicle, from, to).Distance != Roads.Missing;
+    }
 
     private static TimeWindow[] Merged(IReadOnlyList<TimeWindow> windows, double origin)
     {

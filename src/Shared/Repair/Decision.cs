@@ -60,7 +60,8 @@ internal abstract class Decision
     {
         Vector<float> bestScores = new Vector<float>(float.NegativeInfinity);
         Vector<int> bestEnds = Vector<int>.Zero;
-        for (int first = 0; first < RowCount; first += Vector<float>.Count)
+        int rows = RowCount;
+        for (int first = 0; first < rows; first += Vector<float>.Count)
         {
             Vector<float> scores = new Vector<float>(Logits, first) + new Vector<float>(noise[first..]);
             Vector<int> allowed = Vector.LessThan(

@@ -40,7 +40,7 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     public double PenalisedCost(Route route)
     {
         if (route.Summary is { } summary)
-            return PenalisedCost(summary.Totals, LoadPenaltyOn(route));
+            return PenalisedFleetCost(route, summary.Totals);
         return route.Length
             + (double)LoadPenaltyOn(route) * route.ExcessLoad
             + Penalty(DurationPenalty, route.ExcessDuration);
@@ -66,6 +66,7 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
         return DurationPenalty * (excess - (float)route.ExcessDuration);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Penalty(float perUnit, double excess)
     {
         if (excess <= 0)
@@ -75,10 +76,14 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
         return perUnit == Forbidden ? Forbidden : perUnit * excess;
     }
 
-    private double PenalisedCost(in RouteTotals totals, float loadPenalty)
+    // Not inlined, so that it takes no room in the loops of a plain instance.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double PenalisedFleetCost(Route route, in RouteTotals totals)
     {
         if (totals.IsForbidden)
             return Forbidden;
-        return totals.Cost + Penalty(loadPenalty, totals.ExcessLoad) + Penalty(DurationPenalty, totals.ExcessTime);
+        return totals.Cost
+            + Penalty(LoadPenaltyOn(route), totals.ExcessLoad)
+            + Penalty(DurationPenalty, totals.ExcessTime);
     }
 }

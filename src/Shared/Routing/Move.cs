@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Problem;
 
@@ -136,6 +137,7 @@ internal sealed class Move
         Invariants.AssertChange(before, [.. routes.Take(replaced.Count)], predicted, solution.Data);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CostChangeOf(int edit)
     {
         double old =
@@ -143,6 +145,7 @@ internal sealed class Move
         return solution.Evaluator.PenalisedCost(routes[edit]) - old;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long RankChangeOf(int edit) =>
         routes[edit].Rank - (replaced[edit] == Solution.NoRoute ? 0 : solution[replaced[edit]].Rank);
 

@@ -111,6 +111,7 @@ internal sealed class Route(ProblemData data)
     }
 
     /// <summary>Brings a fleet's <see cref="Summary"/> up to date after edits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Summarise() => Summary?.Update(this);
 
     [MethodImpl(Hot.Loop)]

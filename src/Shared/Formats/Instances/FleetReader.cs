@@ -30,6 +30,8 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
         Stop[] read = [.. stops.Rows.Select(row => details.Read(row, windows, raw.ServiceTime))];
         Vehicle[] vehicles = listed?.Read(raw, windows, options, report) ?? OneTypeAtEachDepot(raw);
         vehicles = Array.ConvertAll(vehicles, vehicle => WithDefaults(vehicle, raw, settings));
+        if (vehicles.All(vehicle => vehicle.Count == 0))
+            throw new InputException("every vehicle has a count of 0");
         RequireCapacities(read, vehicles);
 
         var travel = new Travel(null, settings.Durations, settings.Speed / Times.MinutesPerHour);
@@ -77,7 +79,8 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
     {
         bool hasOwnTimes =
             details.HasWork
-            || (settings.Durations ?? (object?)options.DurationsFile) is not null
+            || settings.Durations is not null
+            || options.DurationsFile is not null
             || (settings.Speed ?? options.Speed) is not null;
         return stops.Vehicles is not null
             || raw.Depots.Length > 1
@@ -115,6 +118,8 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
     {
         if (windows.TakesNumbersForHours)
             report.Warnings.Add("bare numbers among the times were taken for hours of the day; write 8:30 to be sure");
+        if (windows.TakesNumbersForMinutes)
+            report.Warnings.Add("the times are bare numbers, and were taken for minutes from midnight");
         if (columns.Has(Role.Priority))
             report.Warnings.Add("a stop with a priority may be left out, and a higher number is served first");
         if (details.HasWork && raw.Depots.Any(row => stops[row, Role.Service].Text is not ("" or "0")))
@@ -128,8 +133,5 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
                 "vehicles may leave at any time from 0:00; give the depot a window, or the vehicles hours"
             );
         }
-
-        if (stops.Vehicles is not null && fleet.Vehicles.All(vehicle => vehicle.Count == 0))
-            throw new InputException("every vehicle has a count of 0");
     }
 }

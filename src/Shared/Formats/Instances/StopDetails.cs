@@ -82,10 +82,8 @@ internal sealed class StopDetails
     private bool Suits(Token cell, Role role) =>
         role switch
         {
-            Role.Window or Role.Opens or Role.Closes => WindowCells.HoldsTimes(
-                cell,
-                needsClock: columns.IsWeakGuess(role)
-            ),
+            Role.Window => WindowCells.HoldsWindow(cell, isVague: columns.IsWeakGuess(role)),
+            Role.Opens or Role.Closes => WindowCells.IsMoment(cell.Text, needsClock: columns.IsWeakGuess(role)),
             Role.Service or Role.Setup => stops.Numerals.Plain(cell).IsNumber || TimeText.Length(cell.Text) is not null,
             Role.Priority => cell.IsNumber || PriorityWords.ContainsKey(Words.Key(cell.Text)),
             Role.Skills => true,

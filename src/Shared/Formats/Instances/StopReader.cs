@@ -29,9 +29,8 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         decimal[] demands = [.. stops.Rows.Select(row => depots.Contains(row) ? 0 : DemandOf(row))];
         RequireNoTotal(demands);
 
-        var (points, metric) = ReadPlaces(
-            hasMatrix || (options.DurationsFile ?? (object?)settings.Durations) is not null
-        );
+        bool hasDurations = options.DurationsFile is not null || settings.Durations is not null;
+        var (points, metric) = ReadPlaces(hasMatrix || hasDurations);
         if (points is not null)
             report.Warnings.AddRange(StrayPlaces.Warnings(points, metric == Metric.GreatCircle, stops.Describe));
         var instance = new RawInstance(demands, points, metric)

@@ -27,11 +27,27 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
     /// <summary>Whether bare numbers are read as hours of the day, which is a guess.</summary>
     public bool TakesNumbersForHours => UsesClock && largestNumber <= 24;
 
-    /// <summary>Whether a cell holds times at all.</summary>
-    public static bool HoldsTimes(Token cell, bool needsClock) =>
-        RangesIn(cell)
-            .SelectMany(range => (string[])[range.Opens, range.Closes])
-            .Any(text => TimeText.OnTheClock(text) is not null || (!needsClock && new Token(0, text).IsNumber));
+    /// <summary>Whether they are read as minutes from midnight, likewise.</summary>
+    public bool TakesNumbersForMinutes => UsesClock && largestNumber > 24;
+
+    /// <summary>
+    /// Whether a text is a moment of the day. A date alone is none, though a workbook gives it midnight.
+    /// </summary>
+    public static bool IsMoment(string text, bool needsClock)
+    {
+        if (TimeText.OnTheClock(text) is { } minutes)
+            return minutes > 0 || TimeText.DateOf(text).Length == 0;
+        return !needsClock && new Token(0, text.Replace(',', '.')).IsNumber;
+    }
+
+    /// <summary>Under a heading as vague as "time", only a span on the clock counts as a window.</summary>
+    public static bool HoldsWindow(Token cell, bool isVague)
+    {
+        return RangesIn(cell)
+            .Any(range => Fits(range.Opens) && Fits(range.Closes) && !(isVague && range.Opens == range.Closes));
+
+        bool Fits(string end) => end.Length == 0 || IsMoment(end, needsClock: isVague);
+    }
 
     /// <summary>
     /// The windows that a cell lists, each as the text of its ends. An end that is not given is empty.

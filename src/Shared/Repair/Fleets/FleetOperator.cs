@@ -76,19 +76,9 @@ internal sealed class FleetOperator : Operator
     {
         removal.Begin(solution);
         destroy.Choose(removal, rng);
-        if (
-            solution.Data.VehicleTypes.Length > 1
-            && removal.CutRoutes is [int index, ..]
-            && rng.Chance(EmptyRouteChance)
-        )
-        {
-            Route route = solution[index];
-            if (removal.Customers.Length + route.Count <= DestroySpec.MostRemoved)
-            {
-                foreach (int customer in route.Customers)
-                    removal.Add(customer);
-            }
-        }
+        bool hasChoiceOfTypes = solution.Data.VehicleTypes.Length > 1 && removal.CutRoutes.Length > 0;
+        if (hasChoiceOfTypes && rng.Chance(EmptyRouteChance))
+            RemoveAllOf(solution[removal.CutRoutes[0]]);
 
         waiting.Clear();
         waiting.AddRange(removal.Customers);
@@ -97,6 +87,14 @@ internal sealed class FleetOperator : Operator
         FleetData fleet = solution.Data.Fleet!;
         bool isOverbooked = waiting.Count > removal.Customers.Length && fleet.Ranks[waiting[^1]] > 0;
         FleetInsertionOrder.Arrange(fleet, CollectionsMarshal.AsSpan(waiting), isOverbooked, rng);
+    }
+
+    private void RemoveAllOf(Route route)
+    {
+        if (removal.Customers.Length + route.Count > DestroySpec.MostRemoved)
+            return;
+        foreach (int customer in route.Customers)
+            removal.Add(customer);
     }
 
     private void AddUnserved(Solution solution, Rng rng)
