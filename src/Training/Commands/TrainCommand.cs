@@ -30,7 +30,7 @@ internal sealed class TrainCommand
     private readonly Option<string> libtorch = Flags.Text(
         "--libtorch",
         "DIR",
-        "The lib folder of a PyTorch 2.10 install, to use instead of the bundled libtorch."
+        "The lib folder of a PyTorch 2.10 install, for a trainer built with -p:Libtorch=false."
     );
     private readonly Option<Shard?> shard = Flags.Shard("Train only every Nth operator of the set, from the Ith.");
     private readonly Option<bool> resume = Flags.Switch(

@@ -89,6 +89,14 @@ internal static class Libtorch
             if (LoadError(path) is { } error)
                 throw new MissingException(Explain(error));
         }
+
+        // TorchSharp would load the bundled one as well, and two of them abort the process.
+        if (Bundled(names[0]) is not null)
+        {
+            throw new InputException(
+                "--libtorch needs a trainer without its own libtorch; build one with -p:Libtorch=false"
+            );
+        }
     }
 
     private static string? WhyNoCuda(string? folder)
@@ -100,7 +108,7 @@ internal static class Libtorch
             string? fromLoader = folder is null ? BundledLoadError(CudaLibrary) : null;
             return fromLoader is null
                 ? "it needs an NVIDIA GPU and a driver for CUDA 12.8"
-                : $"{fromLoader}; a PyTorch install's libtorch can be used with --libtorch";
+                : $"{fromLoader}; to use a PyTorch install's libtorch, see --libtorch";
         }
         try
         {

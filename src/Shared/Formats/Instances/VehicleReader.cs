@@ -36,6 +36,9 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
         report.Unused.AddRange(
             table.OtherColumns.Except(capacities).Select(column => $"{table.Headings[column].Text} of the vehicles")
         );
+        Token[] rates = Array.ConvertAll(table.Rows, row => table.Cell(row, VehicleRole.CostPerDistance));
+        if (rates.Any(rate => rate.IsEmpty) && !rates.All(rate => rate.IsEmpty))
+            report.Warnings.Add("some vehicles have no cost for a unit of distance, which was taken to be 1");
         return InputException.Naming(table.Source, () => Array.ConvertAll(table.Rows, ToVehicle));
 
         Vehicle ToVehicle(Token[] row)
