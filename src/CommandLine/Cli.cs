@@ -5,7 +5,10 @@ namespace Nlns.CommandLine;
 /// <summary>Runs a command, and turns each expected failure into one line and its exit code.</summary>
 internal static class Cli
 {
-    public static int Run(Command root, string[] arguments)
+    /// <param name="root">The program's commands.</param>
+    /// <param name="arguments">As the user gave them.</param>
+    /// <param name="report">Reports every failure in another way, and returns the exit code.</param>
+    public static int Run(Command root, string[] arguments, Func<Exception, int>? report = null)
     {
         // A file name may start with @.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -14,11 +17,20 @@ internal static class Cli
             string message = parsed.UnmatchedTokens is [var unknown, ..]
                 ? $"'{unknown}' is not a known command, option or argument."
                 : mistake.Message;
-            return Fail($"{message} See --help.", ExitCode.BadInput);
+            var usage = new InputException($"{message} See --help.");
+            return report?.Invoke(usage) ?? Fail(usage.Message, ExitCode.BadInput);
         }
         try
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("interrupted before there was a plan", ExitCode.Interrupted);
+        }
+        catch (Exception error) when (report is not null)
+        {
+            return report(error);
         }
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {

@@ -7,7 +7,7 @@ internal static class ExitCode
     public const int NoSolution = 1;
     public const int BadInput = 2;
 
-    /// <summary>A device, a library or memory is lacking.</summary>
+    /// <summary>A device, a library, a road server or memory is lacking.</summary>
     public const int Missing = 3;
 
     /// <summary>What a shell reports after Ctrl+C.</summary>

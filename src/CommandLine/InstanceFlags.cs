@@ -64,6 +64,12 @@ internal sealed class InstanceFlags
         "Make pickups only after a route's deliveries."
     );
 
+    private readonly Option<string> roads = Flags.Text(
+        "--roads",
+        "FILE",
+        "Distances and travel times that --save-roads has saved."
+    );
+
     private enum Rounding
     {
         Nearest,
@@ -85,10 +91,14 @@ internal sealed class InstanceFlags
             durations,
             speed,
             backhauls,
+            roads,
         ];
 
     public static Argument<string> File() =>
-        new("INSTANCE") { Description = "A spreadsheet (.csv or .xlsx), or a JSON, CVRPLIB, Solomon or DIMACS file." };
+        new("INSTANCE")
+        {
+            Description = "A spreadsheet (.csv or .xlsx), or a JSON, VROOM, CVRPLIB, Solomon or DIMACS file.",
+        };
 
     /// <summary>The options as they would be typed, in a fixed order.</summary>
     public static IEnumerable<string> Describe(ReadOptions options)
@@ -125,6 +135,8 @@ internal sealed class InstanceFlags
             yield return $"--speed {options.Speed}";
         if (options.Backhauls)
             yield return "--backhauls";
+        if (options.RoadsFile is not null)
+            yield return $"--roads {Path.GetFileName(options.RoadsFile)}";
     }
 
     public ReadOptions Read(ParseResult line) =>
@@ -143,6 +155,7 @@ internal sealed class InstanceFlags
             DurationsFile = line.GetValue(durations),
             Speed = line.GetValue(speed),
             Backhauls = line.GetValue(backhauls),
+            RoadsFile = line.GetValue(roads),
         };
 
     private static Dictionary<string, string> ParseColumns(string[] given)

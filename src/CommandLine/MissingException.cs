@@ -1,4 +1,4 @@
 namespace Nlns.CommandLine;
 
-/// <summary>A device or a native library that the command needs is not there.</summary>
+/// <summary>A device, a native library or a server that the command needs is not there.</summary>
 internal sealed class MissingException(string message, Exception? cause = null) : Exception(message, cause);

@@ -4,7 +4,7 @@ using Nlns.Inference.Commands;
 using Nlns.Inference.Runs;
 
 ProcessClock.Start();
-var root = new RootCommand("Solves capacitated and split delivery vehicle routing problems.")
+var root = new RootCommand("Plans vehicle routes.")
 {
     new SolveCommand().Create(),
     new BatchCommand().Create(),
@@ -15,4 +15,4 @@ var root = new RootCommand("Solves capacitated and split delivery vehicle routin
     new ModelsCommand().Create(),
     new EnginesCommand().Create(),
 };
-return Cli.Run(root, args);
+return Cli.Run(root, args, VroomFailure.IsAskedFor(args) ? VroomFailure.Report : null);

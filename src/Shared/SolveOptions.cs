@@ -30,6 +30,12 @@ public sealed record SolveOptions
     /// </summary>
     public Plan? Initial { get; init; }
 
+    /// <summary>
+    /// Keeps each stop of <see cref="Initial"/> on its route, unless moving it saves more than this. The plan then
+    /// lists what has moved, and its cost does not include this amount.
+    /// </summary>
+    public double? MoveCost { get; init; }
+
     /// <summary>The default is annealing.</summary>
     public SearchKind Search { get; init; }
 
@@ -54,6 +60,12 @@ public sealed record SolveOptions
             throw new InputException("a limit is negative");
         if (Stall < 1)
             throw new InputException("the stall limit must be at least 1");
+        if (MoveCost is not (null or (>= 0 and <= Limits.Magnitude)))
+            throw new InputException("the cost of moving a stop must be zero or more");
+        if (MoveCost is not null && Initial is null)
+            throw new InputException("a cost for moving stops needs an initial plan; pass --initial");
+        if (MoveCost is not null && Search == SearchKind.Paper)
+            throw new InputException("the paper's search has no cost for moving stops; drop --search paper");
     }
 
     internal SearchSettings SettingsFor(Instance instance)

@@ -25,10 +25,12 @@ public static class Solver
         options.Validate();
 
         var budget = new Budget(options.Criteria.OrDefaultFor(instance), cancellation);
-        WorkerPool workers = options.WorkersFor(instance, budget);
+        IRestatement? restated = Restated(instance, options);
+        Instance searched = restated?.Instance ?? instance;
+        WorkerPool workers = options.WorkersFor(searched, budget);
         workers.Reset(options.Seed);
-        var search = new InstanceSearch(instance, workers, budget, options.Initial, Report);
-        Plan plan = search.Run();
+        Plan found = new InstanceSearch(searched, workers, budget, restated?.Initial ?? options.Initial, Report).Run();
+        Plan plan = restated?.ToOriginal(found) ?? found;
         plan.Statistics = new SearchStatistics(
             budget.Iterations,
             budget.Seconds,
@@ -39,5 +41,13 @@ public static class Solver
 
         void Report(double? bestCost) =>
             progress?.Invoke(new SolveProgress(budget.Seconds, budget.Iterations, bestCost));
+    }
+
+    /// <summary>Null if the instance is searched as it is.</summary>
+    private static IRestatement? Restated(Instance instance, SolveOptions options)
+    {
+        if (options.MoveCost is { } moveCost)
+            return new Replanning(instance, options.Initial!, moveCost);
+        return CurveOrder.Suits(instance) ? new CurveOrder(instance, options.Initial) : null;
     }
 }

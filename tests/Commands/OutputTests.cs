@@ -29,7 +29,15 @@ public class OutputTests : InFolder
         Write("tiny.vrp", Samples.Tsplib);
         Finished finished = Run("nlns solve tiny.vrp -o plan.txt").Succeeded();
         Assert.Equal("Route #1: 1\nRoute #2: 2 3\nCost 18\n", Read("plan.txt"));
-        Assert.Contains("route 2: length 12, load 9", finished.Errors);
+        Assert.Contains(
+            """
+            route  stops  distance  load  full
+            1          1         6     6   60%
+            2          2        12     9   90%
+            total      3        18    15
+            """,
+            finished.Errors
+        );
     }
 
     [Theory]
@@ -39,7 +47,10 @@ public class OutputTests : InFolder
     [InlineData("solve stops.csv --initial plan.sol -o plan.sol", "overwrite")]
     [InlineData("solve stops.csv --plot x.png", ".svg")]
     [InlineData("solve stops.csv --plot-cost x.csv", ".svg")]
-    [InlineData("solve stops.csv -o x.xlsx", ".sol, .json or .csv")]
+    [InlineData("solve stops.csv -o x.html", "--plot")]
+    [InlineData("solve stops.csv -o x.geojson", "latitudes")]
+    [InlineData("solve stops.csv -o x.csv -o x.csv", "overwrite")]
+    [InlineData("solve stops.csv --plot x.html --tiles http://localhost/{z}/{x}/{y}", "latitudes")]
     [InlineData("batch stops.csv -o plan.sol/inner", "is a file")]
     public void No_input_is_overwritten_and_no_file_holds_another_format(string command, string cause)
     {

@@ -96,5 +96,14 @@ public class Version1Tests : InFolder
         );
     }
 
+    [Fact]
+    public void A_workbook_plan_and_saved_roads_open()
+    {
+        Instance day = Instance.Read(Saved("day.csv"), new() { RoadsFile = Saved("roads.json") });
+        Plan plan = Plan.Read(Saved("plan.xlsx"), day);
+        Assert.Equal((62, 2), (Math.Round(plan.Cost, 6), plan.Routes.Count));
+        Assert.Empty(plan.Check(day));
+    }
+
     private static string Saved(string name) => Repository.File($"tests/Compatibility/version1/{name}");
 }

@@ -35,7 +35,7 @@ public class FleetCommandTests : InFolder
         Finished solved = Run($"nlns solve stops.csv --fleet vans.csv -o {plan} --plot plan.svg").Succeeded();
         Assert.Contains($"Cost {Cost}", solved.Output);
         Assert.Contains("'Driver of the vehicles'", solved.Errors);
-        Assert.Contains(">Cooler</text>", Read("plan.svg"));
+        Assert.Contains(": Cooler, ", Read("plan.svg"));
         Assert.Contains(
             $"feasible: cost {Cost}",
             Run($"nlns check stops.csv {plan} --fleet moved.csv").Succeeded().Output

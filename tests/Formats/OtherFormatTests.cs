@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Nlns.Formats.Plans;
 using Nlns.Pictures;
+using Nlns.Reports;
 
 namespace Nlns.Tests.Formats;
 
@@ -102,7 +103,10 @@ public class OtherFormatTests
         );
         Plan plan = Solver.Solve(instance, new() { Iterations = 100 });
         Assert.Contains(",'=1+1,", TablePlan.Write(instance, plan));
-        XElement[] elements = [.. XDocument.Parse(RoutePicture.Draw(instance, plan)).Descendants()];
+        XElement[] elements =
+        [
+            .. XDocument.Parse(new RoutePicture(new PlanReport(instance, plan)).Draw()).Descendants(),
+        ];
         Assert.Contains(elements, element => element.Value == "customer 2 (<b>& )");
         Assert.Equal(
             "customer 1 (=1+1)",

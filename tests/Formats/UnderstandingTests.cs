@@ -47,7 +47,7 @@ public class UnderstandingTests : InFolder
     }
 
     [Theory]
-    [InlineData("name,x,y,weight,volume\na,0,0,0,0\nb,1,1,1,1", "'weight' and 'volume'.*--column demand=")]
+    [InlineData("name,x,y,weight,pallets\na,0,0,0,0\nb,1,1,1,1", "'weight' and 'pallets'.*--column demand=")]
     [InlineData("name,x,y,Lieferung\na,0,0,0\nb,1,1,1", "'name', 'x', 'y', 'Lieferung'.*--column demand=")]
     [InlineData("name,N,E,demand\na,0,0,0\nb,1,1,1", "'N', 'E'.*--column lat=.*--matrix")]
     [InlineData("name,x,y,demand\na,0,0,2\nb,1,1,0", "'a'.*'b'.*--depot")]
@@ -149,5 +149,20 @@ public class UnderstandingTests : InFolder
             Assert.Throws<InputException>(() => Samples.ParseAll(bytes, "", CapacityFive)).Message
         );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
+    }
+
+    [Theory]
+    [InlineData("volume,weight", "volume")]
+    [InlineData("Volume (m3),Weight (kg)", "Volume (m3)")]
+    public void One_capacity_bounds_the_weight_and_the_volume_is_named_as_unused(string headings, string unused)
+    {
+        Instance instance = Samples.Parse($"x,y,{headings}\n0,0,0,0\n3,4,9,2", new() { Capacity = 5 });
+        Assert.Equal(
+            [
+                [2m],
+            ],
+            Solver.Solve(instance).Quantities
+        );
+        Assert.Contains($"'{unused}'", Assert.Single(instance.Warnings));
     }
 }

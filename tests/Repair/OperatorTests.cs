@@ -18,18 +18,22 @@ public class OperatorTests
         "random:0.15",
         "nearest:7",
         "edges:4",
+        "crossing:3",
+        "cuts:4",
+        "depot:4",
     ];
 
     [Theory]
     [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
     public void Every_repair_is_feasible_and_its_tracked_cost_is_the_recomputed_one(string kind)
     {
-        for (ulong seed = 0; seed < 21; seed++)
+        for (int seed = 0; seed < 3 * Destroys.Length; seed++)
         {
-            var rng = new Rng(seed);
-            Instance instance = Samples.Random(kind, seed);
+            var rng = new Rng((ulong)seed);
+            Instance instance = Samples.Random(kind, (ulong)seed);
+            Kernels kernels = Kernels.For(128 << (seed / Destroys.Length));
             Solution solution = StartOf(instance);
-            foreach (Operator used in Operators(Kernels.For(128 << (int)(seed / 7)), Destroys[seed % 7]))
+            foreach (Operator used in Operators(kernels, Destroys[seed % Destroys.Length]))
             {
                 for (int round = 0; round < 12; round++)
                 {
@@ -129,6 +133,32 @@ public class OperatorTests
         Assert.Equal(10, removal.Customers.Length);
     }
 
+    [Fact]
+    public void Cuts_destroy_cuts_several_routes_once_and_depot_destroy_takes_an_end_of_each_route()
+    {
+        var (removal, rng) = (new Removal(), new Rng(1));
+        Solution solution = StartOf(Samples.Random("plain", 1));
+        for (int round = 0; round < 50; round++)
+        {
+            removal.Begin(solution);
+            DestroySpec.Parse("cuts:3").Create().Choose(removal, rng);
+            Assert.InRange(removal.CutRoutes.Length, 2, 3);
+            Assert.All(RemovedPositions(), positions => Assert.InRange(positions[^1] - positions[0], 0, 1));
+
+            removal.Begin(solution);
+            DestroySpec.Parse("depot:4").Create().Choose(removal, rng);
+            Assert.All(removal.CutRoutes.ToArray().Zip(RemovedPositions()), cut =>
+                Assert.True(cut.Second[0] == 1 || cut.Second[^1] == solution[cut.First].Count)
+            );
+        }
+
+        int[][] RemovedPositions() =>
+            Array.ConvertAll(removal.CutRoutes.ToArray(), index => RemovedFrom(solution[index]));
+
+        int[] RemovedFrom(Route route) =>
+            [.. Enumerable.Range(1, route.Count).Where(position => removal.Contains(route.NodeAt(position)))];
+    }
+
     private static Solution StartOf(Instance instance)
     {
         var budget = new Budget(new StoppingCriteria(Iterations: 100_000), default);
@@ -148,5 +178,6 @@ public class OperatorTests
                 new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true),
                 3
             ))
-            .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)));
+            .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)))
+            .Append(kernels.MultiStart("multi-start", DestroySpec.Parse(destroy)));
 }

@@ -27,16 +27,25 @@ public abstract class InFolder : IDisposable
 
     protected string Read(string name) => File.ReadAllText(PathOf(name));
 
-    /// <summary>Words are separated by spaces; EXAMPLE is the example instance.</summary>
+    /// <summary>
+    /// Words are separated by spaces; EXAMPLE is the example instance, and ORDERS the example workbook.
+    /// </summary>
     protected Process Start(string command, params (string Name, string Value)[] variables)
     {
         string[] words =
         [
             .. command
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => word == "EXAMPLE" ? Repository.Example : word),
+                .Select(word =>
+                    word switch
+                    {
+                        "EXAMPLE" => Repository.Example,
+                        "ORDERS" => Repository.Orders,
+                        _ => word,
+                    }
+                ),
         ];
-        words[0] = Path.Join(AppContext.BaseDirectory, words[0]);
+        words[0] = words[0] == "bash" ? words[0] : Programs.PathOf(words[0]);
 
         // Tests started as a background job would pass on an ignored Ctrl+C or hang-up.
         if (OperatingSystem.IsLinux())
@@ -44,6 +53,7 @@ public abstract class InFolder : IDisposable
         var start = new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder.FullName,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
 
@@ -62,6 +72,14 @@ public abstract class InFolder : IDisposable
 
     protected Finished Run(string command, params (string Name, string Value)[] variables) =>
         Finish(Start(command, variables));
+
+    protected Finished RunWithInput(string command, string input)
+    {
+        Process process = Start(command);
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        return Finish(process);
+    }
 
     protected static Finished Finish(Process process)
     {

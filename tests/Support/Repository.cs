@@ -5,6 +5,7 @@ internal static class Repository
     private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
     public static string Example => File("tools/examples/example.vrp");
+    public static string Orders => File("tools/examples/orders.xlsx");
 
     public static string File(string path) => Path.Join(Root, path);
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Security;
 using System.Text;
+using Nlns.Formats.Input;
 
 namespace Nlns.Tests.Support;
 
@@ -63,6 +64,14 @@ internal static class Workbooks
             }
         }
         return stream.ToArray();
+    }
+
+    /// <summary>The texts of a sheet's rows that are not empty.</summary>
+    public static List<string[]> Read(string path, string sheet)
+    {
+        using InputFile file = InputFile.Open(path);
+        using var workbook = new Workbook(file);
+        return [.. workbook.Sheet(sheet).Rows().Select(row => Array.ConvertAll(row, cell => cell.Text))];
     }
 
     public static string SheetXml(object?[][] rows)

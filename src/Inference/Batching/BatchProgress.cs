@@ -74,8 +74,8 @@ internal sealed class BatchProgress(
         folder?.Save(entry, plan, row);
         if (!plan.IsComplete && !wasInterrupted)
         {
-            int code = Cli.Fail($"{entry.Name}: {LeftOutSummary.Failure(plan)}", ExitCode.NoSolution);
-            row = row with { Status = Status.Failed, Error = LeftOutSummary.Failure(plan), ExitCode = $"{code}" };
+            int code = Cli.Fail($"{entry.Name}: {Outcome.Failure(plan)}", ExitCode.NoSolution);
+            row = row with { Status = Status.Failed, Error = Outcome.Failure(plan), ExitCode = $"{code}" };
         }
         Add(row, () => ResultJson.Of(entry.Instance!, plan, statistics));
     }

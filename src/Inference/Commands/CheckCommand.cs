@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Inference.Osrm;
 using Nlns.Inference.Runs;
 using Nlns.Problem;
 
@@ -10,22 +11,15 @@ internal sealed class CheckCommand
 {
     private const int MostFaultsShown = 20;
 
-    private readonly Argument<string> instanceFile = InstanceFlags.File();
-    private readonly Argument<string> planFile = PlanFile();
-    private readonly InstanceFlags flags = new();
-
-    public static Argument<string> PlanFile() => new("SOLUTION") { Description = "A .sol, DIMACS, JSON or CSV plan." };
+    private readonly SavedPlanFlags flags = new();
 
     public Command Create() =>
-        new Command("check", "Recompute a plan's cost and check every constraint.").With(
-            Run,
-            [instanceFile, planFile, .. flags.All]
-        );
+        new Command("check", "Recompute a plan's cost and check every constraint.").With(Run, flags.All);
 
     private int Run(ParseResult line)
     {
-        Instance instance = Instance.Read(line.GetRequiredValue(instanceFile), flags.Read(line));
-        Plan plan = Plan.Read(line.GetRequiredValue(planFile), instance);
+        using OsrmServer? server = flags.OpenServer(line);
+        var (instance, plan) = flags.Read(line, server);
         InputSummary.Say(instance);
         ProgressLine.Warn(plan.Warnings);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Formats.Plans;
+using Nlns.Inference.Osrm;
 using Nlns.Inference.Runs;
 using Nlns.Pictures;
 
@@ -9,29 +10,34 @@ namespace Nlns.Inference.Commands;
 /// <summary>nlns plot: draws a saved plan, feasible or not.</summary>
 internal sealed class PlotCommand
 {
-    private readonly Argument<string> instanceFile = InstanceFlags.File();
-    private readonly Argument<string> planFile = CheckCommand.PlanFile();
-    private readonly Option<string> output = Flags.Output("FILE.svg", "The picture.");
-    private readonly InstanceFlags flags = new();
+    private readonly SavedPlanFlags flags = new();
+    private readonly Option<string> output = Flags.Output("FILE", "An .html page, an .svg picture or a .geojson file.");
+    private readonly Option<string> tiles = Tiles();
 
-    public Command Create() =>
-        new Command("plot", "Draw a plan.").With(Run, [instanceFile, planFile, output, .. flags.All]);
+    public static Option<string> Tiles() =>
+        Flags.Text(
+            "--tiles",
+            "URL",
+            "Give the page a background map from this tile server, which then sees where you look."
+        );
+
+    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, tiles]);
 
     private int Run(ParseResult line)
     {
-        ReadOptions reading = flags.Read(line);
-        Instance instance = Instance.Read(line.GetRequiredValue(instanceFile), reading);
-        Plan plan = Plan.Read(line.GetRequiredValue(planFile), instance);
-        IReadOnlyList<string> faults = plan.Check(instance);
-        if (double.IsNaN(plan.Cost))
-            throw new InputException($"{plan.Source}: {faults[0]}");
-
+        TileServer? background = line.GetValue(tiles) is { } template ? TileServer.Parse(template) : null;
+        using OsrmServer? server = flags.OpenServer(line);
+        var (instance, plan) = flags.Read(line, server);
         string path = line.GetRequiredValue(output);
         Outputs.Require([path], [instance.Source, plan.Source, .. instance.Report.OtherFiles]);
-        FileKinds.RequirePictureName(path);
-        Files.Write(path, RoutePicture.Draw(instance, plan));
+
+        server?.AddLines(plan, instance);
+        if (FileKinds.ExtensionOf(path) == FileKinds.GeoJson && background is null)
+            PlanWriter.Write(path, instance, plan);
+        else
+            Maps.Write(path, instance, plan, background);
         InputSummary.Say(instance);
-        ProgressLine.Warn([.. plan.Warnings, .. faults.Take(1)]);
+        ProgressLine.Warn([.. plan.Warnings, .. plan.Check(instance).Take(1)]);
         return ExitCode.Done;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class SearchFlags(string timeLimitMeaning)
 
     public Symbol[] All => [seconds, iterations, stall, seed, threads, models, operators, search, .. engines.All];
 
-    public SearchRequest Read(ParseResult line)
+    public SearchRequest Read(ParseResult line, double? moveCost = null)
     {
         var defaults = new SolveOptions();
         var options = new SolveOptions
@@ -50,6 +50,7 @@ internal sealed class SearchFlags(string timeLimitMeaning)
             Stall = line.GetValue(stall),
             Seed = line.GetValue(seed) ?? defaults.Seed,
             Threads = line.GetValue(threads) ?? defaults.Threads,
+            MoveCost = moveCost,
             Models = line.GetValue(models),
             Operators = line.GetValue(operators) ?? defaults.Operators,
             Search = line.GetValue(search) ?? defaults.Search,

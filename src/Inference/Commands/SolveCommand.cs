@@ -1,110 +1,105 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats.Plans;
+using Nlns.Formats.Vroom;
+using Nlns.Inference.Osrm;
 using Nlns.Inference.Runs;
 using Nlns.Pictures;
 using Nlns.Problem;
 using Nlns.Search;
-using Nlns.Solving;
 
 namespace Nlns.Inference.Commands;
 
 /// <summary>nlns solve: one instance in, a checked plan out.</summary>
 internal sealed class SolveCommand
 {
-    /// <summary>More routes' totals would push the rest off the screen.</summary>
-    private const int MostRoutesListed = 30;
-
     private readonly Argument<string> file = InstanceFlags.File();
-    private readonly Option<string> output = Flags.Output(
-        "FILE",
-        "Also write the plan here: .json, .csv, or else the .sol layout.",
-        required: false
-    );
-    private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
-    private readonly Option<string> plot = Flags.Text("--plot", "FILE.svg", "Draw the routes.");
-    private readonly Option<string> plotCost = Flags.Text(
-        "--plot-cost",
-        "FILE.svg",
-        "Draw the best cost against time."
-    );
     private readonly Option<string> initial = Flags.Text(
         "--initial",
         "FILE",
         "Start from this plan, repaired if the stops have changed."
     );
+    private readonly Option<double?> moveCost = Flags.Number(
+        "--move-cost",
+        "Keep each stop on its initial route unless moving it saves more than this, and list what moves.",
+        0,
+        Limits.Magnitude
+    );
+    private readonly ResultFlags results = new();
     private readonly InstanceFlags instanceFlags = new();
+    private readonly RoadFlags roads = new();
     private readonly SearchFlags searchFlags = new(
-        "Seconds from the start of the process (default: to suit the size)."
+        "Seconds from the start of the process, less those spent on --osrm (default: to suit the size)."
     );
     private readonly List<(double Seconds, double Cost)> history = [];
     private bool hasSaidInput;
 
-    public Command Create() =>
-        new Command("solve", "Solve one instance.").With(
-            Run,
-            [file, output, json, plot, plotCost, .. searchFlags.All, .. instanceFlags.All, initial]
-        );
-
-    private static void SayOutcome(Plan plan, SearchStatistics statistics, bool hasSelector, bool wasInterrupted)
+    public Command Create()
     {
-        SearchSettings settings = statistics.Settings;
-        string work =
-            $"{statistics.Iterations:N0} repairs in {statistics.Seconds:0.00} "
-            + $"s{(wasInterrupted ? " (interrupted)" : "")}";
-        string models = $"{(hasSelector ? "the selector chose" : "models")} '{settings.Models.Name}'";
-        string engine = $"engine {settings.Engine.Name} on {settings.Engine.Device}";
-        ProgressLine.Say(
-            $"cost {Costs.Format(plan.Cost)} in {plan.Routes.Count} routes, after {work}; {models}, {engine}"
+        // VROOM reads standard input unless it is given a file.
+        file.Arity = ArgumentArity.ZeroOrOne;
+        return new Command("solve", "Solve one instance.").With(
+            Run,
+            [file, .. results.All, .. searchFlags.All, .. instanceFlags.All, .. roads.All, initial, moveCost]
         );
     }
 
     private int Run(ParseResult line)
     {
         using var interruption = new Interruption();
-        ReadOptions reading = instanceFlags.Read(line);
-        Instance instance = Instance.Read(line.GetRequiredValue(file), reading);
+        using OsrmServer? server = roads.Open(line, interruption.Token);
+        OutputFormat format = results.Format(line);
+        Instance instance = ReadInstance(line, server, isVroom: format == OutputFormat.Vroom);
         Plan? start = line.GetValue(initial) is { } path ? Plan.Read(path, instance) : null;
-        RequireOutputs(line, instance, start);
+        results.Require(line, instance, start, roads.SavePath(line));
+        roads.Save(line, server, instance);
+        double loadedAt = ProcessClock.Seconds;
 
-        SearchRequest request = searchFlags.Read(line);
+        SearchRequest request = searchFlags.Read(line, line.GetValue(moveCost));
         SolveOptions options = request.OptionsFor(instance);
-        options = options with { Initial = start, TimeLimit = ProcessClock.Left(options.TimeLimit) };
+        options = options with
+        {
+            Initial = start,
+            TimeLimit = ProcessClock.Left(options.TimeLimit + (server?.Waited ?? TimeSpan.Zero)),
+        };
         Plan plan = Solver.Solve(instance, options, progress => Report(instance, progress), interruption.Token);
         plan.Warnings = [.. start?.Warnings ?? [], .. plan.Warnings];
         SearchStatistics statistics = plan.Statistics! with { Seconds = ProcessClock.Seconds };
+        if (results.ShowsLines(line, instance))
+            server?.AddLines(plan, instance);
 
         SayInputOnce(instance);
         ProgressLine.Warn(plan.Warnings);
         foreach (string note in request.Engines.Notes)
             ProgressLine.Say($"note: {note}");
-        if (!line.GetValue(json) && !SolPlan.HasComments(instance) && plan.Routes.Count <= MostRoutesListed)
-        {
-            for (int route = 0; route < plan.Routes.Count; route++)
-                ProgressLine.Say($"route {route + 1}: {SolPlan.Totals(instance, plan, route)}");
-        }
-        SayOutcome(plan, statistics, request.HasSelector, interruption.Token.IsCancellationRequested);
-        Deliver(line, instance, plan, statistics);
-        return LeftOutSummary.Say(instance, plan);
+        results.Deliver(line, instance, plan, AsJson, new Series("cost", history));
+        if (format == OutputFormat.Sol)
+            Outcome.SayRoutes(instance, plan);
+        Outcome.SaySearch(plan, statistics, request.HasSelector, interruption.Token.IsCancellationRequested);
+        return Outcome.SayStops(instance, plan);
+
+        string AsJson() =>
+            format == OutputFormat.Vroom
+                ? VroomAnswer.Write(
+                    instance,
+                    plan,
+                    ("loading", TimeSpan.FromSeconds(loadedAt)),
+                    ("solving", TimeSpan.FromSeconds(statistics.Seconds - loadedAt)),
+                    ("routing", TimeSpan.FromSeconds(ProcessClock.Seconds - statistics.Seconds))
+                )
+                : ResultJson.Of(instance, plan, statistics);
     }
 
-    private void RequireOutputs(ParseResult line, Instance instance, Plan? start)
+    private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom)
     {
-        string? planFile = line.GetValue(output);
-        string?[] pictures = [line.GetValue(plot), line.GetValue(plotCost)];
-        string?[] inputs = [instance.Source, .. instance.Report.OtherFiles];
-        Outputs.Require([planFile, .. pictures], inputs);
-
-        // A plan that still fits may be improved in place, since the result is never worse and so nothing is lost.
-        bool startFits = start is { UnknownStops: [] } && PlanConversion.IfFeasible(instance, start) is not null;
-        Outputs.Require([startFits ? null : planFile, .. pictures], [start?.Source]);
-
-        if (planFile is not null)
-            FileKinds.RequirePlanName(planFile);
-        foreach (string picture in pictures.OfType<string>())
-            FileKinds.RequirePictureName(picture);
-        if (line.GetValue(plot) is not null)
-            RoutePicture.RequirePlaces(instance);
+        string? path = line.GetValue(file) ?? (isVroom ? Files.StandardInput : null);
+        return Instance.Read(
+            path ?? throw new InputException("solve needs an INSTANCE, or - for standard input. See --help."),
+            instanceFlags.Read(line) with
+            {
+                RoadServer = server,
+                IsVroom = isVroom,
+            }
+        );
     }
 
     private void Report(Instance instance, SolveProgress progress)
@@ -127,25 +122,5 @@ internal sealed class SolveCommand
         if (!hasSaidInput)
             InputSummary.Say(instance);
         hasSaidInput = true;
-    }
-
-    // Either of the file and the terminal may have gone by now, and the other must still get the plan.
-    private void Deliver(ParseResult line, Instance instance, Plan plan, SearchStatistics statistics)
-    {
-        try
-        {
-            if (line.GetValue(output) is { } path)
-                PlanWriter.Write(path, instance, plan, Json);
-            if (line.GetValue(plot) is { } map)
-                Files.Write(map, RoutePicture.Draw(instance, plan));
-            if (line.GetValue(plotCost) is { } chart)
-                Files.Write(chart, new Chart(instance.Name, "seconds", "best cost").Draw(new Series("cost", history)));
-        }
-        finally
-        {
-            Console.Write(line.GetValue(json) ? Json() + "\n" : SolPlan.Write(instance, plan));
-        }
-
-        string Json() => ResultJson.Of(instance, plan, statistics);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class SearchRequest
     /// <summary>With the user's set, the selector's pick, or the shipped set for the instance's kind.</summary>
     public SolveOptions OptionsFor(Instance instance)
     {
-        ModelSet models = selector?.Pick(instance) ?? ownSet ?? ModelSet.Shipped(instance);
+        ModelSet shipped = Options.MoveCost is null ? ModelSet.Shipped(instance) : ModelSet.ShippedForFleets;
+        ModelSet models = selector?.Pick(instance) ?? ownSet ?? shipped;
         return Options with { ModelSet = models, Engine = Engines.For(models) };
     }
 }

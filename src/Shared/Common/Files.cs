@@ -5,6 +5,9 @@ namespace Nlns.Common;
 /// <summary>Opens files within a limit, and replaces them in one step.</summary>
 internal static class Files
 {
+    /// <summary>The name that stands for it.</summary>
+    public const string StandardInput = "-";
+
     private const int ChunkBytes = 1 << 16;
 
     /// <summary>A stream that can seek. What comes through a pipe is held in memory for that.</summary>
@@ -14,7 +17,10 @@ internal static class Files
             throw new InputException("the file name is empty");
         if (Directory.Exists(path))
             throw new InputException("this is a folder, not a file");
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        Stream file =
+            path == StandardInput && !File.Exists(path)
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         Stream stream = file.CanSeek && file.Length > 0 ? file : Drain(file, limit);
         long length = stream.Length;
         if (length > 0 && length <= limit)
@@ -69,7 +75,7 @@ internal static class Files
             : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    private static MemoryStream Drain(FileStream pipe, long limit)
+    private static MemoryStream Drain(Stream pipe, long limit)
     {
         using (pipe)
         {

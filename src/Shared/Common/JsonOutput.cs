@@ -8,7 +8,10 @@ namespace Nlns.Common;
 internal static class JsonOutput
 {
     /// <summary>One object on one line.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeFields)
+    public static string Object(Action<Utf8JsonWriter> writeFields) => Encoding.UTF8.GetString(Bytes(writeFields));
+
+    /// <summary>Likewise in UTF-8.</summary>
+    public static byte[] Bytes(Action<Utf8JsonWriter> writeFields)
     {
         using var stream = new MemoryStream();
 
@@ -24,7 +27,7 @@ internal static class JsonOutput
             writeFields(writer);
             writer.WriteEndObject();
         }
-        return Encoding.UTF8.GetString(stream.ToArray());
+        return stream.ToArray();
     }
 
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
@@ -40,7 +43,7 @@ internal static class JsonOutput
         Action<T> write
     ) => json.WriteArray(name, rows, row => json.WriteItems(row, write));
 
-    private static void WriteItems<T>(this Utf8JsonWriter json, IEnumerable<T> items, Action<T> write)
+    public static void WriteItems<T>(this Utf8JsonWriter json, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray();
         foreach (T item in items)

@@ -10,4 +10,7 @@ internal enum DestroyKind
     Point,
     Tour,
     Random,
+    Crossing,
+    Cuts,
+    Depot,
 }

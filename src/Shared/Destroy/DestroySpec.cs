@@ -17,6 +17,9 @@ internal readonly record struct DestroySpec(DestroyKind Kind, double Degree)
 
     public string KindName => NameOf(Kind);
 
+    /// <summary>Whether it is made for exchanges of tails, and so is no complete search without insertion.</summary>
+    public bool ExchangesTails => Kind is DestroyKind.Crossing or DestroyKind.Cuts or DestroyKind.Depot;
+
     public static DestroySpec Parse(string text)
     {
         DestroyKind[] kinds = Enum.GetValues<DestroyKind>();
@@ -52,7 +55,10 @@ internal readonly record struct DestroySpec(DestroyKind Kind, double Degree)
         {
             DestroyKind.Strings => new StringDestroy(this),
             DestroyKind.Nearest => new NearestDestroy(this),
-            DestroyKind.Mixed => new MixedDestroy(this),
+            DestroyKind.Mixed => new MixedDestroy(new StringDestroy(this), chance: 0.5, new NearestDestroy(this)),
+            DestroyKind.Crossing => new CrossingDestroy(this),
+            DestroyKind.Cuts => new CutsDestroy(this),
+            DestroyKind.Depot => new DepotDestroy(this),
             DestroyKind.Edges => new LongEdgeDestroy(this),
             DestroyKind.Point or DestroyKind.Tour => new PointDestroy(this),
             _ => new RandomDestroy(this),

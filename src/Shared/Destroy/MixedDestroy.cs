@@ -1,16 +1,7 @@
 namespace Nlns.Destroy;
 
-/// <summary>Strings or nearest customers, by the toss of a coin.</summary>
-internal sealed class MixedDestroy(DestroySpec spec) : IDestroy
+/// <summary>One destroy with the given chance, and else another.</summary>
+internal sealed class MixedDestroy(IDestroy one, double chance, IDestroy other) : IDestroy
 {
-    private readonly StringDestroy strings = new(spec);
-    private readonly NearestDestroy nearest = new(spec);
-
-    public void Choose(Removal removal, Rng rng)
-    {
-        if (rng.Chance(0.5))
-            strings.Choose(removal, rng);
-        else
-            nearest.Choose(removal, rng);
-    }
+    public void Choose(Removal removal, Rng rng) => (rng.Chance(chance) ? one : other).Choose(removal, rng);
 }

@@ -22,8 +22,8 @@ internal sealed class Removal
     /// <summary>The indices of the routes that lose a customer.</summary>
     public ReadOnlySpan<int> CutRoutes => CollectionsMarshal.AsSpan(cutRoutes);
 
-    /// <summary>The last customer from <see cref="DrawSeed"/>. In a fleet it may be unserved.</summary>
-    public int Seed { get; private set; }
+    /// <summary>The customer that the destroy is around. In a fleet it may be unserved.</summary>
+    public int Seed { get; set; }
 
     /// <summary>A random customer to destroy around.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,6 +76,11 @@ internal sealed class Removal
         }
         return false;
     }
+
+    /// <summary>A route that visits the customer and has not been cut, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Route? UncutRouteOf(int customer) =>
+        Solution.RoutesOf(customer) is [int index, ..] && !Cuts(index) ? Solution[index] : null;
 
     /// <summary>What the solution delivers to a customer. In a region that can be a part of a split demand.</summary>
     public long DemandOf(int customer)

@@ -12,6 +12,9 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
     /// <summary>In customers. Longer strings free more room in a route, and so fewer routes are cut.</summary>
     private const double LongestString = 7;
 
+    /// <summary>Under time windows a customer seldom fits elsewhere unless a longer stretch is freed.</summary>
+    private const double LongestTimedString = 10;
+
     /// <summary>
     /// The number of strings is rounded down from at least this. One alone is mostly put back as it was.
     /// </summary>
@@ -28,15 +31,15 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
     {
         Solution solution = removal.Solution;
         int customers = solution.Customers.Length;
-        double longest = Math.Clamp((double)customers / solution.RouteCount, 1, LongestString);
+        double limit = solution.Data.Fleet is { HasTimes: true } ? LongestTimedString : LongestString;
+        double longest = Math.Clamp((double)customers / solution.RouteCount, 1, limit);
         double mostStrings = Math.Max(FewestStrings, 4.0 * spec.CountFor(customers) / (1 + longest));
         int stringsLeft = (int)rng.Between(FewestStrings, mostStrings);
         int seed = removal.DrawSeed(rng);
         foreach (int customer in solution.Data.Neighbours.Of(seed))
         {
-            if (solution.RoutesOf(customer) is not [int index, ..] || removal.Cuts(index))
+            if (removal.UncutRouteOf(customer) is not { } route)
                 continue;
-            Route route = solution[index];
             int length = (int)rng.Between(1, Math.Min(route.Count, longest) + 1);
             RemoveString(removal, route, route.PositionOf(customer), length, rng);
             stringsLeft--;

@@ -191,10 +191,10 @@ internal sealed class CompactFeatures<V> : IFeatures
 
     /// <summary>Keeps small values as they are, and all within ±3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Squash(float value) => value / (1 + Math.Abs(value) * (1f / 3));
+    public static float Squash(float value) => value / (1 + Math.Abs(value) * (1f / 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Squash(V value) => value / V.MultiplyAdd(V.Abs(value), 1f / 3, 1);
+    public static V Squash(V value) => value / V.MultiplyAdd(V.Abs(value), 1f / 3, 1);
 
     /// <param name="Anchored">The number of anchored ends.</param>
     /// <param name="FreeLoad">Of the fragments that are not anchored.</param>

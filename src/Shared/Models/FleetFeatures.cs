@@ -61,18 +61,11 @@ internal sealed class FleetFeatures<V> : IFeatures
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Squash(float value)
-    {
-        float finite = float.MinNative(float.MaxNative(value, -Largest), Largest);
-        return finite / (1 + Math.Abs(finite) * (1f / 3));
-    }
+    private static float Squash(float value) =>
+        CompactFeatures<V>.Squash(float.MinNative(float.MaxNative(value, -Largest), Largest));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Squash(V values)
-    {
-        V finite = V.Min(V.Max(values, -Largest), Largest);
-        return finite / V.MultiplyAdd(V.Abs(finite), 1f / 3, 1);
-    }
+    private static V Squash(V values) => CompactFeatures<V>.Squash(V.Min(V.Max(values, -Largest), Largest));
 
     [MethodImpl(Hot.Loop)]
     private static void ObserveBlock(DirectedDecision<V> decision, int first, float spare)

@@ -1,6 +1,7 @@
 using Nlns.Destroy;
 using Nlns.Repair;
 using Nlns.Repair.Fleets;
+using Nlns.Repair.Fleets.Tries;
 using Nlns.Simd;
 
 namespace Nlns.Models;
@@ -25,11 +26,16 @@ internal abstract class Kernels
 
     public abstract Operator Classic(string name, DestroySpec destroy);
 
+    /// <summary>The classic operator with a try in each lane, wherever that suits the instance.</summary>
+    public abstract Operator MultiStart(string name, DestroySpec destroy);
+
     public abstract IFleetInsertion FleetInsertion();
+
+    public abstract IFleetMultiStart FleetMultiStart();
 
     /// <summary>The classic operator for instances with a fleet, or for those without.</summary>
     public Operator Classic(string name, DestroySpec destroy, bool forFleets) =>
-        forFleets ? new FleetOperator(name, destroy, FleetInsertion()) : Classic(name, destroy);
+        forFleets ? new FleetOperator(name, destroy.Create(), FleetInsertion()) : Classic(name, destroy);
 
     private sealed class Of<V> : Kernels
         where V : struct, ILanes<V>
@@ -47,6 +53,12 @@ internal abstract class Kernels
 
         public override IFleetInsertion FleetInsertion() => new FleetInsertion<V>();
 
-        public override Operator Classic(string name, DestroySpec destroy) => new ClassicOperator<V>(name, destroy);
+        public override IFleetMultiStart FleetMultiStart() => new FleetMultiStart<V>();
+
+        public override Operator Classic(string name, DestroySpec destroy) =>
+            new ClassicOperator<V>(name, destroy, makesManyTries: false);
+
+        public override Operator MultiStart(string name, DestroySpec destroy) =>
+            new ClassicOperator<V>(name, destroy, makesManyTries: true);
     }
 }

@@ -18,6 +18,8 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
 
     public static ModelSet[] AllShipped => [Plain.Value, ForSplit.Value, ForFleet.Value];
 
+    public static ModelSet ShippedForFleets => ForFleet.Value;
+
     /// <summary>The shipped set for an instance's kind.</summary>
     public static ModelSet Shipped(Instance instance) =>
         instance.Fleet is null ? Shipped(instance.Split) : ForFleet.Value;
@@ -33,7 +35,7 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
         if (fitting.Length > 0)
             return fittingSets.GetOrAdd(hasFleet, new ModelSet(Name, fitting));
         string cause = hasFleet
-            ? "cannot see time windows, depots or vehicle types; train a set with --policy fleet"
+            ? "cannot see time windows, depots or which vehicle drives a route; train a set with --policy fleet"
             : "are for fleets, and this instance has one depot and one capacity";
         throw new InputException($"the models of {Messages.Quote(Name)} {cause}, or drop --models");
     }

@@ -25,7 +25,7 @@ internal sealed class Axis(double[] values, double fromPixel, double toPixel, bo
     }
 
     /// <summary>1, 2, 5, 10 and so on, from the last at or below the least to the first at or above the most.</summary>
-    private static double[] RoundValues(double least, double most)
+    public static double[] RoundValues(double least, double most)
     {
         IEnumerable<int> powers = Enumerable.Range(
             (int)Math.Floor(Math.Log10(least)) - 1,

@@ -1,10 +1,11 @@
 using Nlns.Problem;
+using Nlns.Reports;
 
 namespace Nlns.Pictures;
 
 /// <summary>
-/// A plan as a map: a colour a route, dashes to and from the depot, a ring around each split customer, the vehicle's
-/// name on each route of a mixed fleet, and a red ring for each stop left out.
+/// A plan as an SVG map. Each route has its own style, its number and arrows. A split customer and a stop left out have
+/// a ring. A scale and a legend stand below.
 /// </summary>
 internal sealed class RoutePicture
 {
@@ -13,90 +14,109 @@ internal sealed class RoutePicture
     private const double Margin = 24;
     private const double Top = 56;
     private const double DepotSide = 12;
+    private const double LongestScale = 140;
 
+    /// <summary>A route has an arrow on about so many of its legs.</summary>
+    private const int ArrowsPerRoute = 4;
+
+    private const double KilometresPerDegree = Metrics.EarthRadiusKm * Math.PI / 180;
+
+    private readonly PlanReport report;
     private readonly Instance instance;
-    private readonly (double X, double Y)[] pixels;
+    private readonly MapPlaces places;
+    private readonly Point topLeft;
+    private readonly double pixelsPerUnit;
+    private readonly double leftPixel;
+    private readonly double bottomPixel;
     private readonly double radius;
 
-    private RoutePicture(Instance instance)
+    /// <summary>A degree of longitude is shorter than one of latitude.</summary>
+    private readonly double aspect;
+
+    public RoutePicture(PlanReport report)
     {
-        this.instance = instance;
-        pixels = Project(instance);
-        radius = Math.Clamp(45 / Math.Sqrt(pixels.Length), 0.6, 4);
+        this.report = report;
+        instance = report.Instance;
+        places = new MapPlaces(instance);
+        Point[] points =
+        [
+            .. RequirePlaces(instance).Concat(report.Routes.SelectMany(route => route.Line)).Select(places.Of),
+        ];
+        aspect = places.IsOnEarth ? double.CosPi(points[Instance.Depot].Y / 180) : 1;
+        topLeft = new Point(points.Min(point => point.X), points.Max(point => point.Y));
+        double width = (points.Max(point => point.X) - topLeft.X) * aspect;
+        double height = topLeft.Y - points.Min(point => point.Y);
+        pixelsPerUnit = Math.Max(width, height) > 0 ? Side / Math.Max(width, height) : 1;
+        leftPixel = Margin + (Side - width * pixelsPerUnit) / 2;
+        bottomPixel = Top + height * pixelsPerUnit;
+        radius = Math.Clamp(45 / Math.Sqrt(instance.NodeCount), 0.6, 4);
     }
 
     public static Point[] RequirePlaces(Instance instance) =>
         instance.Points ?? throw new InputException($"{instance.Name} has no coordinates to draw");
 
-    public static string Draw(Instance instance, Plan plan) => new RoutePicture(instance).Draw(plan);
-
-    private static (double X, double Y)[] Project(Instance instance)
+    public string Draw()
     {
-        Point[] points = RequirePlaces(instance);
-
-        // TSPLIB puts the latitude first.
-        if (instance.Metric == Metric.Geo)
-            points = Array.ConvertAll(points, point => new Point(point.Y, point.X));
-
-        // A degree of longitude is shorter than one of latitude.
-        bool isOnEarth = instance.Metric is Metric.Geo or Metric.GreatCircle;
-        double aspect = isOnEarth ? double.CosPi(points[Instance.Depot].Y / 180) : 1;
-        double left = points.Min(point => point.X);
-        double top = points.Max(point => point.Y);
-        double width = (points.Max(point => point.X) - left) * aspect;
-        double extent = Math.Max(width, top - points.Min(point => point.Y));
-        double scale = extent > 0 ? Side / extent : 1;
-        double leftPixel = Margin + (Side - width * scale) / 2;
-        return Array.ConvertAll(points, point =>
-            (leftPixel + (point.X - left) * aspect * scale, Top + (top - point.Y) * scale)
-        );
-    }
-
-    private string Draw(Plan plan)
-    {
-        int[] used = [.. Enumerable.Range(0, plan.Routes.Count).Where(route => plan.Routes[route].Count > 0)];
-        int[][] routes = [.. used.Select(route => plan.Routes[route].Select(instance.NodeOf).ToArray())];
-        var visitCounts = routes.SelectMany(route => route).CountBy(node => node);
+        var visitCounts = report.Routes.SelectMany(route => route.Stops).CountBy(stop => stop.Node);
         int[] split = [.. visitCounts.Where(visits => visits.Value > 1).Select(visits => visits.Key)];
+        var legend = new RouteLegend(report, Margin, top: bottomPixel + 2.5 * Margin, width: Side);
 
         const string RingStyle = "class=\"split\" fill=\"none\" stroke=\"black\" stroke-width=\"1.5\"";
         List<string> elements =
         [
-            .. routes.SelectMany((route, index) => DrawRoute(route, plan.Vehicles[used[index]], Svg.Colour(index))),
-            .. split.Select(node => Svg.Circle(pixels[node], radius + 3, RingStyle, instance.Describe(node))),
-            .. plan.LeftOut.Select(DrawLeftOut),
+            .. report.Routes.SelectMany((route, index) => DrawRoute(route, RouteStyle.Of(index))),
+            .. split.Select(node => Svg.Circle(PixelOf(node), radius + 3, RingStyle, instance.Describe(node))),
+            .. report.Plan.LeftOut.Select(DrawLeftOut),
             .. Enumerable.Range(0, instance.DepotCount).Select(DrawDepot),
+            .. DrawScale(bottomPixel + 1.25 * Margin),
+            .. legend.Draw(),
         ];
         string splitNote = split.Length > 0 ? $", {split.Length} split customers (ringed)" : "";
-        string leftOutNote = plan.LeftOut.Count > 0 ? $", {plan.LeftOut.Count} left out (red rings)" : "";
+        string leftOutNote = report.Plan.LeftOut.Count > 0 ? $", {report.Plan.LeftOut.Count} left out (red rings)" : "";
         string title =
-            $"{instance.Name}: cost {Costs.Format(plan.Cost)}, {routes.Length} routes{splitNote}{leftOutNote}";
-        return Svg.Document(Side + 2 * Margin, pixels.Max(pixel => pixel.Y) + Margin, title, elements);
+            $"{instance.Name}: cost {Costs.Format(report.Plan.Cost)}, "
+            + $"{report.Routes.Length} routes{splitNote}{leftOutNote}";
+        return Svg.Document(Side + 2 * Margin, legend.Bottom, title, elements);
     }
 
-    private IEnumerable<string> DrawRoute(int[] route, int type, string colour)
+    private (double X, double Y) PixelOf(int node) => PixelOf(instance.Points![node]);
+
+    private (double X, double Y) PixelOf(Point point)
     {
-        string dashed =
-            $"stroke=\"{colour}\" stroke-width=\"{radius / 4:0.##}\" stroke-dasharray=\"4 4\" opacity=\"0.5\"";
-        Vehicle vehicle = instance.Fleet?.Vehicles[type] ?? new Vehicle();
-        if (!vehicle.OpenStart)
-            yield return Svg.Polyline([pixels[vehicle.Depot], pixels[route[0]]], dashed);
-        if (!vehicle.OpenEnd)
-            yield return Svg.Polyline([pixels[route[^1]], pixels[vehicle.LastDepot]], dashed);
-        yield return Svg.Polyline(
-            route.Select(node => pixels[node]),
-            $"stroke=\"{colour}\" stroke-width=\"{radius / 2:0.##}\""
-        );
-        foreach (int node in route)
-            yield return Svg.Circle(pixels[node], radius, $"fill=\"{colour}\"", instance.Describe(node));
-        if (instance.Fleet is not { Vehicles.Length: > 1 } fleet)
+        var (x, y) = places.Of(point);
+        return (leftPixel + (x - topLeft.X) * aspect * pixelsPerUnit, Top + (topLeft.Y - y) * pixelsPerUnit);
+    }
+
+    private IEnumerable<string> DrawRoute(RouteReport route, RouteStyle style)
+    {
+        (double X, double Y)[] line = Array.ConvertAll(route.Line, PixelOf);
+        (double X, double Y)[] stops = Array.ConvertAll(route.Stops, stop => PixelOf(stop.Node));
+
+        // The straight legs at the depot are drawn faintly, or they would hide the rest.
+        if (!route.FollowsRoads)
+            yield return Svg.Polyline(line, $"{Svg.Stroke(style, radius / 3)} opacity=\"0.4\"");
+        yield return Svg.Polyline(route.FollowsRoads ? line : stops, Svg.Stroke(style, radius / 2));
+        foreach (var (stop, pixel) in route.Stops.Zip(stops))
+            yield return Svg.Mark(pixel, radius, style, instance.Describe(stop.Node));
+
+        var legs = line.Zip(line.Skip(1)).Chunk(Math.Max(1, line.Length / ArrowsPerRoute));
+        foreach (
+            var (from, to) in legs.Select(part =>
+                part.MaxBy(leg => double.Hypot(leg.Second.X - leg.First.X, leg.Second.Y - leg.First.Y))
+            )
+        )
+        {
+            if (from != to)
+                yield return Svg.Arrow(from, to, 1.5 + 1.2 * radius, style.Colour);
+        }
+        if (report.Routes.Length > RouteLegend.MostRoutes)
             yield break;
-        var (x, y) = pixels[route[route.Length / 2]];
+        var (x, y) = stops[stops.Length / 2];
         yield return Svg.Label(
             x + radius + 2,
-            y - radius,
-            fleet.NameOfVehicle(type),
-            $"fill=\"{colour}\" font-size=\"11\""
+            y - radius - 1,
+            $"{route.Number}",
+            $"fill=\"{style.Colour}\" font-weight=\"bold\""
         );
     }
 
@@ -104,14 +124,38 @@ internal sealed class RoutePicture
     {
         const string Style = "class=\"left-out\" fill=\"white\" stroke=\"red\" stroke-width=\"1.5\"";
         int node = instance.NodeOf(stop.Customer);
-        return Svg.Circle(pixels[node], radius + 1, Style, $"{instance.Describe(node)} is left out: {stop.ReasonText}");
+        return Svg.Circle(
+            PixelOf(node),
+            radius + 1,
+            Style,
+            $"{instance.Describe(node)} is left out: {stop.ReasonText}"
+        );
     }
 
     private string DrawDepot(int node)
     {
-        var (x, y) = pixels[node];
+        var (x, y) = PixelOf(node);
         string corner = $"x=\"{x - DepotSide / 2:0.#}\" y=\"{y - DepotSide / 2:0.#}\"";
         string title = $"<title>{Svg.Escape(instance.Describe(node))}</title>";
         return $"<rect {corner} width=\"{DepotSide}\" height=\"{DepotSide}\">{title}</rect>";
+    }
+
+    private string[] DrawScale(double y)
+    {
+        double pixelsEach = pixelsPerUnit / (places.IsOnEarth ? KilometresPerDegree : 1);
+        double length = Axis.RoundValues(LongestScale / pixelsEach, LongestScale / pixelsEach)[0];
+        double right = Margin + length * pixelsEach;
+        return
+        [
+            Svg.Polyline(
+                [(Margin, y - 5), (Margin, y), (right, y), (right, y - 5)],
+                "class=\"scale\" stroke=\"black\""
+            ),
+            Svg.Label(
+                right + 6,
+                y,
+                $"{UnitText.Number(length)} {(places.IsOnEarth ? "km" : "units of the coordinates")}"
+            ),
+        ];
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using Nlns.Reports;
 
 namespace Nlns.Pictures;
 
@@ -23,16 +24,46 @@ internal static class Svg
 
     public static string Colour(int index) => $"hsl({(FirstHue + index * HueStep) % 360:0},65%,42%)";
 
-    public static string Polyline(IEnumerable<(double X, double Y)> points, string style)
+    public static string Polyline(IEnumerable<(double X, double Y)> points, string style) =>
+        $"""<polyline points="{Listed(points)}" fill="none" stroke-linejoin="round" {style}/>""";
+
+    public static string Circle((double X, double Y) centre, double radius, string style, string? tooltip = null) =>
+        $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" {style}>{Title(tooltip)}</circle>""";
+
+    public static string Stroke(RouteStyle style, double width)
     {
-        string list = string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
-        return $"""<polyline points="{list}" fill="none" stroke-linejoin="round" {style}/>""";
+        string dashes = string.Join(' ', style.Dashes.Select(dash => $"{dash * width:0.##}"));
+        string stroke = $"stroke=\"{style.Colour}\" stroke-width=\"{width:0.##}\"";
+        return dashes.Length == 0 ? stroke : $"{stroke} stroke-dasharray=\"{dashes}\"";
     }
 
-    public static string Circle((double X, double Y) centre, double radius, string style, string? tooltip = null)
+    /// <summary>A stop in its route's colour and shape.</summary>
+    public static string Mark((double X, double Y) centre, double radius, RouteStyle style, string? tooltip = null)
     {
-        string title = tooltip is null ? "" : $"<title>{Escape(tooltip)}</title>";
-        return $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" {style}>{title}</circle>""";
+        if (style.Corners == 0)
+            return Circle(centre, radius, $"fill=\"{style.Colour}\"", tooltip);
+
+        // Corners reach farther than a circle of the same weight.
+        double reach = 1.35 * radius;
+        IEnumerable<(double, double)> corners = Enumerable
+            .Range(0, style.Corners)
+            .Select(corner => double.SinCosPi(2.0 * corner / style.Corners))
+            .Select(turn => (centre.X + reach * turn.SinPi, centre.Y - reach * turn.CosPi));
+        return $"""<polygon points="{Listed(corners)}" fill="{style.Colour}">{Title(tooltip)}</polygon>""";
+    }
+
+    /// <summary>An open arrowhead in the middle of a leg.</summary>
+    public static string Arrow((double X, double Y) from, (double X, double Y) to, double size, string colour)
+    {
+        var (sine, cosine) = Math.SinCos(Math.Atan2(to.Y - from.Y, to.X - from.X));
+        (double X, double Y) tip = ((from.X + to.X) / 2, (from.Y + to.Y) / 2);
+        return Polyline(
+            [Barb(+0.6), tip, Barb(-0.6)],
+            $"class=\"arrow\" stroke=\"{colour}\" stroke-width=\"{size / 4:0.##}\""
+        );
+
+        (double, double) Barb(double side) =>
+            (tip.X - size * (cosine + side * sine), tip.Y - size * (sine - side * cosine));
     }
 
     public static string Label(double x, double y, string text, string style = "") =>
@@ -40,4 +71,9 @@ internal static class Svg
 
     /// <summary>XML has no way to write control characters, so they go.</summary>
     public static string Escape(string text) => WebUtility.HtmlEncode(Messages.Printable(text));
+
+    private static string Title(string? tooltip) => tooltip is null ? "" : $"<title>{Escape(tooltip)}</title>";
+
+    private static string Listed(IEnumerable<(double X, double Y)> points) =>
+        string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
 }

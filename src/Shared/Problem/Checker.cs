@@ -31,11 +31,17 @@ internal static class Checker
     public static double Length(Instance instance, IReadOnlyList<int> route) =>
         Legs(instance, route).Sum(leg => instance.Distance(leg.From, leg.To));
 
+    public static string? TooManyRoutes(Instance instance, Plan plan)
+    {
+        int used = plan.Routes.Count(route => route.Count > 0);
+        return used > instance.Vehicles ? $"{used} routes need more than the {instance.Vehicles} vehicles" : null;
+    }
+
     private static IEnumerable<string> FleetFaults(Instance instance, Plan plan)
     {
         if (plan.Vehicles.Any(type => type >= instance.Fleet!.Vehicles.Length))
             return ["a route has a type of vehicle that the instance lacks"];
-        return [.. FleetChecker.Faults(instance, plan), .. FleetChecker.Omissions(instance, plan.Recomputed(instance))];
+        return [.. FleetChecker.Faults(instance, plan), .. FleetChecker.Omissions(instance, plan)];
     }
 
     private static List<string> PlainFaults(Instance instance, Plan plan)
@@ -44,13 +50,11 @@ internal static class Checker
         for (int index = 0; index < plan.Routes.Count; index++)
         {
             IEnumerable<string> own = RouteFaults(instance, plan.Routes[index], plan.Quantities[index]);
-            faults.AddRange(own.Select(fault => $"route {index + 1} {fault}"));
+            faults.AddRange(own.Select(fault => $"route {plan.RouteNumbers[index]} {fault}"));
         }
         faults.AddRange(CustomerFaults(instance, plan));
-
-        int used = plan.Routes.Count(route => route.Count > 0);
-        if (used > instance.Vehicles)
-            faults.Add($"{used} routes need more than the {instance.Vehicles} vehicles");
+        if (TooManyRoutes(instance, plan) is { } tooMany)
+            faults.Add(tooMany);
         return faults;
     }
 

@@ -44,6 +44,14 @@ internal sealed class DistanceMatrix
     /// <summary>Each node's row and column.</summary>
     public int[] Ranks { get; }
 
+    public int Size => size;
+
+    /// <summary>The first of all distances, in a row for each node that they lead from.</summary>
+    public ref float Outward => ref outward.First();
+
+    /// <summary>Likewise with a row for each node that they lead to.</summary>
+    public ref float Inward => ref inward.First();
+
     public bool IsSymmetric { get; }
 
     /// <summary>Whether single precision lost nothing, as with whole seconds or metres.</summary>
@@ -62,11 +70,11 @@ internal sealed class DistanceMatrix
 
     /// <summary>The distances from a node, by rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref float From(int node) => ref Unsafe.Add(ref outward.First(), Ranks[node] * size);
+    public ref float From(int node) => ref Unsafe.Add(ref Outward, Ranks[node] * size);
 
     /// <summary>The distances to a node, by rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref float To(int node) => ref Unsafe.Add(ref inward.First(), Ranks[node] * size);
+    public ref float To(int node) => ref Unsafe.Add(ref Inward, Ranks[node] * size);
 
     /// <summary>Whether two nodes have the same distances to and from every node, each other included.</summary>
     public bool AreAlike(int one, int other) =>

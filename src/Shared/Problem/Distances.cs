@@ -49,6 +49,12 @@ internal sealed class Distances
             Metric.Matrix => DistanceKind.Matrix,
             _ => instance.NodeCount <= MostTabulatedNodes ? DistanceKind.Matrix : DistanceKind.Formula,
         };
+        LaneError = Kind switch
+        {
+            DistanceKind.Plane or DistanceKind.Matrix => 0,
+            DistanceKind.Sphere => X.Zip(Y, Sphere.Enlargement).Max() - 1,
+            _ => float.PositiveInfinity,
+        };
         Matrix = Kind == DistanceKind.Matrix ? new DistanceMatrix(instance.NodeCount, Exact) : null;
         IsSymmetric = Matrix?.IsSymmetric ?? true;
         Keys = Kind switch
@@ -66,6 +72,12 @@ internal sealed class Distances
     /// <summary>Plane coordinates, all zero if the instance has none.</summary>
     public float[] X { get; }
     public float[] Y { get; }
+
+    /// <summary>
+    /// The largest share by which a distance of <see cref="INodeLanes{TSelf, V}"/>, once rounded, is off. It is
+    /// infinite where there is neither a matrix nor a flat map.
+    /// </summary>
+    public float LaneError { get; }
 
     /// <summary>The bounding box of the coordinates.</summary>
     public (float X, float Y) Corner { get; }

@@ -18,6 +18,12 @@ internal sealed record Fleet(Stop[] Stops, int DepotCount, Vehicle[] Vehicles, T
     /// <summary>The factors by which a benchmark's solution files state the cost. We write the first.</summary>
     public double[] StatedCostFactors { get; init; } = [1];
 
+    /// <summary>By node, equal for stops at one place. Without them, those with no way between them are.</summary>
+    public int[]? Places { get; init; }
+
+    /// <summary>Null unless stops are to stay with their vehicles.</summary>
+    public EarlierVehicles? EarlierVehicles { get; init; }
+
     public int Dimensions { get; } = Math.Max(1, Vehicles.Max(vehicle => vehicle.Capacities.Count));
 
     public IEnumerable<Travel> Travels => Vehicles.Select(vehicle => vehicle.Travel).OfType<Travel>().Append(Travel);
@@ -50,6 +56,7 @@ internal sealed record Fleet(Stop[] Stops, int DepotCount, Vehicle[] Vehicles, T
         double distance = vehicle.Travel?.Distances?[from * Stops.Length + to] ?? instance.Distance(from, to);
         Travel timing = TimingOf(vehicle);
         double duration = timing.Durations?[from * Stops.Length + to] ?? distance / (timing.Speed ?? 1);
-        return distance + duration == Roads.Missing ? (Roads.Missing, Roads.Missing) : (distance, duration);
+        double cost = vehicle.Travel?.Costs?[from * Stops.Length + to] ?? 0;
+        return distance + duration + cost == Roads.Missing ? (Roads.Missing, Roads.Missing) : (distance, duration);
     }
 }

@@ -16,7 +16,7 @@ internal static class FleetChecker
                 plan.Routes[route].Select(instance.NodeOf)
             );
             foreach (RouteFault fault in simulation.Faults())
-                yield return $"route {route + 1} {fault.Text}";
+                yield return $"route {plan.RouteNumbers[route]} {fault.Text}";
         }
 
         foreach (var (number, visits) in plan.Routes.SelectMany(route => route).CountBy(number => number))
@@ -31,12 +31,12 @@ internal static class FleetChecker
             if (routes > fleet.Vehicles[type].Count)
                 yield return $"{routes} routes need more than the {fleet.Vehicles[type].Count} vehicles of {name}";
         }
-        if (used.Length > instance.Vehicles)
-            yield return $"{used.Length} routes need more than the {instance.Vehicles} vehicles";
+        if (Checker.TooManyRoutes(instance, plan) is { } tooMany)
+            yield return tooMany;
     }
 
     public static IEnumerable<string> Omissions(Instance instance, Plan plan) =>
-        plan
-            .LeftOut.Where(stop => stop.IsRequired)
-            .Select(stop => $"{instance.Describe(instance.NodeOf(stop.Customer))} is not visited");
+        Plan.Unvisited(instance, plan.Routes)
+            .Where(node => instance.Fleet!.Stops[node].IsRequired)
+            .Select(node => $"{instance.Describe(node)} is not visited");
 }

@@ -15,12 +15,18 @@ internal sealed class FleetData
         Windows = Array.ConvertAll(stops, stop => Merged(stop.Windows, origin));
         Times = [.. stops.Select((stop, node) => new StopTimes(Windows[node][0], stop.ServiceTime, stop.SetupTime))];
         Dimensions = LoadDimension.Of(fleet);
-        Types = VehicleTypeBuilder.Build(instance, fleet, distances, Dimensions, origin);
-        Prizes = Array.ConvertAll(stops, stop => stop.Prize ?? 0);
+        DemandWeight =
+            Dimensions[0].Weight * Dimensions[0].Deliveries.Sum() / Math.Max(1, instance.Loads.Demands.Sum());
+        Types = new VehicleTypeBuilder(instance, distances, Dimensions, origin).Build();
+        EarlierVehicles = fleet.EarlierVehicles;
+        Places = fleet.Places;
+        Prizes = [.. stops.Select((stop, node) => stop.Prize + CostOfDropping(node) ?? 0)];
+        HasPrizes = Prizes.Any(prize => prize > 0);
         Ranks = RanksOf(fleet);
         PicksUp = Array.ConvertAll(stops, stop => stop.PicksUp);
         HasPickups = PicksUp.Contains(true);
         PickupOrder = HasPickups ? fleet.PickupOrder : PickupOrder.Anywhere;
+        MixesPickups = HasPickups && (PickupOrder == PickupOrder.Anywhere || stops.Any(DeliversAndPicksUp));
         HasSeveralWindows = Windows.Any(windows => windows.Length > 1);
         HasSetup = stops.Any(stop => stop.SetupTime > 0);
         HasMixedCosts = Types.DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime)).Count() > 1;
@@ -38,7 +44,10 @@ internal sealed class FleetData
             dearestOwnRoute = Math.Max(dearestOwnRoute, costs.Max());
         }
         double dearestTime = Types.Max(type => type.CostPerTime) * (horizon + Times.Max(times => times.Work));
-        RankPrice = 1 + Prizes.Sum() + 2 * instance.CustomerCount * (dearestOwnRoute + dearestTime);
+        RankPrice =
+            1
+            + Prizes.Sum()
+            + 2 * instance.CustomerCount * (dearestOwnRoute + dearestTime + (EarlierVehicles?.MoveCost ?? 0));
 
         TimePerDistance = Types.Average(type => type.TimePerDistance);
         double rate = Types.Average(type => type.CostPerDistance + type.CostPerTime * type.TimePerDistance);
@@ -48,13 +57,20 @@ internal sealed class FleetData
     public VehicleType[] Types { get; }
     public LoadDimension[] Dimensions { get; }
 
+    /// <summary>Turns the units of <see cref="Loads"/> into mean demands.</summary>
+    public double DemandWeight { get; }
+
     /// <summary>By node, with the first window.</summary>
     public StopTimes[] Times { get; }
 
     /// <summary>By node: at least one, rising, and apart from each other.</summary>
     public TimeWindow[][] Windows { get; }
 
+    public int[]? Places { get; }
+    public EarlierVehicles? EarlierVehicles { get; }
+
     public double[] Prizes { get; }
+    public bool HasPrizes { get; }
 
     /// <summary>By node. A solution that serves a higher sum of these is better, whatever it costs.</summary>
     public long[] Ranks { get; }
@@ -65,6 +81,10 @@ internal sealed class FleetData
     public bool[] PicksUp { get; }
     public PickupOrder PickupOrder { get; }
     public bool HasPickups { get; }
+
+    /// <summary>Whether a delivery may follow a pickup, so that the load may peak in the middle of a route.</summary>
+    public bool MixesPickups { get; }
+
     public bool HasSeveralWindows { get; }
     public bool HasSetup { get; }
 
@@ -92,6 +112,8 @@ internal sealed class FleetData
     /// <summary>What a route for the customer alone costs at least.</summary>
     public static float OwnRouteBound(VehicleType type, int customer, Distances distances) =>
         (float)(type.FixedCost + type.CostPerDistance * type.DepotLegs(distances, customer, customer));
+
+    private static bool DeliversAndPicksUp(Stop stop) => stop.PicksUp && stop.Delivery.Any(amount => amount > 0);
 
     private static bool MayBeServed(Instance instance, int customer)
     {
@@ -135,6 +157,12 @@ internal sealed class FleetData
             throw new InputException("there are too many stops for such high priorities; use lower ones");
         return [.. fleet.Stops.Select((stop, node) => stop.IsRequired ? required : optional[node])];
     }
+
+    /// <summary>To leave a stop out takes it off its vehicle too.</summary>
+    private double CostOfDropping(int node) =>
+        EarlierVehicles is null || EarlierVehicles.VehicleOf[node] == EarlierVehicles.None
+            ? 0
+            : EarlierVehicles.MoveCost;
 
     /// <summary>The latest time that the instance names, leaving out those that only stand for "never".</summary>
     private double Horizon()

@@ -37,6 +37,12 @@ internal sealed class InputReport
     /// <summary>Whether the matrix holds the durations of an OSRM reply.</summary>
     public bool MatrixIsInSeconds { get; set; }
 
+    /// <summary>Null for an instance that was built in code.</summary>
+    public Units? Units { get; set; }
+
+    /// <summary>The headings of the load's dimensions, where a table has them.</summary>
+    public List<string> LoadNames { get; } = [];
+
     /// <summary>The hash of the files that were read.</summary>
     public string Hash { get; set; } = "";
 

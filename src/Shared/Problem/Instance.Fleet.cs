@@ -47,6 +47,7 @@ public sealed partial record Instance
         {
             Names = stops.Any(stop => stop.Name is not null) ? Array.ConvertAll(stops, stop => stop.Name ?? "") : null,
             NumberShift = depots.Count - 1,
+            IsOnEarth = metric == Metric.GreatCircle,
         };
         return places.With(fleet);
     }

@@ -19,6 +19,7 @@ public sealed partial record Instance
         Metric = metric;
         Points = points;
         Matrix = matrix;
+        IsOnEarth = metric == Metric.GreatCircle;
     }
 
     /// <summary>The name that results carry.</summary>
@@ -55,6 +56,17 @@ public sealed partial record Instance
     internal string[]? Names { get; init; }
 
     internal string[]? Ids { get; init; }
+    internal IReadOnlyList<InputColumn> OwnColumns { get; init; } = [];
+
+    /// <summary>Whether the points are longitudes and latitudes, even if a matrix gives the distances.</summary>
+    internal bool IsOnEarth { get; init; }
+
+    /// <summary>Without a fleet, the minutes of each leg on the road. They only time a finished plan.</summary>
+    internal double[]? RoadMinutes { get; init; }
+
+    /// <summary>Null unless it was read from VROOM's JSON.</summary>
+    internal VroomDetails? Vroom { get; init; }
+
     internal InputReport Report { get; init; } = new();
 
     /// <summary>The file that it was read from, for messages.</summary>

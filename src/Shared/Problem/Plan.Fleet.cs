@@ -58,16 +58,20 @@ public sealed partial class Plan
     internal Plan Recomputed(Instance instance)
     {
         int[] used = [.. Enumerable.Range(0, Routes.Count).Where(route => Routes[route].Count > 0)];
-        if (instance.Fleet is null)
-            return FromRoutes(instance, used.Select(route => Routes[route]), used.Select(route => Quantities[route]));
-        int lastType = instance.Fleet.Vehicles.Length - 1;
-        return FromVehicleRoutes(
-            instance,
-            used.Select(route => (Math.Min(Vehicles[route], lastType), Routes[route].AsEnumerable()))
-        );
+        int lastType = (instance.Fleet?.Vehicles.Length ?? 1) - 1;
+        Plan plan = instance.Fleet is null
+            ? FromRoutes(instance, used.Select(route => Routes[route]), used.Select(route => Quantities[route]))
+            : FromVehicleRoutes(
+                instance,
+                used.Select(route => (Math.Min(Vehicles[route], lastType), Routes[route].AsEnumerable()))
+            );
+        plan.RouteNumbers = Array.ConvertAll(used, route => RouteNumbers[route]);
+        plan.Moved = Moved;
+        return plan;
     }
 
-    private static IEnumerable<int> Unvisited(Instance instance, IEnumerable<IEnumerable<int>> routes) =>
+    /// <summary>The customers' nodes that none of the routes has.</summary>
+    internal static IEnumerable<int> Unvisited(Instance instance, IEnumerable<IEnumerable<int>> routes) =>
         instance.Customers.Except(routes.SelectMany(route => route).Select(instance.NodeOf));
 
     private LeftOutStop ToLeftOutStop(int node) => new(Origin, node);

@@ -18,10 +18,17 @@ public sealed partial class Plan
         Quantities = quantities;
         Vehicles = vehicles;
         Cost = cost;
+        RouteNumbers = [.. routes.Select((_, index) => index + 1L)];
     }
 
     /// <summary>Each route's customer numbers in driving order, without the depot.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Routes { get; }
+
+    /// <summary>
+    /// What files and messages call each route. They count from 1, unless the plan's file or an initial plan has
+    /// others.
+    /// </summary>
+    public IReadOnlyList<long> RouteNumbers { get; internal set; }
 
     /// <summary>What each visit delivers, in the shape of <see cref="Routes"/>.</summary>
     public IReadOnlyList<IReadOnlyList<decimal>> Quantities { get; }
@@ -35,6 +42,11 @@ public sealed partial class Plan
     /// <summary>What the user should know about how the plan came about, a line each.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>
+    /// With <see cref="SolveOptions.MoveCost"/>, the stops that have left their routes, and else null.
+    /// </summary>
+    public IReadOnlyList<MovedStop>? Moved { get; internal set; }
+
     /// <summary>The instance whose customer numbers it uses.</summary>
     internal Instance Origin { get; }
 
@@ -42,6 +54,9 @@ public sealed partial class Plan
     /// The ids or names in its file that the instance lacks. Their visits are left out of the routes.
     /// </summary>
     internal IReadOnlyList<string> UnknownStops { get; set; } = [];
+
+    /// <summary>By route, its way along the roads, if a server has given them.</summary>
+    internal Point[]?[]? RoadLines { get; set; }
 
     /// <summary>The cost that the plan's file states, if it does.</summary>
     internal StatedCost? StatedCost { get; set; }

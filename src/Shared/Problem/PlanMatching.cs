@@ -36,6 +36,9 @@ internal sealed class PlanMatching
                 saved.Select(route => route.FirstOrDefault().Vehicle.TypeIn(fleet)).Zip(numbers)
             )
             : Plan.FromRoutes(instance, numbers, matched.Select(route => route.Select(visit => visit.Quantity)));
+        long[] routeNumbers = Array.ConvertAll(saved, route => route.FirstOrDefault().Vehicle.Route);
+        if (routeNumbers.All(number => number > 0) && routeNumbers.Distinct().Count() == saved.Length)
+            plan.RouteNumbers = routeNumbers;
         plan.UnknownStops = matching.unknown;
         if (matching.anyRenumbered)
             plan.Warnings = ["the plan's stops were matched by id or name, since their numbers have changed"];
@@ -61,7 +64,7 @@ internal sealed class PlanMatching
         IEnumerable<SavedVisit> SavedRoute(int route)
         {
             int type = plan.Vehicles[route];
-            var vehicle = new SavedVehicle(route + 1, type + 1, origin.Fleet?.Vehicles[type].Name ?? "");
+            var vehicle = new SavedVehicle(plan.RouteNumbers[route], type + 1, origin.Fleet?.Vehicles[type].Name ?? "");
             return plan.Routes[route]
                 .Zip(plan.Quantities[route], Saved)
                 .Select(visit => visit with { Vehicle = vehicle });

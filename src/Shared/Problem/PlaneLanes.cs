@@ -13,12 +13,8 @@ internal readonly struct PlaneLanes<V>(V x, V y, V rounder) : IDistanceLanes<Pla
         new(distances.X[node], distances.Y[node], distances.Rounder);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V Outward(ref float keys, ref float ys, int offset)
-    {
-        V dx = V.Load(ref keys, offset) - x;
-        V dy = V.Load(ref ys, offset) - y;
-        return V.Sqrt(V.MultiplyAdd(dx, dx, dy * dy)) + rounder - rounder;
-    }
+    public V Outward(ref float keys, ref float ys, int offset) =>
+        new PlaneNodes<V>(x, y).DistanceTo(V.Load(ref keys, offset), V.Load(ref ys, offset)) + rounder - rounder;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V Inward(ref float keys, ref float ys, int offset) => Outward(ref keys, ref ys, offset);

@@ -45,4 +45,12 @@ internal sealed class ProblemData
     /// <summary>The length of a route that serves one customer.</summary>
     public float RoundTrip(VehicleType vehicle, int customer) =>
         Distances.Between(vehicle.Start, customer) + Distances.Between(customer, vehicle.End);
+
+    /// <summary>From the first type's start to a node and back.</summary>
+    public double MeanRoundTrip() =>
+        Enumerable
+            .Range(0, NodeCount)
+            .Average(node =>
+                2 * Math.Min(Distances.Separation(SoleVehicleType.Start, node), Distances.LongestOpenRoad)
+            );
 }

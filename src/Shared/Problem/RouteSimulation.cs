@@ -13,6 +13,9 @@ internal sealed class RouteSimulation
     private readonly int[] nodes;
     private readonly Stop[] stops;
 
+    /// <summary>The nodes between the vehicle's start and end.</summary>
+    private readonly int[] path;
+
     /// <summary>The way to each stop, and then the way to the end.</summary>
     private readonly (double Distance, double Duration)[] legs;
 
@@ -25,7 +28,7 @@ internal sealed class RouteSimulation
         nodes = [.. customerNodes];
         stops = Array.ConvertAll(nodes, node => fleet.Stops[node]);
 
-        int[] path = [vehicle.Depot, .. nodes, vehicle.LastDepot];
+        path = [vehicle.Depot, .. nodes, vehicle.LastDepot];
         legs = [.. path.Zip(path.Skip(1), (from, to) => fleet.Leg(instance, vehicle, from, to))];
         if (vehicle.OpenStart || nodes.Length == 0)
             legs[0] = (0, 0);
@@ -35,6 +38,7 @@ internal sealed class RouteSimulation
         Timetable = DriveAtTheBestMoment();
         AddLoads();
         Timetable.Distance = legs.Sum(leg => leg.Distance);
+        Timetable.Legs = legs;
         Timetable.Cost = Cost();
     }
 
@@ -65,13 +69,23 @@ internal sealed class RouteSimulation
     {
         if (nodes.Length == 0 || Timetable.Distance == Roads.Missing)
             return Timetable.Distance;
-        double driving = vehicle.CostPerDistance * Timetable.Distance;
+        double driving =
+            vehicle.CostPerDistance * (vehicle.Travel?.Costs is { } costs ? SumOf(costs) : Timetable.Distance);
         return vehicle.FixedCost + driving + vehicle.CostPerTime * Timetable.Duration;
+    }
+
+    private double SumOf(double[] cells)
+    {
+        int[] driven = path[(vehicle.OpenStart ? 1 : 0)..^(vehicle.OpenEnd ? 1 : 0)];
+        return driven.Zip(driven.Skip(1), (from, to) => cells[from * instance.NodeCount + to]).Sum();
     }
 
     private double WorkAt(int index)
     {
-        bool isThereAlready = legs[index] == (0, 0) && !(index == 0 && vehicle.OpenStart);
+        bool isSamePlace = fleet.Places is { } places
+            ? places[path[index]] == places[path[index + 1]]
+            : legs[index] == (0, 0);
+        bool isThereAlready = isSamePlace && !(index == 0 && vehicle.OpenStart);
         return stops[index].ServiceTime + (isThereAlready ? 0 : stops[index].SetupTime);
     }
 
@@ -143,7 +157,6 @@ internal sealed class RouteSimulation
 
     private RouteFault MissingRoad()
     {
-        int[] path = [vehicle.Depot, .. nodes, vehicle.LastDepot];
         int leg = Array.FindIndex(legs, leg => leg.Distance == Roads.Missing);
         string way = $"from {instance.Describe(path[leg])} to {instance.Describe(path[leg + 1])}";
         return new RouteFault(LeftOutReason.NoRoad, $"drives {way}, where there is no road");
@@ -202,6 +215,8 @@ internal sealed class RouteSimulation
             yield return Above($"takes {Costs.Format(Timetable.Duration)}", vehicle.MaxDuration);
         if (Exceeds(Timetable.Distance, vehicle.MaxDistance))
             yield return Above($"drives {Costs.Format(Timetable.Distance)}", vehicle.MaxDistance);
+        if (Exceeds(Timetable.DrivingTime, vehicle.MaxDrivingTime))
+            yield return Above($"is on the road for {Costs.Format(Timetable.DrivingTime)}", vehicle.MaxDrivingTime);
         if (nodes.Length > vehicle.MaxStops)
         {
             yield return Above($"has {nodes.Length} stops", vehicle.MaxStops) with

@@ -6,9 +6,14 @@ namespace Nlns.Problem;
 /// <param name="Name">The type's.</param>
 internal readonly record struct SavedVehicle(long Route, long? Type = null, string? Name = null)
 {
-    /// <summary>The index of its type: by name, else by number, else as that of the route's number.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The index of its type: by id or name, else by number, else as that of the route's number.</summary>
     public int TypeIn(Fleet fleet)
     {
+        string? id = Id;
+        if (id is not null && Array.FindIndex(fleet.Vehicles, vehicle => vehicle.Id == id) is >= 0 and var identified)
+            return identified;
         string name = Name ?? "";
         long? type = Type;
         int[] named = [.. new StopIndex(Array.ConvertAll(fleet.Vehicles, vehicle => vehicle.Name ?? "")).Find(name)];

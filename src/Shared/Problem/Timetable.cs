@@ -28,5 +28,10 @@ public sealed class Timetable
     /// <summary>The vehicle's fixed cost, and its costs for the distance and the duration.</summary>
     public double Cost { get; internal set; }
 
+    /// <summary>The way to each visit, and then the way to the end.</summary>
+    internal IReadOnlyList<(double Distance, double Duration)> Legs { get; set; } = [];
+
+    internal double DrivingTime => Legs.Sum(leg => leg.Duration);
+
     internal double Duration => Return - Departure;
 }

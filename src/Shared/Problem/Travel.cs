@@ -19,6 +19,9 @@ public sealed class Travel
 
     internal double[]? Durations { get; }
 
+    /// <summary>What a vehicle's cost for a unit of distance applies to, if that is not the distances.</summary>
+    internal double[]? Costs { get; init; }
+
     /// <summary>Distance in a unit of time.</summary>
     internal double? Speed { get; }
 

@@ -51,6 +51,12 @@ public sealed record Vehicle
     /// <summary>Its own matrices or speed. What this leaves out is the instance's.</summary>
     public Travel? Travel { get; init; }
 
+    /// <summary>What its file identifies it by, if that is not its name.</summary>
+    internal string? Id { get; init; }
+
+    /// <summary>The longest that it may drive. Only a vehicle whose legs have costs of their own has one.</summary>
+    internal double? MaxDrivingTime { get; init; }
+
     internal int LastDepot => EndDepot ?? Depot;
 
     internal bool Carries(decimal load, int dimension) =>

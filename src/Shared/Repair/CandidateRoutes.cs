@@ -18,7 +18,7 @@ internal sealed class CandidateRoutes(Move move)
     private const int NeighboursAsked = 3;
 
     /// <summary>A fleet's nearest routes often pass at the wrong time, so those of this many more take part.</summary>
-    private const int SeedNeighbours = 12;
+    private const int SeedNeighbours = 6;
 
     /// <summary>Random routes are added until they hold about this many customers, as each costs a scan.</summary>
     private const int RandomCustomers = 80;
@@ -67,6 +67,15 @@ internal sealed class CandidateRoutes(Move move)
         foreach (int index in FindOthers(removal, rng))
             Add(solution, index);
         return change;
+    }
+
+    /// <summary>By how much the cut routes are shorter now than in the solution.</summary>
+    public float RemovedLength(Removal removal)
+    {
+        double length = 0;
+        for (int candidate = 0; candidate < removal.CutRoutes.Length; candidate++)
+            length += removal.Solution[removal.CutRoutes[candidate]].Length - routes[candidate].Length;
+        return (float)length;
     }
 
     /// <summary>The move's own copy of a candidate.</summary>
@@ -132,6 +141,10 @@ internal sealed class CandidateRoutes(Move move)
         );
         if (data.Fleet is not null)
             count = AddNearSeed(removal, count);
+
+        // A far route is seldom also on time, and a timed scan is slow.
+        if (data.Fleet is { HasTimes: true })
+            randomRoutes = 1;
         for (int drawn = 0; drawn < randomRoutes && solution.RouteCount > 0; drawn++)
             count = AddIfNew(rng.Below(solution.RouteCount), count);
         return found.AsSpan(0, count);

@@ -6,7 +6,9 @@ using Nlns.Simd;
 
 namespace Nlns.Repair;
 
-/// <summary>Greedy insertion with blinks (Christiaens and Vanden Berghe, 2020), after any destroy.</summary>
+/// <summary>
+/// Greedy insertion after any destroy: one try with blinks (Christiaens and Vanden Berghe, 2020), or many at once.
+/// </summary>
 internal sealed class ClassicOperator<V> : Operator
     where V : struct, ILanes<V>
 {
@@ -17,13 +19,15 @@ internal sealed class ClassicOperator<V> : Operator
     private readonly InsertionOrder<V> order = new();
     private readonly Insertion<V> insertion = new();
     private readonly SplitInsertion<V> splitInsertion;
+    private readonly MultiStartInsertion<V>? multiStart;
 
-    public ClassicOperator(string name, DestroySpec spec)
+    public ClassicOperator(string name, DestroySpec spec, bool makesManyTries)
         : base(name, learned: false)
     {
         destroy = spec.Create();
         candidates = new CandidateRoutes(move);
         splitInsertion = new SplitInsertion<V>(insertion, candidates, move);
+        multiStart = makesManyTries ? new MultiStartInsertion<V>(candidates, move) : null;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -35,7 +39,11 @@ internal sealed class ClassicOperator<V> : Operator
             removal.Begin(solution);
             destroy.Choose(removal, rng);
             float threshold = DrawThreshold(temperature, rng);
-            if (TryRepair(solution, threshold, rng))
+            bool isRepaired =
+                multiStart is not null && MultiStartInsertion<V>.Suits(removal)
+                    ? multiStart.TryRepair(removal, threshold, temperature, rng)
+                    : TryRepair(solution, threshold, rng);
+            if (isRepaired)
                 CommitIfWithin(move, threshold);
         }
     }
@@ -57,7 +65,8 @@ internal sealed class ClassicOperator<V> : Operator
             if (allowance < 0)
                 return false;
         }
-        move.AssertChange(change);
+        if (solution.Evaluator.PartLoadPenalty == 0)
+            move.AssertChange(change);
         return true;
     }
 

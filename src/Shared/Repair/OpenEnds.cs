@@ -141,24 +141,8 @@ internal sealed class OpenEnds
     }
 
     private void Measure<V>(Distances distances)
-        where V : struct, ILanes<V>
-    {
-        switch (distances.Kind)
-        {
-            case DistanceKind.Plane:
-                Measure<PlaneLanes<V>, V>(distances);
-                break;
-            case DistanceKind.Sphere:
-                Measure<SphereLanes<V>, V>(distances);
-                break;
-            case DistanceKind.Matrix:
-                Measure<MatrixLanes<V>, V>(distances);
-                break;
-            default:
-                Measure<FormulaLanes<V>, V>(distances);
-                break;
-        }
-    }
+        where V : struct, ILanes<V> =>
+        DistanceLoops.Run<Measuring<V>, V>(distances.Kind, new Measuring<V>(this, distances));
 
     [MethodImpl(Hot.Loop)]
     private void Measure<TDistances, V>(Distances distances)
@@ -184,5 +168,14 @@ internal sealed class OpenEnds
                 separation.Store(ref Distances.First(), end * Stride + first);
             }
         }
+    }
+
+    private readonly struct Measuring<V>(OpenEnds ends, Distances distances) : IDistanceLoop<V>
+        where V : struct, ILanes<V>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Run<TDistances>()
+            where TDistances : IDistanceLanes<TDistances, V>, allows ref struct =>
+            ends.Measure<TDistances, V>(distances);
     }
 }

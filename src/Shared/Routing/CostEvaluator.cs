@@ -22,6 +22,12 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// <summary>The largest acceptance threshold: any feasible change passes, and no forbidden one does.</summary>
     public const float LargestThreshold = 1e17f;
 
+    /// <summary>
+    /// Four times what a half-full route is charged. A full and an empty one pay nothing, so spare room gathers in a
+    /// few routes until one of them can go.
+    /// </summary>
+    public float PartLoadPenalty { get; init; }
+
     /// <summary>Lets no route break a limit.</summary>
     public static CostEvaluator Strict => new(Forbidden, Forbidden);
 
@@ -42,6 +48,7 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
         if (route.Summary is { } summary)
             return PenalisedFleetCost(route, summary.Totals);
         return route.Length
+            + (PartLoadPenalty == 0 ? 0 : PartLoadCost(route, route.Load))
             + (double)LoadPenaltyOn(route) * route.ExcessLoad
             + Penalty(DurationPenalty, route.ExcessDuration);
     }
@@ -49,12 +56,15 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// <summary>For a unit of excess load on this route.</summary>
     public float LoadPenaltyOn(Route route) => LoadPenalty * (1 + LoadPenaltyGrowth * (float)route.Length);
 
-    /// <summary>What one more delivery adds to the route's load penalty.</summary>
+    /// <summary>What one more delivery adds to the route's penalties for its load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float PenaltyForAdding(Route route, long quantity)
     {
         float excess = float.MaxNative(0, route.Load + quantity - route.Vehicle.Capacity);
-        return LoadPenaltyOn(route) * float.MinNative(quantity, excess);
+        float penalty = LoadPenaltyOn(route) * float.MinNative(quantity, excess);
+        return PartLoadPenalty == 0
+            ? penalty
+            : penalty + PartLoadCost(route, route.Load + quantity) - PartLoadCost(route, route.Load);
     }
 
     /// <summary>What one more visit adds to the route's duration penalty, for each of these detours.</summary>
@@ -74,6 +84,13 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
 
         // However slight the excess, a forbidden one has to cost more than any threshold.
         return perUnit == Forbidden ? Forbidden : perUnit * excess;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float PartLoadCost(Route route, long load)
+    {
+        float share = float.MinNative((float)load / route.Vehicle.Capacity, 1);
+        return PartLoadPenalty * share * (1 - share);
     }
 
     // Not inlined, so that it takes no room in the loops of a plain instance.

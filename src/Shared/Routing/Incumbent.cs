@@ -42,7 +42,9 @@ internal sealed class Incumbent
     /// <summary>Records the solution if it is the best so far.</summary>
     public void Update()
     {
-        bool isBetter = solution.Rank > rank || (solution.Rank == rank && solution.Cost < cost);
+        bool sparesAVehicle =
+            solution.Cost == cost && solution.RouteCount < routeCount && solution.Data.Fleet is not null;
+        bool isBetter = solution.Rank > rank || (solution.Rank == rank && (solution.Cost < cost || sparesAVehicle));
         if (!solution.IsFeasible || !isBetter)
             return;
         cost = solution.Cost;

@@ -21,7 +21,7 @@ internal static class Invariants
         for (int position = 0; position <= route.Count; position++)
         {
             load += position == 0 ? 0 : route.QuantityAt(position);
-            float edge = data.Distances.Between(nodes[position], nodes[position + 1]);
+            float edge = route.Vehicle.Leg(data, nodes[position], nodes[position + 1]);
             Debug.Assert(route.EdgeAfter(position) == edge, "a cached edge is stale");
         }
         Debug.Assert(route.Load == load, "a cached load is stale");
@@ -78,8 +78,12 @@ internal static class Invariants
     /// </summary>
     private static double SimulatedCost(Route route)
     {
-        var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Index, route.Customers.ToArray());
+        var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Members[0], route.Customers.ToArray());
         Debug.Assert(route.IsFeasible != simulation.Faults().Any(), "a route's summary is wrong about its feasibility");
-        return route.IsFeasible ? simulation.Timetable.Cost - route.Summary!.Totals.Prizes : route.Cost;
+        FleetData fleet = route.Data.Fleet!;
+        double extras = route
+            .Customers.ToArray()
+            .Sum(customer => (fleet.EarlierVehicles?.CostOf(customer, route.Vehicle) ?? 0) - fleet.Prizes[customer]);
+        return route.IsFeasible ? simulation.Timetable.Cost + extras : route.Cost;
     }
 }

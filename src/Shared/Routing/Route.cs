@@ -31,8 +31,8 @@ internal sealed class Route(ProblemData data)
 
     public ProblemData Data => data;
 
-    /// <summary>Null without a fleet. With one, it has the route's true length, loads and times.</summary>
-    public RouteSummary? Summary { get; } = data.Fleet is null ? null : new RouteSummary(data, data.Fleet);
+    /// <summary>Null without a fleet. With one, it has the route's costs, loads and times.</summary>
+    public RouteSummary? Summary { get; } = data.Fleet is null ? null : new RouteSummary(data.Fleet);
 
     public VehicleType Vehicle { get; private set; } = data.SoleVehicleType;
 
@@ -68,10 +68,19 @@ internal sealed class Route(ProblemData data)
 
     public ref float Ys => ref Row(YRow);
 
-    /// <summary>The length of the edge that leaves each position.</summary>
+    /// <summary>The length of the edge that leaves each position, which is zero at an open end.</summary>
     public ref float Edges => ref Row(EdgeRow);
 
+    public int NodeAt(int position) => block[position];
+
     public float EdgeAfter(int position) => Unsafe.Add(ref Edges, position);
+
+    /// <summary>How long a fleet's vehicle takes for that edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DurationAfter(int position) =>
+        Vehicle.Durations is null
+            ? EdgeAfter(position) * Vehicle.TimePerDistance
+            : Vehicle.DurationInMatrix(data, block[position], block[position + 1]);
 
     /// <summary>
     /// How far over its duration limit the route would be with one more visit. Negative if within it.
@@ -101,12 +110,16 @@ internal sealed class Route(ProblemData data)
     /// <summary>Gives a fleet's route to a vehicle of another type.</summary>
     public void ChangeVehicle(VehicleType vehicle)
     {
+        bool changesInnerEdges = vehicle.OwnDistances != Vehicle.OwnDistances;
         Vehicle = vehicle;
         Place(0, vehicle.Start);
         Place(Count + 1, vehicle.End);
         UpdateEdge(0);
         UpdateEdge(Count);
+        for (int position = 1; changesInnerEdges && position < Count; position++)
+            UpdateEdge(position);
         Length = SumOfEdges();
+        Summary!.Times.Forget();
         Summarise();
     }
 
@@ -125,13 +138,14 @@ internal sealed class Route(ProblemData data)
         for (int position = 0; position < Count + 2; position += Vector<int>.Count)
             CopyChunk(source, position, position);
         source.quantities?.AsSpan(0, Count + 2).CopyTo(quantities);
-        Summary?.CopyTotals(source.Summary!);
+        Summary?.CopyFrom(source.Summary!, Count);
     }
 
     [MethodImpl(Hot.Loop)]
     public void InsertAfter(int position, int customer, long quantity)
     {
         Reserve(Count + 1);
+        Summary?.NoteInsertion(this, position, customer);
         int inserted = position + 1;
 
         // From the back, so that no chunk overwrites one that has yet to move.
@@ -170,6 +184,7 @@ internal sealed class Route(ProblemData data)
     [MethodImpl(Hot.Loop)]
     public void RemoveRange(int first, int count)
     {
+        Summary?.NoteRemoval(this, first, count);
         int next = first + count;
         float cutLength = EdgeAfter(first - 1);
         for (int position = first; position < next; position++)
@@ -195,6 +210,7 @@ internal sealed class Route(ProblemData data)
         for (int position = 0; position <= Count; position++)
             UpdateEdge(position);
         Length = SumOfEdges();
+        Summary?.Times.Forget();
     }
 
     /// <summary>Makes <see cref="Cost"/> and the excesses exact.</summary>
@@ -235,7 +251,9 @@ internal sealed class Route(ProblemData data)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void UpdateEdge(int position) =>
-        Unsafe.Add(ref Edges, position) = distances.Between(block[position], block[position + 1]);
+        Unsafe.Add(ref Edges, position) = Vehicle.HasOwnLegs
+            ? Vehicle.Leg(data, block[position], block[position + 1])
+            : distances.Between(block[position], block[position + 1]);
 
     /// <summary>Copies a vector of positions in every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,80 +1,109 @@
 using System.Runtime.CompilerServices;
 using Nlns.Problem;
+using Nlns.Simd;
 
 namespace Nlns.Routing;
 
 /// <summary>
 /// The loads of a fleet's route. A delivery raises the load on every leg before its customer, and a pickup on every leg
-/// after, so with pickups it keeps the peaks on either side of each position.
+/// after, so where the two are mixed it keeps the peaks on either side of each position.
 /// </summary>
 internal sealed class RouteLoads(FleetData fleet)
 {
-    /// <summary>By dimension, the most that is on board.</summary>
-    public double[] Peaks { get; } = new double[fleet.Dimensions.Length];
+    private readonly Sums[] sums = new Sums[fleet.Dimensions.Length];
 
     /// <summary>By dimension and position, the peak up to the leg that leaves it, less the capacity.</summary>
-    public float[][] OverloadsUpTo { get; } = new float[fleet.Dimensions.Length][];
+    public float[][] OverloadsUpTo { get; } = [.. fleet.Dimensions.Select(_ => Array.Empty<float>())];
 
     /// <summary>Likewise from that leg on.</summary>
-    public float[][] OverloadsFrom { get; } = new float[fleet.Dimensions.Length][];
+    public float[][] OverloadsFrom { get; } = [.. fleet.Dimensions.Select(_ => Array.Empty<float>())];
 
-    /// <summary>In mean demands.</summary>
-    public double Excess { get; private set; }
-
-    /// <summary>With backhauls, the number of visits before the first pickup.</summary>
+    /// <summary>The number of visits that pick nothing up.</summary>
     public int Linehauls { get; private set; }
 
-    /// <summary>Whether the pickups come where they may.</summary>
-    public bool IsInOrder { get; private set; } = true;
+    public ref readonly Sums this[int dimension] => ref sums[dimension];
 
-    public void Resize(int length)
+    public void Clear()
     {
-        for (int dimension = 0; dimension < Peaks.Length && fleet.HasPickups; dimension++)
-        {
-            OverloadsUpTo[dimension] = new float[length];
-            OverloadsFrom[dimension] = new float[length];
-        }
+        Array.Clear(sums);
+        Linehauls = 0;
     }
 
-    [MethodImpl(Hot.Loop)]
+    /// <summary>The peaks by position stay as they are, since a copy is either edited next or never searched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyFrom(RouteLoads source)
+    {
+        for (int dimension = 0; dimension < sums.Length; dimension++)
+            sums[dimension] = source.sums[dimension];
+        Linehauls = source.Linehauls;
+    }
+
+    /// <summary>Adds a customer's amounts, or with a sign of -1 takes them away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Book(int customer, int sign)
+    {
+        for (int dimension = 0; dimension < sums.Length; dimension++)
+        {
+            sums[dimension].Deliveries += sign * fleet.Dimensions[dimension].Deliveries[customer];
+            if (fleet.HasPickups)
+                sums[dimension].Pickups += sign * fleet.Dimensions[dimension].Pickups[customer];
+        }
+        Linehauls += fleet.PicksUp[customer] ? 0 : sign;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update(Route route)
     {
-        for (int dimension = 0; dimension < Peaks.Length; dimension++)
+        for (int dimension = 0; dimension < sums.Length; dimension++)
         {
-            double[] deliveries = fleet.Dimensions[dimension].Deliveries;
-            double load = 0;
-            foreach (int customer in route.Customers)
-                load += deliveries[customer];
-            Peaks[dimension] = fleet.HasPickups ? UpdateOverloads(route, dimension, load) : load;
+            ref Sums own = ref sums[dimension];
+            own.Peak = fleet.MixesPickups
+                ? UpdateOverloads(route, dimension)
+                : double.MaxNative(own.Deliveries, own.Pickups);
         }
-        Excess = ExcessIn(route.Vehicle);
-        if (fleet.PickupOrder != PickupOrder.Anywhere)
-            UpdateOrder(route.Customers);
     }
 
-    /// <summary>The excess that these loads would be in a vehicle of this type.</summary>
+    /// <summary>The excess, in mean demands, that these loads would be in a vehicle of this type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ExcessIn(VehicleType type)
     {
         double excess = 0;
-        for (int dimension = 0; dimension < Peaks.Length; dimension++)
+        for (int dimension = 0; dimension < sums.Length; dimension++)
         {
-            double overload = Peaks[dimension] - type.Capacities[dimension];
+            double overload = sums[dimension].Peak - type.Capacities[dimension];
             excess += fleet.Dimensions[dimension].Weight * double.MaxNative(overload, 0);
         }
         return excess;
     }
 
+    /// <summary>Whether the pickups come where they may.</summary>
+    public bool IsInOrder(Route route)
+    {
+        if (fleet.PickupOrder == PickupOrder.Anywhere || route.Count == 0)
+            return true;
+        foreach (int customer in route.Customers[..Linehauls])
+        {
+            if (fleet.PicksUp[customer])
+                return false;
+        }
+        return Linehauls > 0 || fleet.PickupOrder == PickupOrder.Last;
+    }
+
     /// <summary>Returns the peak.</summary>
     [MethodImpl(Hot.Loop)]
-    private double UpdateOverloads(Route route, int dimension, double firstLoad)
+    private double UpdateOverloads(Route route, int dimension)
     {
+        if (OverloadsUpTo[dimension].Length <= route.Count + Lanes.Most)
+        {
+            OverloadsUpTo[dimension] = new float[2 * (route.Count + Lanes.Most)];
+            OverloadsFrom[dimension] = new float[2 * (route.Count + Lanes.Most)];
+        }
         var (deliveries, pickups, _) = fleet.Dimensions[dimension];
         double capacity = route.Vehicle.Capacities[dimension];
         float[] upTo = OverloadsUpTo[dimension];
         float[] from = OverloadsFrom[dimension];
         ReadOnlySpan<int> nodes = route.Nodes;
-        double load = firstLoad;
+        double load = sums[dimension].Deliveries;
         double peak = 0;
         for (int position = 0; position <= route.Count; position++)
         {
@@ -88,14 +117,11 @@ internal sealed class RouteLoads(FleetData fleet)
         return peak;
     }
 
-    private void UpdateOrder(ReadOnlySpan<int> customers)
+    /// <summary>Of one dimension: what is on board at the start, at the end, and at most.</summary>
+    public struct Sums
     {
-        int linehauls = 0;
-        while (linehauls < customers.Length && !fleet.PicksUp[customers[linehauls]])
-            linehauls++;
-        Linehauls = linehauls;
-        IsInOrder = linehauls > 0 || fleet.PickupOrder == PickupOrder.Last;
-        foreach (int customer in customers[linehauls..])
-            IsInOrder &= fleet.PicksUp[customer];
+        public double Deliveries;
+        public double Pickups;
+        public double Peak;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Nlns.Routing;
 
 /// <summary>What a fleet's route adds up to. All are zero for an empty route.</summary>
@@ -9,13 +11,16 @@ internal struct RouteTotals
     /// <summary>The vehicle's costs, less the prizes collected.</summary>
     public double Cost;
 
+    /// <summary>By the vehicle's limits on its legs.</summary>
+    public InlineArray2<double> LegSums;
+
     public double Prizes;
     public long Rank;
 
     /// <summary>Over all dimensions, in mean demands.</summary>
     public double ExcessLoad;
 
-    /// <summary>Lateness, overtime, and the time that an excess distance takes.</summary>
+    /// <summary>Lateness, overtime, and what other limits are exceeded by, as time.</summary>
     public double ExcessTime;
 
     /// <summary>

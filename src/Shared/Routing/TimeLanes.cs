@@ -24,13 +24,14 @@ internal readonly struct TimeLanes<V>(V duration, V timeWarp, V earliest, V late
     public static TimeLanes<V> Of(in TimeSegment segment) =>
         new((float)segment.Duration, (float)segment.TimeWarp, (float)segment.Earliest, (float)segment.Latest);
 
+    /// <summary>From four rows, one for each part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TimeLanes<V> Load(TimeRows rows, int first) =>
+    public static TimeLanes<V> Load(ref float durations, int rowLength) =>
         new(
-            V.Load(ref rows.Durations.First(), first),
-            V.Load(ref rows.TimeWarps.First(), first),
-            V.Load(ref rows.Earliest.First(), first),
-            V.Load(ref rows.Latest.First(), first)
+            V.Load(ref durations, 0),
+            V.Load(ref durations, rowLength),
+            V.Load(ref durations, 2 * rowLength),
+            V.Load(ref durations, 3 * rowLength)
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,7 @@
 using Nlns.Destroy;
 using Nlns.Models;
 using Nlns.Repair;
+using Nlns.Repair.Fleets;
 
 namespace Nlns.Search;
 
@@ -12,9 +13,14 @@ internal sealed record SearchSettings(
     OperatorChoice Choice = OperatorChoice.All
 )
 {
+    /// <summary>Of a fleet's classic repairs, where no policy takes the crossings.</summary>
+    private const double CrossingShare = 0.3;
+
     /// <summary>Larger destroys find rarer moves, and fewer of them fit in a second.</summary>
     private static readonly DestroySpec ClassicDestroy = new(DestroyKind.Strings, 9);
 
+    private static readonly DestroySpec FleetDestroy = new(DestroyKind.Strings, 10);
+    private static readonly DestroySpec FleetCrossings = new(DestroyKind.Crossing, 5);
     private static readonly DestroySpec LongEdgeDestroy = new(DestroyKind.Edges, 4);
 
     /// <summary>Whether its operators are for instances with a fleet.</summary>
@@ -38,7 +44,18 @@ internal sealed record SearchSettings(
             _ => [.. ModelsBesideClassic().Select(Learned), .. LongEdgeStandIn(), Classic()],
         };
 
-    private Operator Classic() => Kernels.Widest.Classic("classic", ClassicDestroy, ForFleets);
+    private Operator Classic()
+    {
+        if (!ForFleets)
+            return Kernels.Widest.MultiStart("classic", ClassicDestroy);
+        bool leavesCrossings =
+            Choice != OperatorChoice.Classic
+            && Models.Operators.Any(model => model.Destroy.Kind == DestroyKind.Crossing);
+        IDestroy destroy = leavesCrossings
+            ? FleetDestroy.Create()
+            : new MixedDestroy(FleetCrossings.Create(), CrossingShare, FleetDestroy.Create());
+        return new FleetOperator("classic", destroy, Kernels.Widest.FleetInsertion(), Kernels.Widest.FleetMultiStart());
+    }
 
     // The classic operator repairs strings as well as a policy does, and faster, so a set's other operators get the
     // time.

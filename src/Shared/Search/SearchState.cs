@@ -20,8 +20,14 @@ internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budg
     {
         bool isCheaper = Best is null || candidate.SortKey.CompareTo(Best.SortKey) < 0;
 
-        // At equal cost, fewer visits spare a customer a split delivery.
-        bool isSimpler = candidate.SortKey == Best?.SortKey && candidate.VisitCount < Best!.VisitCount;
+        // At equal cost, fewer visits spare a customer a split delivery, and fewer routes spare a fleet a vehicle.
+        bool isSimpler =
+            candidate.SortKey == Best?.SortKey
+            && (
+                data.Fleet is null
+                    ? candidate.VisitCount < Best!.VisitCount
+                    : candidate.Routes.Length < Best!.Routes.Length
+            );
         if (!(isCheaper || isSimpler) || UsesMissingRoad(candidate.Routes))
             return;
         Best = candidate;

@@ -14,6 +14,7 @@ internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations
     // A small instance is done long before its time is.
     private const int MostSmallCustomers = 50;
     private const long SmallRepairsPerPair = 100;
+    private const long SmallFleetRepairsPerPair = 500;
 
     /// <summary>Whether the user set no limit, so that these only suit the size.</summary>
     public bool IsDefault { get; private init; }
@@ -23,14 +24,12 @@ internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations
         if (Seconds is not null || Iterations is not null)
             return this;
         int customers = instance.CustomerCount;
+        long repairsPerPair = instance.Fleet is null ? SmallRepairsPerPair : SmallFleetRepairsPerPair;
         return this with
         {
             IsDefault = true,
             Seconds = Math.Clamp(DefaultSecondsPerCustomer * customers, FewestDefaultSeconds, MostDefaultSeconds),
-            Iterations =
-                customers <= MostSmallCustomers && instance.Fleet is null
-                    ? SmallRepairsPerPair * customers * customers
-                    : null,
+            Iterations = customers <= MostSmallCustomers ? repairsPerPair * customers * customers : null,
         };
     }
 }

@@ -32,6 +32,15 @@ internal interface ILanes<V>
     /// </summary>
     static abstract V Gather(ref float table, ref uint indices);
 
+    /// <summary>Each lane's entry of a table that is stored row by row.</summary>
+    static abstract V Gather(ref float table, V rows, int rowLength, V columns);
+
+    /// <summary>The value with a number below <see cref="Lanes.Tags"/> in its lowest bits.</summary>
+    static abstract V Tagged(V value, int tag);
+
+    /// <summary>The entry for each lane's tag, in a table of <see cref="Lanes.Tags"/> entries.</summary>
+    static abstract V Lookup(ref float table, V tagged);
+
     static abstract V MultiplyAdd(V left, V right, V addend);
     static abstract V Min(V left, V right);
     static abstract V Max(V left, V right);

@@ -10,6 +10,11 @@ internal static class Lanes
     /// <summary>Floats in the widest vector. Buffers that kernels read are padded to a multiple of it.</summary>
     public const int Most = 16;
 
+    /// <summary>How many different tags a float can carry in its lowest bits. A power of two.</summary>
+    public const int Tags = 16;
+
+    public static int TagOf(float tagged) => BitConverter.SingleToInt32Bits(tagged) & (Tags - 1);
+
     public static int Pad(int count) => (count + Most - 1) / Most * Most;
 
     /// <summary>The first element, without a check of the bounds.</summary>

@@ -40,6 +40,29 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
     public static Lanes128 Gather(ref float table, ref uint indices) => new(Lanes.Gather128(ref table, ref indices));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Gather(ref float table, Lanes128 rows, int rowLength, Lanes128 columns)
+    {
+        Vector128<int> rowStarts = Vector128.ConvertToInt32Native(rows.lanes) * rowLength;
+        Vector128<int> indices = rowStarts + Vector128.ConvertToInt32Native(columns.lanes);
+        return Gather(ref table, ref Unsafe.As<Vector128<int>, uint>(ref indices));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Tagged(Lanes128 value, int tag) =>
+        new(((value.lanes.AsInt32() & Vector128.Create(-Lanes.Tags)) | Vector128.Create(tag)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Lookup(ref float table, Lanes128 tagged) =>
+        new(
+            Vector128.Create(
+                Unsafe.Add(ref table, Lanes.TagOf(tagged.lanes[0])),
+                Unsafe.Add(ref table, Lanes.TagOf(tagged.lanes[1])),
+                Unsafe.Add(ref table, Lanes.TagOf(tagged.lanes[2])),
+                Unsafe.Add(ref table, Lanes.TagOf(tagged.lanes[3]))
+            )
+        );
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
         new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 

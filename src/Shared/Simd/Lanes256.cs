@@ -40,6 +40,29 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
     public static Lanes256 Gather(ref float table, ref uint indices) => new(Lanes.Gather256(ref table, ref indices));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Gather(ref float table, Lanes256 rows, int rowLength, Lanes256 columns)
+    {
+        Vector256<int> rowStarts = Vector256.ConvertToInt32Native(rows.lanes) * rowLength;
+        Vector256<int> indices = rowStarts + Vector256.ConvertToInt32Native(columns.lanes);
+        return Gather(ref table, ref Unsafe.As<Vector256<int>, uint>(ref indices));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Tagged(Lanes256 value, int tag) =>
+        new(((value.lanes.AsInt32() & Vector256.Create(-Lanes.Tags)) | Vector256.Create(tag)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Lookup(ref float table, Lanes256 tagged)
+    {
+        // The table fills two vectors.
+        Vector256<int> tags = tagged.lanes.AsInt32() & Vector256.Create(Lanes.Tags - 1);
+        Vector256<int> places = tags & Vector256.Create(Count - 1);
+        Vector256<float> low = Vector256.ShuffleNative(Vector256.LoadUnsafe(ref table), places);
+        Vector256<float> high = Vector256.ShuffleNative(Vector256.LoadUnsafe(ref table, (nuint)Count), places);
+        return new(Vector256.ConditionalSelect(Vector256.Equals(tags, places).AsSingle(), low, high));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
         new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 

@@ -46,6 +46,25 @@ internal readonly struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
         );
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Gather(ref float table, Lanes512 rows, int rowLength, Lanes512 columns)
+    {
+        Vector512<int> rowStarts = Vector512.ConvertToInt32Native(rows.lanes) * rowLength;
+        Vector512<int> indices = rowStarts + Vector512.ConvertToInt32Native(columns.lanes);
+        return Gather(ref table, ref Unsafe.As<Vector512<int>, uint>(ref indices));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Tagged(Lanes512 value, int tag) =>
+        new(((value.lanes.AsInt32() & Vector512.Create(-Lanes.Tags)) | Vector512.Create(tag)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Lookup(ref float table, Lanes512 tagged)
+    {
+        Vector512<int> tags = tagged.lanes.AsInt32() & Vector512.Create(Lanes.Tags - 1);
+        return new(Vector512.ShuffleNative(Vector512.LoadUnsafe(ref table), tags));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
         new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 

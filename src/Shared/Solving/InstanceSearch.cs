@@ -46,11 +46,10 @@ internal sealed class InstanceSearch
         Instance = instance;
         Plan? matched = initial is null ? null : Match(initial);
         feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
-        double prizes = instance.Fleet?.Stops.Sum(stop => stop.Prize ?? 0) ?? 0;
         truckloads = FullTruckloads.SetAside(instance);
-        state = new SearchState(new ProblemData(truckloads.Rest), pool, budget, best =>
-            report?.Invoke(best?.Cost + truckloads.Length + prizes)
-        );
+        var data = new ProblemData(truckloads.Rest);
+        double prizes = data.Fleet?.Prizes.Sum() ?? 0;
+        state = new SearchState(data, pool, budget, best => report?.Invoke(best?.Cost + truckloads.Length + prizes));
 
         start = instance.Fleet is null ? BuildStart(matched) : BuildFleetStart(matched);
         var first = new Solution(Data, start);

@@ -15,7 +15,7 @@ internal static class PlanConversion
             ? Plan.FromRoutes(instance, routes.Select(Numbers), routes.Select(Amounts))
             : Plan.FromVehicleRoutes(
                 instance,
-                routes.OrderBy(route => route.Vehicle.Index).Select(route => (route.Vehicle.Index, Numbers(route)))
+                VehiclesFor(instance.Fleet, routes).Zip(routes.Select(Numbers)).OrderBy(route => route.First)
             );
         IEnumerable<string> faults = instance.Fleet is null
             ? plan.Check(instance)
@@ -53,8 +53,22 @@ internal static class PlanConversion
                 ? [.. plan.Quantities[route].Select(amount => (long)(amount / data.Instance.Loads.Unit))]
                 : null;
             IEnumerable<int> known = plan.Routes[route].Where(data.Instance.IsCustomerNumber);
-            VehicleType type = data.VehicleTypes.ElementAtOrDefault(plan.Vehicles[route]) ?? data.VehicleTypes[0];
+            VehicleType type = Array.Find(data.VehicleTypes, type => type.Members.Contains(plan.Vehicles[route]))
+                ?? data.VehicleTypes[0];
             return new RouteSnapshot(type, [.. known.Select(data.Instance.NodeOf)], quantities);
         }
+    }
+
+    /// <summary>Each route takes the first vehicle of its type that is still spare.</summary>
+    private static int[] VehiclesFor(Fleet fleet, IReadOnlyList<RouteSnapshot> routes)
+    {
+        int?[] spare = Array.ConvertAll(fleet.Vehicles, vehicle => vehicle.Count);
+        var vehicles = new int[routes.Count];
+        foreach (var (index, route) in routes.Index())
+        {
+            vehicles[index] = route.Vehicle.Members.First(member => spare[member] != 0);
+            spare[vehicles[index]]--;
+        }
+        return vehicles;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class CompactLearner(
         var options = new SolveOptions
         {
             ModelSet = new ModelSet(model.Name, [model]),
-            Operators = OperatorChoice.Learned,
+            Operators = model.Destroy.ExchangesTails ? OperatorChoice.All : OperatorChoice.Learned,
             Iterations = ValidationRepairs,
             Threads = 1,
         };

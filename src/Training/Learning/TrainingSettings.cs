@@ -46,7 +46,11 @@ internal sealed record TrainingSettings(
         policy switch
         {
             PolicyKind.Compact => ForCompact(family ?? "x"),
-            PolicyKind.Fleet => ForCompact(family ?? "fleet") with { Policy = policy, Destroy = "strings:7" },
+            PolicyKind.Fleet => ForCompact(family ?? "fleet") with
+            {
+                Policy = policy,
+                Destroy = "crossing:4,strings:7",
+            },
             _ => ForAttention(family ?? "uniform20"),
         };
 

@@ -24,7 +24,7 @@ internal static class JsonParser
 
     /// <param name="file">The text.</param>
     /// <param name="isMatrix">
-    /// Says which fields of the top object hold a matrix. A top array is asked for as "".
+    /// Says which fields hold a matrix. One in an inner object is asked for as "outer.inner", and a top array as "".
     /// </param>
     public static JsonNode Parse(InputFile file, Func<string, bool>? isMatrix = null)
     {
@@ -115,12 +115,15 @@ internal static class JsonParser
                 throw name.Error($"the field {Messages.Quote(name.Text)} repeats an earlier one");
             tokens.Read();
             bool holdsMatrix = tokens.Type == JsonTokenType.StartArray && isMatrix?.Invoke(name.Text) == true;
-            JsonNode value = holdsMatrix ? ReadMatrix(ref tokens) : ReadValue(ref tokens);
+            JsonNode value = holdsMatrix ? ReadMatrix(ref tokens) : ReadValue(ref tokens, Within(name.Text, isMatrix));
             if (!value.IsNull)
                 fields.Add((name.Text, value));
         }
         return fields;
     }
+
+    private static Func<string, bool>? Within(string outer, Func<string, bool>? isMatrix) =>
+        isMatrix is null ? null : inner => isMatrix($"{outer}.{inner}");
 
     /// <summary>The first row tells the size.</summary>
     private static JsonNode ReadMatrix(ref JsonTokens tokens)

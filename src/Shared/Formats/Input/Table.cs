@@ -7,6 +7,11 @@ namespace Nlns.Formats.Input;
 /// <param name="Sheet">The name of the worksheet, if it is one.</param>
 internal sealed record Table(Func<RowReader> Open, char Delimiter, long MostRows, string? Sheet = null)
 {
+    private const int MostTitleRows = 30;
+
+    /// <summary>The first rows, since a title may stand above the header.</summary>
+    public IEnumerable<(int Row, Token[] Cells)> PossibleHeaders() => Rows().Take(MostTitleRows).Index();
+
     public IEnumerable<Token[]> Rows()
     {
         using RowReader reader = Open();

@@ -80,6 +80,11 @@ internal sealed class ColumnChoice
     private static bool IsHeading(Token cell, string heading) =>
         cell.Text.Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>
+    /// Beside another amount, "delivery" is more likely a date or a note, and one capacity seldom means the volume.
+    /// </summary>
+    private static bool Yields(Token heading) => Words.Of(heading.Text) is ["delivery"] or ["volume" or "volumen", ..];
+
     private static Role RoleNamed(string name)
     {
         if (Headings.Match(name) is { Rank: <= Headings.LastSureRank } match)
@@ -105,8 +110,10 @@ internal sealed class ColumnChoice
         throw Lacking($"column {Messages.Quote(heading)}", "--column ROLE=HEADING");
     }
 
-    private void Choose(Role role, (int Column, int Rank)[] bestFirst)
+    private void Choose(Role role, (int Column, int Rank)[] rivals)
     {
+        (int Column, int Rank)[] likely = Array.FindAll(rivals, rival => !Yields(headings[rival.Column]));
+        (int Column, int Rank)[] bestFirst = likely.Length > 0 ? likely : rivals[..1];
         chosen[role] = bestFirst[0];
         if (bestFirst is not [var best, var next, ..] || !Headings.IsNumeric(role))
             return;
@@ -114,11 +121,7 @@ internal sealed class ColumnChoice
         // Of two names either will do. Two columns of numbers give two different plans.
         bool areEqual = next.Rank <= Headings.LastSureRank || (next.Rank == best.Rank && role == Role.Demand);
 
-        // Beside another amount, "delivery" is more likely a date or a note.
-        bool yields = Words.Key(headings[best.Column].Text) == "delivery";
-        if (yields)
-            chosen[role] = next;
-        if (!areEqual || yields || Words.Key(headings[next.Column].Text) == "delivery")
+        if (!areEqual)
             return;
         string name = Headings.NameOf(role);
         string both = $"{Messages.Quote(headings[best.Column].Text)} and {Messages.Quote(headings[next.Column].Text)}";

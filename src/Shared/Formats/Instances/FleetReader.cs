@@ -81,6 +81,7 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             details.HasWork
             || settings.Durations is not null
             || options.DurationsFile is not null
+            || options.RoadSource(report) is not null
             || (settings.Speed ?? options.Speed) is not null;
         return stops.Vehicles is not null
             || raw.Depots.Length > 1

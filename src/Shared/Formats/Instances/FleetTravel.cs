@@ -1,3 +1,4 @@
+using Nlns.Formats.RoadData;
 using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
@@ -9,8 +10,6 @@ internal static class FleetTravel
     /// In kilometres an hour along the straight line, which is about what a van makes in and near a town.
     /// </summary>
     private const double UsualSpeed = 30;
-
-    private const double SecondsPerMinute = 60;
 
     /// <summary>The options that only an instance with a fleet has a use for.</summary>
     public static IEnumerable<string> OptionsIn(ReadOptions options)
@@ -24,7 +23,13 @@ internal static class FleetTravel
     }
 
     /// <summary>The fleet with its depots first, and with the user's options applied.</summary>
-    public static Fleet Complete(RawInstance raw, bool hasMatrix, ReadOptions options, InputReport report)
+    public static Fleet Complete(
+        RawInstance raw,
+        bool hasMatrix,
+        double[]? roadMinutes,
+        ReadOptions options,
+        InputReport report
+    )
     {
         Fleet fleet = raw.Fleet!;
         IEnumerable<double[]?> own = fleet.Travels.SelectMany(travel =>
@@ -35,7 +40,10 @@ internal static class FleetTravel
         return fleet with
         {
             Stops = raw.DepotsFirst(fleet.Stops)!,
-            Travel = TravelOf(raw, hasMatrix, options, report),
+            Vehicles = roadMinutes is null ? fleet.Vehicles : WithoutSpeeds(fleet.Vehicles, report),
+            Travel = roadMinutes is null
+                ? TravelOf(raw, hasMatrix, options, report)
+                : OnRoads(fleet, roadMinutes, options, report),
             PickupOrder = options.Backhauls ? PickupOrder.Last : fleet.PickupOrder,
         };
     }
@@ -52,8 +60,32 @@ internal static class FleetTravel
         if (!own.MatrixIsInSeconds)
             return durations;
         for (int cell = 0; cell < durations.Length; cell++)
-            durations[cell] /= Roads.MeansMissing(durations[cell]) ? 1 : SecondsPerMinute;
+            durations[cell] /= Roads.MeansMissing(durations[cell]) ? 1 : RoadMatrices.SecondsPerMinute;
         return durations;
+    }
+
+    private static Travel OnRoads(Fleet fleet, double[] minutes, ReadOptions options, InputReport report)
+    {
+        if ((options.Speed ?? fleet.Travel.Speed) is not null)
+            report.Unused.Add(options.Speed is null ? "speed" : "--speed");
+        if (fleet.Travel.Durations is not null)
+            report.Unused.Add("the instance's own durations");
+        return new Travel(null, minutes, null);
+    }
+
+    /// <summary>A mean speed is only a stand-in for the times on the roads.</summary>
+    private static Vehicle[] WithoutSpeeds(Vehicle[] vehicles, InputReport report)
+    {
+        if (vehicles.Any(vehicle => vehicle.Travel?.Speed is not null))
+            report.Unused.Add("speed of the vehicles");
+        return Array.ConvertAll(vehicles, vehicle =>
+            vehicle.Travel is { Speed: not null } own
+                ? vehicle with
+                {
+                    Travel = new Travel(own.Distances, own.Durations, null),
+                }
+                : vehicle
+        );
     }
 
     private static Travel TravelOf(RawInstance raw, bool hasMatrix, ReadOptions options, InputReport report)
@@ -72,7 +104,7 @@ internal static class FleetTravel
         if (fleet.Travel is { Durations: not null } or { Speed: not null })
             return fleet.Travel;
         if (report.MatrixIsInSeconds)
-            return new Travel(null, null, SecondsPerMinute);
+            return new Travel(null, null, RoadMatrices.SecondsPerMinute);
 
         bool needsNoGuess = !fleet.HasTimes || fleet.Vehicles.All(vehicle => fleet.TimingOf(vehicle) != fleet.Travel);
         const string Advice = "give --speed or --durations if that is wrong";

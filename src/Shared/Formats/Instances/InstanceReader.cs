@@ -1,4 +1,5 @@
 using Nlns.Formats.Input;
+using Nlns.Formats.Vroom;
 using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
@@ -21,7 +22,7 @@ internal static class InstanceReader
             using InputFile file = InputFile.Open(path, options.Encoding);
             Instance[] instances = Read(
                 file,
-                Path.GetFileNameWithoutExtension(path),
+                path == Files.StandardInput ? "input" : Path.GetFileNameWithoutExtension(path),
                 options,
                 Path.GetDirectoryName(path)
             );
@@ -48,8 +49,19 @@ internal static class InstanceReader
             ];
         }
 
-        RawInstance raw = Workbook.Recognises(file)
-            ? TableInstance.ReadWorkbook(file, options, report)
+        bool isWorkbook = Workbook.Recognises(file);
+        if (!isWorkbook && file.Survey.IsGuessed)
+            report.GuessedEncoding = file.Survey.Encoding.WebName;
+        JsonNode? json =
+            !isWorkbook && JsonParser.Recognises(file)
+                ? JsonParser.Parse(file, field => JsonInstance.HoldsMatrix(field) || VroomInstance.HoldsMatrix(field))
+                : null;
+        if (json is not null && VroomInstance.Recognises(json) && !JsonInstance.HasStops(json) || options.IsVroom)
+            return [ReadVroom(json, options, report) with { Name = name }];
+
+        RawInstance raw =
+            json is not null ? JsonInstance.Read(json, options, report)
+            : isWorkbook ? TableInstance.ReadWorkbook(file, options, report)
             : ReadText(file, options, report);
         if (options.Sheet is not null && report.Sheet is null)
             report.Warnings.Add("--sheet was not used, as the file is no workbook");
@@ -64,13 +76,29 @@ internal static class InstanceReader
         return [raw.ToInstance(name, options, report)];
     }
 
+    private static Instance ReadVroom(JsonNode? json, ReadOptions options, InputReport report)
+    {
+        if (json is null)
+            throw new InputException("not valid JSON; --format vroom answers a problem in VROOM's JSON");
+        var usable = new ReadOptions
+        {
+            Encoding = options.Encoding,
+            Vehicles = options.Vehicles,
+            RoadsFile = options.RoadsFile,
+            RoadServer = options.RoadServer,
+            IsVroom = options.IsVroom,
+        };
+        if (options != usable)
+        {
+            throw new InputException(
+                "VROOM's JSON states its whole problem, and of the options for it takes only --vehicles and the roads"
+            );
+        }
+        return VroomInstance.Read(json, options.RoadSource(report), report) with { Vehicles = options.Vehicles };
+    }
+
     private static RawInstance ReadText(InputFile file, ReadOptions options, InputReport report)
     {
-        if (file.Survey.IsGuessed)
-            report.GuessedEncoding = file.Survey.Encoding.WebName;
-        if (JsonParser.Recognises(file))
-            return JsonInstance.Read(file, options, report);
-
         Token[] head = [.. file.Lines().Take(HeadLines)];
         if (head.Length == 0)
             throw new InputException("the file is empty");

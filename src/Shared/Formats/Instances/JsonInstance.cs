@@ -13,9 +13,12 @@ internal static class JsonInstance
         "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls"
     );
 
-    public static RawInstance Read(InputFile file, ReadOptions options, InputReport report)
+    public static bool HoldsMatrix(string field) => KeyOf(field) is Matrix or "durations";
+
+    public static bool HasStops(JsonNode root) => root.FieldsOrNull?.Any(field => KeyOf(field.Name) == Stops) != false;
+
+    public static RawInstance Read(JsonNode root, ReadOptions options, InputReport report)
     {
-        JsonNode root = JsonParser.Parse(file, isMatrix: name => KeyOf(name) is Matrix or "durations");
         Dictionary<string, JsonNode> fields = root.ItemsOrNull is null
             ? KnownFields(root, report)
             : new() { [Stops] = root };

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using Nlns.Formats.Input;
+using Nlns.Formats.RoadData;
 using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
@@ -13,6 +15,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
 
     public string[]? Names { get; init; }
     public string[]? Ids { get; init; }
+    public IReadOnlyList<InputColumn> OwnColumns { get; init; } = [];
 
     /// <summary>The depots' rows, rising.</summary>
     public int[] Depots { get; init; } = [0];
@@ -37,15 +40,20 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
         if (Fleet is null)
             report.Unused.AddRange(FleetTravel.OptionsIn(options));
 
-        double[]? matrix = options.MatrixFile is null ? Matrix : ReadMatrix(options.MatrixFile, options, report);
-        if (options.MatrixFile is not null && Matrix is not null)
+        var (matrix, roadMinutes) = options.RoadSource(report) is { } roads
+            ? OnRoads(roads, options, report)
+            : (null, null);
+        matrix ??= options.MatrixFile is null ? Matrix : ReadMatrix(options.MatrixFile, options, report);
+        if (matrix != Matrix && Matrix is not null)
             report.Unused.Add("the instance's own matrix");
         if (matrix is not null)
             Arrange(matrix, report);
+        if (roadMinutes is not null)
+            Arrange(roadMinutes, new InputReport());
 
         Fleet? fleet = Fleet is null
             ? null
-            : FleetTravel.Complete(this, hasMatrix: matrix is not null, options, report);
+            : FleetTravel.Complete(this, hasMatrix: matrix is not null, roadMinutes, options, report);
         matrix ??= Points is null ? fleet?.Travel.Durations : null;
         if (matrix is null && Points is null)
             throw new InputException("the stops have no coordinates; pass --matrix");
@@ -56,6 +64,9 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             Name = name,
             Names = DepotsFirst(Names),
             Ids = DepotsFirst(Ids),
+            OwnColumns = [.. OwnColumns.Select(column => column with { Cells = DepotsFirst(column.Cells)! })],
+            IsOnEarth = Metric == Metric.GreatCircle && Points is not null,
+            RoadMinutes = fleet is null ? roadMinutes : null,
             DepotNumber = KeepsNumbers ? Depots[0] : 0,
             NumberShift = KeepsNumbers ? 0 : Depots.Length - 1,
             Split = Split || options.Split,
@@ -64,7 +75,9 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             ServiceTime = fleet is null ? ServiceTime : 0,
             Report = report,
         };
-        return fleet is null ? instance : instance.With(fleet);
+        instance = fleet is null ? instance : instance.With(fleet);
+        report.Units = InputUnits.Of(instance, options, hasRoads: roadMinutes is not null);
+        return instance;
     }
 
     /// <summary>In the file's order of the stops.</summary>
@@ -104,6 +117,28 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
         column is null
             ? null
             : [.. Depots.Select(row => column[row]), .. column.Where((_, row) => !Depots.Contains(row))];
+
+    private (double[]? Kilometres, double[]? Minutes) OnRoads(
+        IRoadSource roads,
+        ReadOptions options,
+        InputReport report
+    )
+    {
+        if (Metric != Metric.GreatCircle || Points is null)
+            throw new InputException("roads need the stops' latitudes and longitudes");
+        if (options.MatrixFile is not null || options.DurationsFile is not null)
+        {
+            throw new InputException(
+                "the roads give the distances and the travel times; drop --matrix and --durations"
+            );
+        }
+        var (metres, seconds) = RoadMatrices.For(Points, roads, Describe, report);
+        TensorPrimitives.Divide(metres, RoadMatrices.MetresPerKilometre, metres);
+        TensorPrimitives.Divide(seconds, RoadMatrices.SecondsPerMinute, seconds);
+        return (metres, seconds);
+
+        string Describe(int row) => Names?[row] is [_, ..] name ? Messages.Quote(name) : $"stop {row + 1} of the file";
+    }
 
     private Metric MetricFor(ReadOptions options, bool hasMatrix)
     {

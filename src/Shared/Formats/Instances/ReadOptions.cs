@@ -1,3 +1,6 @@
+using Nlns.Formats.RoadData;
+using Nlns.Problem;
+
 namespace Nlns;
 
 /// <summary>What the user says about an instance's file. Each option overrides what the file says.</summary>
@@ -46,4 +49,16 @@ public sealed record ReadOptions
 
     /// <summary>Makes stops with a pickup come after all others on a route.</summary>
     public bool Backhauls { get; init; }
+
+    /// <summary>A file of road distances and travel times, as nlns saves them with --save-roads.</summary>
+    public string? RoadsFile { get; init; }
+
+    /// <summary>Asked for the roads unless there is such a file.</summary>
+    internal IRoadSource? RoadServer { get; init; }
+
+    /// <summary>Whether the file has to be VROOM's JSON.</summary>
+    internal bool IsVroom { get; init; }
+
+    internal IRoadSource? RoadSource(InputReport report) =>
+        RoadsFile is null ? RoadServer : new RoadFile(RoadsFile, report);
 }

@@ -58,7 +58,16 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         report.Columns.AddRange(
             stops.ExtraColumns.Select((column, index) => ($"amount {index + 2}", columns.HeadingAt(column)))
         );
-        return instance;
+        report.LoadNames.AddRange(LoadNames());
+        return instance with { OwnColumns = stops.OwnColumns() };
+    }
+
+    private IEnumerable<string> LoadNames()
+    {
+        if (!columns.Has(Role.Demand))
+            return [];
+        IEnumerable<int> further = stops.Dimensions.Skip(1).Select(dimension => dimension.Delivery).OfType<int>();
+        return further.Select(columns.HeadingAt).Prepend(columns.HeadingOf(Role.Demand));
     }
 
     private static double Degrees(Token cell, string what, int most)

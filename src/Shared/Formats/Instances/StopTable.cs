@@ -15,6 +15,12 @@ internal sealed class StopTable
     /// <summary>By column, the amounts of the load's further dimensions.</summary>
     private readonly Dictionary<int, List<Token>> extraCells;
 
+    /// <summary>By column, the texts of those that have no role.</summary>
+    private readonly Dictionary<int, List<string>> otherCells;
+
+    /// <summary>Each role's column, also after the role has been dropped.</summary>
+    private readonly Dictionary<int, Role> rolesByColumn;
+
     private StopIndex[]? indices;
 
     public StopTable(IReadOnlyList<Token> headings, ReadOptions options, VehicleTable? vehicles, char delimiter = ',')
@@ -28,6 +34,11 @@ internal sealed class StopTable
         extraCells = extra.OfType<int>().ToDictionary(column => column, _ => new List<Token>());
         Columns = new ColumnChoice(headings, options, Dimensions.FirstOrDefault(), extraCells.Keys);
         cells = Columns.Roles.ToDictionary(role => role, _ => new List<Token>());
+        rolesByColumn = Columns.Roles.DistinctBy(Columns.ColumnOf).ToDictionary(Columns.ColumnOf);
+        otherCells = Enumerable
+            .Range(0, headings.Count)
+            .Except(UsedColumns)
+            .ToDictionary(column => column, _ => new List<string>());
     }
 
     public ColumnChoice Columns { get; }
@@ -61,6 +72,21 @@ internal sealed class StopTable
             column.Add(cellInColumn(Columns.ColumnOf(role)));
         foreach (var (index, column) in extraCells)
             column.Add(cellInColumn(index));
+        foreach (var (index, column) in otherCells)
+            column.Add(cellInColumn(index).Text);
+    }
+
+    /// <summary>The filled columns that the plan takes no account of.</summary>
+    public InputColumn[] OwnColumns()
+    {
+        IEnumerable<int> unused = otherCells.Keys.Concat(rolesByColumn.Keys).Except(UsedColumns).Order();
+        return [.. unused.Select(ToColumn).Where(column => column.Cells.Any(cell => cell.Length > 0))];
+
+        InputColumn ToColumn(int column) =>
+            new(
+                Columns.HeadingAt(column) is [_, ..] heading ? heading : $"column {column + 1}",
+                [.. otherCells.GetValueOrDefault(column) ?? cells[rolesByColumn[column]].Select(cell => cell.Text)]
+            );
     }
 
     public bool IsFilled(Role role) => Columns.Has(role) && Rows.Any(row => !this[row, role].IsEmpty);

@@ -8,8 +8,6 @@ namespace Nlns.Formats.Instances;
 /// </summary>
 internal static class TableInstance
 {
-    private const int MostTitleRows = 30;
-
     /// <summary>One heading alone may be a word of a title.</summary>
     private const int FewestKnownHeadings = 2;
 
@@ -70,7 +68,7 @@ internal static class TableInstance
         var best = new Header(table, 0, [], 0);
         try
         {
-            foreach (var (row, cells) in table.Rows().Take(MostTitleRows).Index())
+            foreach (var (row, cells) in table.PossibleHeaders())
             {
                 int score = ColumnChoice.Score(cells, options);
 

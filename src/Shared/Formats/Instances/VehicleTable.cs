@@ -6,7 +6,6 @@ namespace Nlns.Formats.Instances;
 /// <summary>The cells of a planner's vehicles, from a table or from JSON, with a row for each type.</summary>
 internal sealed class VehicleTable
 {
-    private const int MostTitleRows = 30;
     private const int MostTypes = 10_000;
 
     private static readonly HashSet<string> SheetNames = Words.Set(
@@ -116,7 +115,7 @@ internal sealed class VehicleTable
         (Table? Table, int Row, int Score) best = (null, 0, 0);
         foreach (Table table in tables)
         {
-            foreach (var (row, cells) in table.Rows().Take(MostTitleRows).Index())
+            foreach (var (row, cells) in table.PossibleHeaders())
             {
                 int score = cells.Count(cell =>
                     VehicleHeadings.Match(cell.Text) is not null || VehicleHeadings.SaysCapacity(cell.Text)

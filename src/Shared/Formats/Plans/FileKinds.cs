@@ -5,27 +5,37 @@ namespace Nlns.Formats.Plans;
 /// </summary>
 internal static class FileKinds
 {
-    private static readonly string[] Plans = [".sol", ".json", ".csv"];
+    public const string Workbook = ".xlsx";
+    public const string GeoJson = ".geojson";
 
-    private static readonly string[] Others = (
-        ".svg .png .jpg .jpeg .gif .bmp .webp .tif .tiff .eps .ps .pdf .html .htm .xlsx .xlsm .xls .ods .tsv "
-        + ".docx .doc .xml .yaml .yml .toml .geojson .jsonl .kml .kmz .gpx .shp "
-        + ".parquet .zip .gz .tar .7z .pkl .vrp .onnx"
-    ).Split(' ');
+    private static readonly string[] Plans = [".sol", ".json", ".csv", Workbook, GeoJson];
+    private static readonly string[] Pages = [".html", ".htm"];
+
+    private static readonly string[] Known =
+    [
+        .. Plans,
+        .. Pages,
+        .. ".svg .png .jpg .jpeg .gif .bmp .webp .tif .tiff .eps .ps .pdf .xlsm .xls .ods .tsv .docx .doc".Split(' '),
+        .. ".xml .yaml .yml .toml .jsonl .kml .kmz .gpx .shp .parquet .zip .gz .tar .7z .pkl .vrp .onnx".Split(' '),
+    ];
 
     public static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    public static void RequirePlanName(string path)
-    {
-        string extension = ExtensionOf(path);
-        if (Others.Contains(extension))
-            throw new InputException($"{path}: a plan cannot be written as {extension}; name it .sol, .json or .csv");
-    }
+    public static bool IsPage(string path) => Pages.Contains(ExtensionOf(path));
 
-    public static void RequirePictureName(string path)
+    public static void RequirePlanName(string path) =>
+        Require(path, "a plan", Plans, ".xlsx, .csv, .json, .geojson or .sol, or draw it with --plot");
+
+    public static void RequireMapName(string path) => Require(path, "a map", [".svg", .. Pages], ".html or .svg");
+
+    public static void RequirePictureName(string path) => Require(path, "a picture", [".svg"], ".svg");
+
+    public static void RequireRoadsName(string path) => Require(path, "the roads", [".json"], ".json");
+
+    private static void Require(string path, string what, string[] allowed, string advice)
     {
         string extension = ExtensionOf(path);
-        if (extension != ".svg" && (Others.Contains(extension) || Plans.Contains(extension)))
-            throw new InputException($"{path}: a picture cannot be written as {extension}; name it .svg");
+        if (Known.Contains(extension) && !allowed.Contains(extension))
+            throw new InputException($"{path}: {what} cannot be written as {extension}; name it {advice}");
     }
 }

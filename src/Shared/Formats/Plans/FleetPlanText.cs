@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
 using Nlns.Problem;
+using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
 
@@ -33,7 +33,7 @@ internal static class FleetPlanText
             WaitOf(visit),
             Times.Format(visit.Start, fleet),
             Times.Format(visit.End, fleet),
-            LoadText(visit.Load),
+            UnitText.Amounts(visit.Load),
             Times.Format(timetable.Departure, fleet),
             Times.Format(timetable.Return, fleet),
             "",
@@ -52,12 +52,13 @@ internal static class FleetPlanText
 
         string times =
             $"leaves {Times.Format(timetable.Departure, fleet)}, back {Times.Format(timetable.Return, fleet)}";
-        yield return $"  {times}, load {LoadText(timetable.Load)}, cost {Costs.Format(timetable.Cost)}";
+        yield return $"  {times}, load {UnitText.Amounts(timetable.Load)}, cost {Costs.Format(timetable.Cost)}";
         foreach (Visit visit in timetable.Visits)
         {
             string arrival = $"arrival {Times.Format(visit.Arrival, fleet)}, wait {WaitOf(visit)}";
             string stop = instance.Describe(instance.NodeOf(visit.Customer));
-            yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {LoadText(visit.Load)}: {stop}";
+            string load = UnitText.Amounts(visit.Load);
+            yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {load}: {stop}";
         }
     }
 
@@ -74,9 +75,7 @@ internal static class FleetPlanText
         json.WriteArray("leftOut", plan.LeftOut, stop =>
         {
             json.WriteStartObject();
-            json.WriteNumber("customer", stop.Customer);
-            json.WriteString("name", instance.Names?[instance.NodeOf(stop.Customer)]);
-            json.WriteString("id", instance.Ids?[instance.NodeOf(stop.Customer)]);
+            JsonPlan.WriteCustomer(json, instance, stop.Customer);
             json.WriteString("reason", stop.ReasonText);
             json.WriteBoolean("required", stop.IsRequired);
             json.WriteEndObject();
@@ -84,9 +83,6 @@ internal static class FleetPlanText
     }
 
     private static string WaitOf(Visit visit) => Costs.Format(Math.Round(visit.Wait, 2));
-
-    private static string LoadText(IEnumerable<decimal> load) =>
-        string.Join("; ", load.Select(amount => amount.ToString("0.#########", CultureInfo.InvariantCulture)));
 
     private static void WriteTimetable(Utf8JsonWriter json, Timetable timetable)
     {

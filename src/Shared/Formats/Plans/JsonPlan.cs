@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
+using Nlns.Formats.Vroom;
 using Nlns.Problem;
 
 namespace Nlns.Formats.Plans;
@@ -26,6 +27,9 @@ internal static class JsonPlan
         json.WriteArray("loads", plan.Quantities, quantities => json.WriteNumberValue(quantities.Sum()));
         if (instance.Fleet is not null)
             FleetPlanText.WriteFields(json, instance, plan);
+        json.WriteArray("routeNumbers", plan.RouteNumbers, json.WriteNumberValue);
+        if (plan.Moved is not null)
+            json.WriteArray("moved", plan.Moved, stop => WriteMoved(json, instance, stop));
 
         void WriteLabels(string field, string[]? labels)
         {
@@ -34,15 +38,22 @@ internal static class JsonPlan
         }
     }
 
+    public static void WriteCustomer(Utf8JsonWriter json, Instance instance, int customer)
+    {
+        json.WriteNumber("customer", customer);
+        json.WriteString("name", instance.Names?[instance.NodeOf(customer)]);
+        json.WriteString("id", instance.Ids?[instance.NodeOf(customer)]);
+    }
+
     public static (List<SavedVisit[]> Routes, Token? Cost) Read(InputFile file)
     {
         JsonNode root = JsonParser.Parse(file);
-        if (root["format"]?.Token is { } format && format.Whole("the format") > FormatVersion)
-        {
-            throw new InputException(
-                $"its format {format.Text} is newer than this program's {FormatVersion}; update Nlns"
-            );
-        }
+        if (VroomAnswer.Recognises(root))
+            return (VroomAnswer.Read(root), null);
+        if (root["features"] is not null)
+            throw new InputException("GeoJSON is only for maps; save the plan as .xlsx, .csv, .json or .sol as well");
+        if (root["format"]?.Token is { } format)
+            FormatVersions.Require(format, FormatVersion);
 
         Token[][] numbers = Rows(root, "routes") ?? throw new InputException("there are no 'routes'");
         Token[][]? quantities = RowsLikeRoutes("quantities");
@@ -63,7 +74,7 @@ internal static class JsonPlan
             )
             {
                 Vehicle = new SavedVehicle(
-                    route + 1,
+                    root["routeNumbers"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Whole("the route") ?? route + 1,
                     root["vehicleTypes"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Whole("the vehicle's type"),
                     root["vehicles"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Text
                 ),
@@ -75,6 +86,18 @@ internal static class JsonPlan
             bool differs = rows?.Select(row => row.Length).SequenceEqual(numbers.Select(row => row.Length)) == false;
             return differs ? throw new InputException($"'{field}' and 'routes' differ in shape") : rows;
         }
+    }
+
+    private static void WriteMoved(Utf8JsonWriter json, Instance instance, MovedStop stop)
+    {
+        json.WriteStartObject();
+        WriteCustomer(json, instance, stop.Customer);
+        json.WriteNumber("from", stop.From);
+        if (stop.To is { } route)
+            json.WriteNumber("to", route);
+        else
+            json.WriteNull("to");
+        json.WriteEndObject();
     }
 
     private static Token[][]? Rows(JsonNode root, string field) =>

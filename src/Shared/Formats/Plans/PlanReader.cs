@@ -18,27 +18,30 @@ internal static class PlanReader
 
     public static Plan Read(InputFile file, Instance instance)
     {
-        var (routes, cost) = Parse(file);
+        List<string> warnings = [];
+        var (routes, cost) = Parse(file, warnings);
         Plan plan = PlanMatching.ToPlan(instance, routes);
         plan.StatedCost = cost is null ? null : ToStatedCost(cost.Value);
+        plan.Warnings = [.. warnings, .. plan.Warnings];
         return plan;
     }
 
     // A table comes before the .sol layout, since a name in it may hold a line that looks like a route.
-    private static (List<SavedVisit[]> Routes, Token? Cost) Parse(InputFile file)
+    private static (List<SavedVisit[]> Routes, Token? Cost) Parse(InputFile file, List<string> warnings)
     {
         if (Workbook.Recognises(file))
         {
             using var workbook = new Workbook(file);
+            WorkbookPlan.RequireKnownFormat(workbook);
             return (
-                TablePlan.Read(workbook.Sheets)
+                TablePlan.Read(workbook.Sheets.OrderBy(sheet => sheet.Sheet != StopSheets.ServedName), warnings)
                     ?? throw new InputException("no sheet has 'route' and 'customer' columns"),
                 null
             );
         }
         if (file.Beginning(1) == "{")
             return JsonPlan.Read(file);
-        if (TablePlan.Read(Csv.Delimiters.Select(delimiter => Csv.Read(file, delimiter))) is { } routes)
+        if (TablePlan.Read(Csv.Delimiters.Select(delimiter => Csv.Read(file, delimiter)), warnings) is { } routes)
             return (routes, null);
         if (SolPlan.Recognises(file))
             return SolPlan.Read(file);

@@ -25,20 +25,24 @@ internal static partial class SolPlan
         foreach (int? route in RoutesByVehicle(instance, plan))
         {
             string visits = route is null ? "" : string.Concat(plan.Routes[route.Value].Select(visit => $" {visit}"));
-            lines.Add(instance.Split ? DimacsLine(instance, plan, route!.Value) : $"Route #{number}:{visits}");
+            long label =
+                route is null || instance.Fleet?.TypeOfVehicle is not null ? number : plan.RouteNumbers[route.Value];
+            lines.Add(instance.Split ? DimacsLine(instance, plan, route!.Value) : $"Route #{label}:{visits}");
             if (route is not null)
                 lines.AddRange(Comments(instance, plan, route.Value).Select(comment => $"# {comment}"));
             number++;
         }
         if (HasComments(instance))
             lines.AddRange(plan.LeftOut.Select(stop => $"# left out: {FleetPlanText.Describe(instance, stop)}"));
+        if (HasComments(instance))
+            lines.AddRange(plan.Moved?.Select(stop => $"# moved: {stop.Describe(instance)}") ?? []);
 
         double factor = instance.Fleet?.StatedCostFactors[0] ?? 1;
         lines.Add($"{(instance.Split ? "" : "Cost ")}{Costs.Format(factor * plan.Cost)}");
         return string.Concat(lines.Select(line => line + "\n"));
     }
 
-    public static string Totals(Instance instance, Plan plan, int route)
+    private static string Totals(Instance instance, Plan plan, int route)
     {
         string length = Costs.Format(plan.LengthOf(route, instance));
         return string.Create(CultureInfo.InvariantCulture, $"length {length}, load {plan.Quantities[route].Sum()}");
@@ -65,7 +69,10 @@ internal static partial class SolPlan
             else if (routes.Count > 0 && VehicleLine().Match(line.Text) is { Success: true } vehicle)
             {
                 long type = new Token(line.Line, vehicle.Groups[1].Value).Whole("the vehicle's type");
-                SetVehicle(routes[^1], new SavedVehicle(routes.Count, type, vehicle.Groups[2].Value));
+                SetVehicle(
+                    routes[^1],
+                    new SavedVehicle(routes[^1].FirstOrDefault().Vehicle.Route, type, vehicle.Groups[2].Value)
+                );
             }
             else if (line.Text.StartsWith('#'))
             {
@@ -143,7 +150,7 @@ internal static partial class SolPlan
         IEnumerable<string> visits = plan.Routes[index]
             .Zip(plan.Quantities[index], (number, quantity) => FormattableString.Invariant($"{number} ( {quantity} )"));
         string depot = $"{instance.DepotNumber}";
-        return $"Route {index + 1}: {string.Join(" - ", [depot, .. visits, depot])}";
+        return $"Route {plan.RouteNumbers[index]}: {string.Join(" - ", [depot, .. visits, depot])}";
     }
 
     private static SavedVisit ToVisit(Match visit, int line)

@@ -8,8 +8,6 @@ namespace Nlns.Formats.Plans;
 /// <summary>A plan as a table with a row for each visit.</summary>
 internal static class TablePlan
 {
-    private const int MostTitleRows = 30;
-
     public static string Write(Instance instance, Plan plan)
     {
         string[] fleetHeadings = instance.Fleet is null ? [] : FleetPlanText.TableHeadings;
@@ -33,7 +31,7 @@ internal static class TablePlan
             {
                 string[] customer = CustomerCells(instance, number, plan.Quantities[index][stop]);
                 string[] times = instance.Fleet is { } fleet ? FleetPlanText.TableCells(fleet, plan, index, stop) : [];
-                text.Append(Csv.Row([$"{index + 1}", $"{stop + 1}", .. customer, .. totals, .. times]));
+                text.Append(Csv.Row([$"{plan.RouteNumbers[index]}", $"{stop + 1}", .. customer, .. totals, .. times]));
             }
         }
         foreach (LeftOutStop stop in plan.LeftOut)
@@ -49,12 +47,12 @@ internal static class TablePlan
     }
 
     /// <summary>From the first of the tables that has a plan's header. Null if none has.</summary>
-    public static List<SavedVisit[]>? Read(IEnumerable<Table> tables)
+    public static List<SavedVisit[]>? Read(IEnumerable<Table> tables, List<string> warnings)
     {
         foreach (Table table in tables)
         {
             if (FindHeader(table) is var (row, header))
-                return Read([.. table.Rows().Skip(row + 1)], header, table.Delimiter);
+                return RowOrder.ToRoutes(ToRows(table.Rows().Skip(row + 1), header, table.Delimiter), warnings);
         }
         return null;
     }
@@ -71,7 +69,7 @@ internal static class TablePlan
     {
         try
         {
-            foreach (var (row, cells) in table.Rows().Take(MostTitleRows).Index())
+            foreach (var (row, cells) in table.PossibleHeaders())
             {
                 string[] keys = Array.ConvertAll(cells, cell => Words.Key(cell.Text));
                 if (keys.Contains("route") && keys.Any(key => key is "customer" or "id" or "name"))
@@ -85,54 +83,15 @@ internal static class TablePlan
         return null;
     }
 
-    private static List<SavedVisit[]> Read(Token[][] rows, string[] header, char delimiter)
+    private static PlanRow[] ToRows(IEnumerable<Token[]> cells, string[] header, char delimiter)
     {
         var numerals = new Numerals(delimiter);
-        foreach (Token[] row in rows)
+        PlanRow[] rows = [.. cells.Select(row => new PlanRow(row, header, numerals))];
+        foreach (PlanRow row in rows)
         {
-            if (Cell(row, "quantity") is { IsTyped: false } quantity)
+            if (row.Cell("quantity") is { IsTyped: false } quantity)
                 numerals.Learn(quantity.Text);
         }
-        IEnumerable<IEnumerable<Token[]>> routes = rows.Where(row => !IsLeftOut(row)).GroupBy(RouteOf);
-        return [.. routes.Select(route => route.OrderBy(StopOf).Select(VisitOf).ToArray())];
-
-        bool IsLeftOut(Token[] row) => Cell(row, "leftout") is { IsEmpty: false } && Cell(row, "route")!.Value.IsEmpty;
-
-        long RouteOf(Token[] row) => Cell(row, "route")!.Value.Whole("the route");
-
-        double? StopOf(Token[] row) => Cell(row, "stop") is { } stop ? numerals.Plain(stop).Real("the stop") : null;
-
-        SavedVisit VisitOf(Token[] row)
-        {
-            string id = Cell(row, "id")?.Text ?? "";
-            string name = Cell(row, "name")?.Text ?? "";
-            Token number = Cell(row, "customer") ?? row[0] with { Text = "" };
-            bool lacksNumber = number.IsEmpty && id.Length + name.Length > 0;
-            decimal? quantity = Cell(row, "quantity") is { IsEmpty: false } cell
-                ? numerals.Plain(cell).Amount("the quantity")
-                : null;
-            return new SavedVisit(
-                lacksNumber ? null : int.CreateSaturating(number.Whole("the customer")),
-                quantity,
-                id,
-                name
-            )
-            {
-                Vehicle = new SavedVehicle(
-                    RouteOf(row),
-                    Cell(row, "vehicletype") is { IsEmpty: false } type ? type.Whole("the vehicle's type") : null,
-                    Cell(row, "vehicle")?.Text
-                ),
-            };
-        }
-
-        // Null if there is no such column.
-        Token? Cell(Token[] row, string key)
-        {
-            int column = Array.IndexOf(header, key);
-            if (column < 0)
-                return null;
-            return column < row.Length ? row[column] : new Token(row[0].Line, "");
-        }
+        return rows;
     }
 }

@@ -188,7 +188,7 @@ internal sealed class DirectedDecision<V> : Decision
             if (fragment.Kind == FragmentKind.Middle)
                 middlesLeft++;
             else
-                length += Fragments.Solution[fragment.Route].Summary!.Legs[fragment.Last];
+                length += Fragments.Solution[fragment.Route].EdgeAfter(fragment.Last);
             Targets[TargetRow.Counted, column] = (float)(distanceRate * length);
             change += distanceRate * length;
         }

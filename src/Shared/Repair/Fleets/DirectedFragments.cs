@@ -71,7 +71,7 @@ internal sealed class DirectedFragments
                 first = last + 1;
                 if (last == 0 || last == route.Count)
                     continue;
-                cutLength += route.Summary!.Legs[last];
+                cutLength += route.EdgeAfter(last);
                 cutCount++;
             }
         }
@@ -113,11 +113,11 @@ internal sealed class DirectedFragments
         Route route = Solution[index];
         RouteSummary summary = route.Summary!;
         float length = 0;
-        foreach (float leg in summary.Legs.AsSpan(first..last))
-            length += leg;
+        for (int position = first; position < last; position++)
+            length += route.EdgeAfter(position);
         TimeSegment times = TimeSegment.Of(TimeWindow.Always);
         if (fleet.HasTimes)
-            times = first == 0 ? summary.Prefixes[last] : summary.TimesOf(first, last);
+            times = first == 0 ? summary.Times.Prefix(route, last) : summary.Times.Between(route, first, last);
         fragments.Add(
             new Fragment
             {

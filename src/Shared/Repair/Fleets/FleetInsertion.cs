@@ -14,6 +14,8 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
 {
     private readonly float[] blinks = Blinks.Draw();
     private readonly float[] noBlinks = new float[Blinks.Offsets + Lanes.Most];
+    private Priced[] priced = [];
+    private InsertionPoint best;
 
     public InsertionPoint Cheapest(
         Solution solution,
@@ -41,7 +43,7 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
         return fleet.PicksUp[customer] ? (linehauls, route.Count) : (0, linehauls);
     }
 
-    /// <summary>The least excess load that the customer adds at any position. Without pickups it is exact.</summary>
+    /// <summary>The least excess load that the customer adds at any position. It is exact unless pickups mix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float LeastAddedExcess(FleetData fleet, Route route, int customer)
     {
@@ -50,14 +52,12 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
         for (int index = 0; index < fleet.Dimensions.Length; index++)
         {
             LoadDimension dimension = fleet.Dimensions[index];
-            double overload = loads.Peaks[index] - route.Vehicle.Capacities[index];
-            double afterwards = fleet.HasPickups
-                ? double.MaxNative(
-                    loads.OverloadsUpTo[index][0] + dimension.Deliveries[customer],
-                    loads.OverloadsFrom[index][route.Count] + dimension.Pickups[customer]
-                )
-                : overload + dimension.Deliveries[customer];
-            excess += dimension.Weight * double.MaxNative(afterwards - double.MaxNative(overload, 0), 0);
+            ref readonly RouteLoads.Sums sums = ref loads[index];
+            double capacity = route.Vehicle.Capacities[index];
+            double peak = sums.Deliveries + dimension.Deliveries[customer];
+            if (fleet.HasPickups)
+                peak = double.MaxNative(peak, sums.Pickups + dimension.Pickups[customer]);
+            excess += dimension.Weight * double.MaxNative(peak - double.MaxNative(sums.Peak, capacity), 0);
         }
         return (float)excess;
     }
@@ -77,23 +77,40 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
         return excess;
     }
 
-    /// <summary>What the visit adds in time cost and in penalties for time and distance, at its best window.</summary>
+    /// <summary>
+    /// What the visit adds in time cost and in penalties for time and distance, at its best window. It holds only for
+    /// the lanes whose bits are set.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V AddedTimeCost(Solution solution, Route route, int customer, int first, in Legs legs, V detour)
+    private static V AddedTimeCost(
+        Solution solution,
+        Route route,
+        int customer,
+        int first,
+        uint lanes,
+        in Legs legs,
+        V detour
+    )
     {
         FleetData fleet = solution.Data.Fleet!;
         VehicleType type = route.Vehicle;
         RouteSummary summary = route.Summary!;
         float penalty = solution.Evaluator.DurationPenalty;
-        V excessDistance = V.Max(detour + (float)(summary.Totals.Distance - type.MaxDistance * (1 + 1e-6)), 0);
+        V excessDistance = V.Max(
+            detour + (float)(summary.Totals.Distance - type.MaxDistance * (1 + RouteSummary.DistancePrecision)),
+            0
+        );
         V otherExcess = excessDistance * (float)type.TimePerDistance - (float)summary.Totals.ExcessTime;
+        if (type.LegLimits.Length > 0)
+            otherExcess += ExcessOverLegLimits(route, customer, first, lanes);
         if (!fleet.HasTimes)
             return V.Max(otherExcess, 0) * penalty;
 
         ref readonly StopTimes stop = ref fleet.Times[customer];
         V work = V.IfLess(0, legs.Inward, (float)stop.Work, (float)stop.Service);
-        var prefix = TimeLanes<V>.Load(summary.Prefixes, first);
-        var suffix = TimeLanes<V>.Load(summary.Suffixes, first + 1);
+        TimeLanes<V> prefix = summary.Times.Prefixes<V>(route, first, last: first + BitOperations.Log2(lanes));
+        int lowest = first + BitOperations.TrailingZeroCount(lanes);
+        TimeLanes<V> suffix = summary.Times.Suffixes<V>(route, first + 1, from: lowest + 1);
         V cheapest = float.PositiveInfinity;
         foreach (TimeWindow window in fleet.Windows[customer])
         {
@@ -104,6 +121,28 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             cheapest = V.Min(cheapest, V.Max(excess, 0) * penalty + timeCost);
         }
         return cheapest;
+    }
+
+    /// <summary>With the customer inserted, in units of time, for the lanes whose bits are set.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static V ExcessOverLegLimits(Route route, int customer, int first, uint lanes)
+    {
+        VehicleType type = route.Vehicle;
+        V excess = 0;
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(lanes);
+            int from = route.NodeAt(first + lane);
+            int to = route.NodeAt(first + lane + 1);
+            for (int index = 0; index < type.LegLimits.Length; index++)
+            {
+                LegLimit limit = type.LegLimits[index];
+                double sum = route.Summary!.Totals.LegSums[index] - limit.Between(route.Data, type, from, to);
+                sum += limit.Between(route.Data, type, from, customer) + limit.Between(route.Data, type, customer, to);
+                excess += V.IfEqual(V.Indices, lane, (float)limit.ExcessOf(sum), 0);
+            }
+        }
+        return excess;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,10 +156,10 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Legs WithoutOpenEnds(Legs legs, Route route, V positions) =>
+    private static Legs WithoutOpenEnds(Legs legs, Route route, int first) =>
         new(
-            route.Vehicle.OpenStart ? V.IfEqual(positions, 0, 0, legs.Inward) : legs.Inward,
-            route.Vehicle.OpenEnd ? V.IfEqual(positions, route.Count, 0, legs.Outward) : legs.Outward
+            route.Vehicle.OpenStart ? V.IfEqual(V.Indices + first, 0, 0, legs.Inward) : legs.Inward,
+            route.Vehicle.OpenEnd ? V.IfEqual(V.Indices + first, route.Count, 0, legs.Outward) : legs.Outward
         );
 
     [MethodImpl(Hot.Loop)]
@@ -135,9 +174,9 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
     {
         FleetData fleet = solution.Data.Fleet!;
         TDistances around = TDistances.Around(solution.Data.Distances, customer);
-        float[] overlooked = rng is null ? noBlinks : blinks;
+        ref float overlooked = ref (rng is null ? noBlinks : blinks).First();
         int blink = rng?.Below(Blinks.Offsets) ?? 0;
-        var best = new InsertionPoint(InsertionPoint.NoCandidate, 0, limit);
+        best = new InsertionPoint(InsertionPoint.NoCandidate, 0, limit);
 
         for (int candidate = 0; candidate < routes.Length; candidate++)
         {
@@ -145,52 +184,105 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             VehicleType type = route.Vehicle;
             if (route.Count == 0 || !type.MayServe(customer))
                 continue;
-            float loadPenalty = solution.Evaluator.LoadPenaltyOn(route);
-            float leastLoadCost = loadPenalty * LeastAddedExcess(fleet, route, customer);
-            if (leastLoadCost >= best.Cost)
+            float leastSurcharge = solution.Evaluator.LoadPenaltyOn(route) * LeastAddedExcess(fleet, route, customer);
+            leastSurcharge += (float)(fleet.EarlierVehicles?.CostOf(customer, type) ?? 0);
+            if (leastSurcharge >= best.Cost)
                 continue;
 
-            RouteSummary summary = route.Summary!;
             var (firstPosition, lastPosition) = PositionsFor(fleet, route, customer);
+            if (priced.Length * V.Count <= lastPosition)
+                priced = new Priced[2 * (lastPosition / V.Count + 1)];
+            int count = 0;
+            V rate = (float)type.CostPerDistance;
+            V bound = best.Cost - leastSurcharge;
+            V past = V.Indices + (firstPosition - lastPosition);
+            bool hasOwnLegs = type.HasOwnLegs;
+            ref float keys = ref route.Keys;
+            ref float ys = ref route.Ys;
+            ref float edges = ref route.Edges;
+
+            // No call and no branch that depends on the costs: the vectors that can win are only noted.
             for (int first = firstPosition; first <= lastPosition; first += V.Count)
             {
-                V positions = V.Indices + first;
-                Legs legs = type.OwnDistances is { } own
-                    ? LegsIn(own, route, customer, first)
-                    : new Legs(
-                        around.Inward(ref route.Keys, ref route.Ys, first),
-                        around.Outward(ref route.Keys, ref route.Ys, first + 1)
-                    );
-                legs = WithoutOpenEnds(legs, route, positions);
-                V detour = legs.Inward + legs.Outward - V.Load(ref summary.Legs.First(), first);
-                V costs = detour * (float)type.CostPerDistance + V.Load(ref overlooked.First(), blink);
-                costs = V.IfLess(lastPosition, positions, float.PositiveInfinity, costs);
-                blink = (blink + V.Count) & (Blinks.Offsets - 1);
-                if (V.LessBits(costs + leastLoadCost, best.Cost) == 0)
-                    continue;
-
-                if (fleet.HasPickups)
-                    costs += AddedExcessLoad(fleet, summary.Loads, customer, first) * loadPenalty;
-                else
-                    costs += leastLoadCost;
-                if (fleet.HasTimes || type.MaxDistance < double.PositiveInfinity)
+                var legs = new Legs(
+                    around.Inward(ref keys, ref ys, first),
+                    around.Outward(ref keys, ref ys, first + 1)
+                );
+                if (hasOwnLegs)
                 {
-                    Legs durations = type.Durations is { } matrix
-                        ? WithoutOpenEnds(LegsIn(matrix, route, customer, first), route, positions)
-                        : legs.Times((float)type.TimePerDistance);
-                    costs += AddedTimeCost(solution, route, customer, first, durations, detour);
+                    legs = WithoutOpenEnds(
+                        type.OwnDistances is { } own ? LegsIn(own, route, customer, first) : legs,
+                        route,
+                        first
+                    );
                 }
-                if (V.LessBits(costs, best.Cost) == 0)
-                    continue;
-
-                // The lanes past the route's end may hold anything.
-                costs = V.IfLess(costs, best.Cost, costs, float.PositiveInfinity);
-                float least = costs.Least();
-                int lane = BitOperations.TrailingZeroCount(~V.LessBits(least, costs));
-                best = new InsertionPoint(candidate, first + lane, least);
+                V detours = legs.Inward + legs.Outward - V.Load(ref edges, first);
+                V costs = V.MultiplyAdd(detours, rate, V.Load(ref overlooked, blink));
+                costs = V.IfLess(0, past, float.PositiveInfinity, costs);
+                Unsafe.Add(ref priced.First(), count) = new Priced(first, legs, costs);
+                count += V.LessBits(costs, bound) != 0 ? 1 : 0;
+                past += V.Count;
+                blink = (blink + V.Count) & (Blinks.Offsets - 1);
             }
+            if (count > 0)
+                PriceInFull(solution, route, candidate, customer, count, leastSurcharge);
         }
         return best;
+    }
+
+    /// <summary>Adds the loads and times to a route's vectors that can win, and keeps the best position.</summary>
+    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    private void PriceInFull(
+        Solution solution,
+        Route route,
+        int candidate,
+        int customer,
+        int count,
+        float leastSurcharge
+    )
+    {
+        FleetData fleet = solution.Data.Fleet!;
+        VehicleType type = route.Vehicle;
+        foreach (ref readonly Priced vector in priced.AsSpan(0, count))
+        {
+            int first = vector.First;
+            V costs = vector.Costs + leastSurcharge;
+            uint lanes = V.LessBits(costs, best.Cost);
+            if (lanes == 0)
+                continue;
+
+            costs = V.IfLess(costs, best.Cost, costs, float.PositiveInfinity);
+            if (fleet.MixesPickups)
+            {
+                V excess = AddedExcessLoad(fleet, route.Summary!.Loads, customer, first);
+                costs += (excess - LeastAddedExcess(fleet, route, customer)) * solution.Evaluator.LoadPenaltyOn(route);
+            }
+            if (fleet.HasTimes || type.MaxDistance < double.PositiveInfinity || type.LegLimits.Length > 0)
+            {
+                Legs durations = type.Durations is { } matrix
+                    ? WithoutOpenEnds(LegsIn(matrix, route, customer, first), route, first)
+                    : vector.Legs.Times((float)type.TimePerDistance);
+                V detours = vector.Legs.Inward + vector.Legs.Outward - V.Load(ref route.Edges, first);
+                costs += AddedTimeCost(solution, route, customer, first, lanes, durations, detours);
+            }
+            if (V.LessBits(costs, best.Cost) == 0)
+                continue;
+
+            // The lanes that could not win may hold anything.
+            costs = V.IfLess(costs, best.Cost, costs, float.PositiveInfinity);
+            float least = costs.Least();
+            int lane = BitOperations.TrailingZeroCount(~V.LessBits(least, costs));
+            best = new InsertionPoint(candidate, first + lane, least);
+        }
+    }
+
+    /// <summary>A vector of positions from the first on, with what their distance costs.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Priced(int first, Legs legs, V costs)
+    {
+        public readonly Legs Legs = legs;
+        public readonly V Costs = costs;
+        public readonly int First = first;
     }
 
     /// <summary>From each position to the customer, and from the customer to the position after.</summary>

@@ -16,12 +16,15 @@ internal sealed class FleetOperator : Operator
     private const double TailExchangeChance = 0.85;
 
     /// <summary>In mean edges. A dearer exchange is seldom paid back by the insertions.</summary>
-    private const double DearestTailExchange = 2.5;
+    private const double DearestTailExchange = 5;
 
-    // With several types. No single insertion pays for a larger vehicle, or for doing without one.
-    private const double TypeChangeChance = 0.1;
-    private const double NewRouteChance = 0.1;
-    private const double EmptyRouteChance = 0.05;
+    /// <summary>Strings alone seldom take the last customers off a route, so a vehicle too many would stay.</summary>
+    private const double EmptyRouteChance = 0.08;
+
+    /// <summary>
+    /// With one type, a route of more customers is not emptied, since the others could never take them.
+    /// </summary>
+    private const int LongestEmptiedRoute = 25;
 
     /// <summary>Unserved customers among this many neighbours of the seed take part, at most.</summary>
     private const int MostUnservedNeighbours = 64;
@@ -31,16 +34,20 @@ internal sealed class FleetOperator : Operator
     /// </summary>
     private const double LargestPrizeFactor = 20;
 
-    /// <summary>
-    /// In mean edges. A repair goes on while it is this far over, since a change of type may save that.
-    /// </summary>
-    private const double TypeChangeMargin = 3;
+    /// <summary>Only a single try opens routes and changes vehicles, so it keeps this share of the repairs.</summary>
+    private const double SingleTryChance = 0.2;
 
-    /// <summary>Likewise where the types differ in cost.</summary>
-    private const double MixedCostMargin = 15;
+    /// <summary>
+    /// Where the types differ in cost. No single insertion pays for a larger vehicle, or for doing without one.
+    /// </summary>
+    private static readonly TypeMoves AmongMixedCosts = new(ChangeChance: 0.2, NewRouteChance: 0.15, Margin: 15);
+
+    /// <summary>Where they differ only in their depots, limits or skills, a route's type is seldom wrong.</summary>
+    private static readonly TypeMoves AmongEqualCosts = new(ChangeChance: 0.03, NewRouteChance: 0.02, Margin: 1);
 
     private readonly IDestroy destroy;
     private readonly IFleetInsertion insertion;
+    private readonly IFleetMultiStart? multiStart;
     private readonly Removal removal = new();
     private readonly Move move = new();
     private readonly CandidateRoutes candidates;
@@ -48,11 +55,12 @@ internal sealed class FleetOperator : Operator
     private readonly TailExchange tails = new();
     private readonly List<int> waiting = [];
 
-    public FleetOperator(string name, DestroySpec spec, IFleetInsertion insertion)
+    public FleetOperator(string name, IDestroy destroy, IFleetInsertion insertion, IFleetMultiStart? multiStart = null)
         : base(name, learned: false)
     {
         this.insertion = insertion;
-        destroy = spec.Create();
+        this.multiStart = multiStart;
+        this.destroy = destroy;
         candidates = new CandidateRoutes(move);
         vehicles = new VehicleChoice(move);
     }
@@ -66,32 +74,44 @@ internal sealed class FleetOperator : Operator
             Destroy(solution, rng);
             float threshold = DrawThreshold(temperature, rng);
             candidates.Begin(removal, rng);
-            ChangeCutRoutes(solution, rng);
-            if (TryInsertAll(solution, threshold, rng))
+            var (one, other) = ExchangeTails(solution, rng);
+            bool isRepaired = MayMakeManyTries(rng)
+                ? TryManyAtOnce(solution, threshold, temperature, rng)
+                : TryOnce(solution, threshold, one, other, rng);
+            if (isRepaired)
                 CommitIfWithin(move, threshold);
         }
     }
+
+    private static TypeMoves TypeMovesOf(FleetData fleet) => fleet.HasMixedCosts ? AmongMixedCosts : AmongEqualCosts;
 
     private void Destroy(Solution solution, Rng rng)
     {
         removal.Begin(solution);
         destroy.Choose(removal, rng);
-        bool hasChoiceOfTypes = solution.Data.VehicleTypes.Length > 1 && removal.CutRoutes.Length > 0;
-        if (hasChoiceOfTypes && rng.Chance(EmptyRouteChance))
-            RemoveAllOf(solution[removal.CutRoutes[0]]);
+        if (removal.CutRoutes.Length > 0 && rng.Chance(EmptyRouteChance))
+            EmptyACutRoute(solution);
 
         waiting.Clear();
         waiting.AddRange(removal.Customers);
         if (solution.UnservedCount > 0)
             AddUnserved(solution, rng);
-        FleetData fleet = solution.Data.Fleet!;
-        bool isOverbooked = waiting.Count > removal.Customers.Length && fleet.Ranks[waiting[^1]] > 0;
-        FleetInsertionOrder.Arrange(fleet, CollectionsMarshal.AsSpan(waiting), isOverbooked, rng);
     }
 
-    private void RemoveAllOf(Route route)
+    private void EmptyACutRoute(Solution solution)
     {
-        if (removal.Customers.Length + route.Count > DestroySpec.MostRemoved)
+        bool hasOneType = solution.Data.VehicleTypes.Length == 1;
+
+        // A route that its prizes have paid for is too hard to open again.
+        if (hasOneType && solution.Data.Fleet!.HasPrizes)
+            return;
+        Route route = solution[removal.CutRoutes[0]];
+        foreach (int index in removal.CutRoutes)
+        {
+            if (hasOneType && solution[index].Count < route.Count)
+                route = solution[index];
+        }
+        if (route.Count > (hasOneType ? LongestEmptiedRoute : DestroySpec.MostRemoved - removal.Customers.Length))
             return;
         foreach (int customer in route.Customers)
             removal.Add(customer);
@@ -112,29 +132,58 @@ internal sealed class FleetOperator : Operator
             waiting.Add(anyone);
     }
 
-    private void ChangeCutRoutes(Solution solution, Rng rng)
+    /// <summary>Returns the two cut routes that it has tried, which may be the same.</summary>
+    private (int One, int Other) ExchangeTails(Solution solution, Rng rng)
     {
         int cutCount = removal.CutRoutes.Length;
-        if (cutCount == 0)
-            return;
+        if (cutCount < 2)
+            return (0, 0);
         int one = rng.Below(cutCount);
         int other = (one + 1 + rng.Below(cutCount - 1)) % cutCount;
-        if (one != other && rng.Chance(TailExchangeChance))
+        if (rng.Chance(TailExchangeChance))
             tails.Try(solution, GapIn(one), GapIn(other), DearestTailExchange * solution.MeanEdgeCost);
+        return (one, other);
+    }
 
+    private bool MayMakeManyTries(Rng rng) =>
+        waiting.Count == removal.Customers.Length
+        && multiStart?.Suits(removal, candidates) == true
+        && !rng.Chance(SingleTryChance);
+
+    [MethodImpl(Hot.Loop)]
+    private bool TryManyAtOnce(Solution solution, float threshold, double temperature, Rng rng)
+    {
+        float allowance = (float)(threshold - move.EstimatedChange().Cost);
+        if (!multiStart!.TryInsertAll(removal, candidates, allowance, temperature, rng))
+            return false;
+        foreach (Route route in move.Routes)
+            route.Summarise();
+        if (solution.Data.VehicleTypes.Length > 1)
+        {
+            foreach (Route route in move.Routes)
+                vehicles.GiveCheapestType(solution, route);
+        }
+        return true;
+    }
+
+    private bool TryOnce(Solution solution, float threshold, int one, int other, Rng rng)
+    {
         FleetData fleet = solution.Data.Fleet!;
-        if (fleet.Types.Length > 1 && rng.Chance(TypeChangeChance))
+        if (removal.CutRoutes.Length > 0 && fleet.Types.Length > 1 && rng.Chance(TypeMovesOf(fleet).ChangeChance))
             vehicles.ChangeAtRandom(fleet, candidates.Routes[one], candidates.Routes[other], rng);
+        bool isOverbooked = waiting.Count > removal.Customers.Length && fleet.Ranks[waiting[^1]] > 0;
+        FleetInsertionOrder.Arrange(fleet, CollectionsMarshal.AsSpan(waiting), isOverbooked, rng);
+        return TryInsertAll(solution, threshold, rng);
     }
 
     /// <summary>The position before the first customer that a cut route has lost.</summary>
-    private (Route Route, int Position) GapIn(int cut)
+    private Cut GapIn(int cut)
     {
         ReadOnlySpan<int> customers = removal.Solution[removal.CutRoutes[cut]].Customers;
         int position = 0;
         while (!removal.Contains(customers[position]))
             position++;
-        return (candidates.Routes[cut], position);
+        return new Cut(candidates.Routes[cut], position);
     }
 
     /// <summary>Builds the move, and gives up as soon as it can no longer pass the threshold.</summary>
@@ -143,10 +192,10 @@ internal sealed class FleetOperator : Operator
     {
         FleetData fleet = solution.Data.Fleet!;
         bool hasSeveralTypes = fleet.Types.Length > 1;
-        double marginInEdges = fleet.HasMixedCosts ? MixedCostMargin : TypeChangeMargin;
-        double margin = hasSeveralTypes ? marginInEdges * solution.MeanEdgeCost : 0;
+        TypeMoves typeMoves = TypeMovesOf(fleet);
+        double margin = hasSeveralTypes ? typeMoves.Margin * solution.MeanEdgeCost : 0;
         double prizeFactor = rng.Chance(0.5) ? 1 : rng.Between(1, LargestPrizeFactor);
-        VehicleType? newType = hasSeveralTypes && rng.Chance(NewRouteChance) ? rng.Pick(fleet.Types) : null;
+        VehicleType? newType = hasSeveralTypes && rng.Chance(typeMoves.NewRouteChance) ? rng.Pick(fleet.Types) : null;
 
         // The change if all who wait were served at no cost. Rank is kept apart, or its price would swallow the rest.
         var (change, rankGain) = move.EstimatedChange();
@@ -204,4 +253,10 @@ internal sealed class FleetOperator : Operator
             return (candidates.Open(type), 0);
         return best.Exists ? (candidates.Edit(best.Candidate), best.Position) : (null, 0);
     }
+
+    /// <summary>How eagerly a repair tries other types of vehicle.</summary>
+    /// <param name="ChangeChance">That a cut route gets another type first.</param>
+    /// <param name="NewRouteChance">That the first customer opens a route of a random type.</param>
+    /// <param name="Margin">In mean edges. A repair goes on while it is this far over, as a type may save that.</param>
+    private sealed record TypeMoves(double ChangeChance, double NewRouteChance, double Margin);
 }

@@ -4,10 +4,7 @@ using Nlns.Routing;
 
 namespace Nlns.Repair.Fleets;
 
-/// <summary>
-/// Exchanges what two routes have after a position each: the 2-opt* of Potvin and Rousseau (1995). Insertion alone
-/// cannot move a whole tail.
-/// </summary>
+/// <summary>Exchanges the tails of two routes. Insertion alone cannot move a whole tail.</summary>
 internal sealed class TailExchange
 {
     private readonly List<int> firstTail = [];
@@ -15,9 +12,10 @@ internal sealed class TailExchange
 
     /// <summary>Makes the exchange unless it raises the penalised cost by more than the limit.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Try(Solution solution, (Route Route, int Position) one, (Route Route, int Position) other, double limit)
+    public void Try(Solution solution, Cut one, Cut other, double limit)
     {
-        if (Estimate(solution, one, other) + Estimate(solution, other, one) > limit)
+        double estimate = Estimate(solution, one, other) + Estimate(solution, other, one);
+        if (estimate > limit || estimate + LoadEstimate(solution, one, other) > limit)
             return;
         CostEvaluator evaluator = solution.Evaluator;
         double before = evaluator.PenalisedCost(one.Route) + evaluator.PenalisedCost(other.Route);
@@ -26,40 +24,42 @@ internal sealed class TailExchange
         if (after - before > limit || !IsInOrder(one.Route) || !IsInOrder(other.Route))
             Exchange(one, other);
 
-        static bool IsInOrder(Route route) => route.Count == 0 || route.Summary!.Loads.IsInOrder;
+        static bool IsInOrder(Route route) => route.Summary!.Loads.IsInOrder(route);
     }
 
     /// <summary>What the one route gains in distance and lateness by taking the other's tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Estimate(
-        Solution solution,
-        (Route Route, int Position) head,
-        (Route Route, int Position) tail
-    )
+    private static double Estimate(Solution solution, Cut head, Cut tail)
     {
         VehicleType type = head.Route.Vehicle;
-        if (!type.MayServe(tail.Route.Customers[tail.Position..]))
+        if (!type.MayServe(tail.Tail))
             return double.PositiveInfinity;
-        RouteSummary summary = head.Route.Summary!;
-        int from = head.Route.Nodes[head.Position];
-        int to = tail.Route.Nodes[tail.Position + 1];
-        float leg = type.Distance(solution.Data.Distances, from, to);
-        double cost = type.CostPerDistance * (leg - summary.Legs[head.Position]);
+        float link = head.LinkTo(tail.FirstOfTail);
+        double cost = type.CostPerDistance * (link - head.Edge);
         if (!solution.Data.Fleet!.HasTimes)
             return cost;
-
-        double travel = type.Durations?.Between(from, to) ?? leg * type.TimePerDistance;
-        TimeSegment joined = summary
-            .Prefixes[head.Position]
-            .Then(travel, tail.Route.Summary!.Suffixes[tail.Position + 1]);
-        double lateness = Math.Max(0, joined.TimeWarp - solution.Data.Fleet.TimeTolerance);
-        return cost + solution.Evaluator.DurationPenalty * (lateness - summary.Totals.ExcessTime);
+        double later = head.LatenessWith(tail, link) - head.Route.Summary!.Totals.ExcessTime;
+        return cost + solution.Evaluator.DurationPenalty * later;
     }
 
-    private static void CutTail((Route Route, int Position) cut, List<int> tail)
+    /// <summary>What the exchange adds to the penalty for the deliveries of the first dimension.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static double LoadEstimate(Solution solution, Cut one, Cut other)
+    {
+        long load = one.HeadLoad() + other.Route.Load - other.HeadLoad();
+        return AddedPenalty(one.Route, load) + AddedPenalty(other.Route, one.Route.Load + other.Route.Load - load);
+
+        double AddedPenalty(Route route, long newLoad)
+        {
+            double excess = solution.Data.Fleet!.DemandWeight * Math.Max(newLoad - route.Vehicle.Capacity, 0);
+            return solution.Evaluator.LoadPenaltyOn(route) * (excess - route.Summary!.Totals.ExcessLoad);
+        }
+    }
+
+    private static void CutTail(Cut cut, List<int> tail)
     {
         tail.Clear();
-        tail.AddRange(cut.Route.Customers[cut.Position..]);
+        tail.AddRange(cut.Tail);
         cut.Route.RemoveRange(cut.Position + 1, tail.Count);
     }
 
@@ -70,7 +70,7 @@ internal sealed class TailExchange
         route.Summarise();
     }
 
-    private void Exchange((Route Route, int Position) one, (Route Route, int Position) other)
+    private void Exchange(Cut one, Cut other)
     {
         CutTail(one, firstTail);
         CutTail(other, secondTail);

@@ -92,24 +92,7 @@ internal sealed class Targets<V>
         }
 
         VehicleType type = fragments.RouteOf(fragments.Heads[0]).Vehicle;
-        switch (data.Distances.Kind)
-        {
-            case DistanceKind.Plane:
-                Measure<PlaneLanes<V>>(fragments, type);
-                break;
-            case DistanceKind.Tenths:
-                Measure<TenthsLanes<V>>(fragments, type);
-                break;
-            case DistanceKind.Sphere:
-                Measure<SphereLanes<V>>(fragments, type);
-                break;
-            case DistanceKind.Matrix:
-                Measure<MatrixLanes<V>>(fragments, type);
-                break;
-            default:
-                Measure<FormulaLanes<V>>(fragments, type);
-                break;
-        }
+        DistanceLoops.Run<Measuring, V>(data.Distances.Kind, new Measuring(this, fragments, type));
     }
 
     /// <summary>Makes the way home, the tails and the skills those of the vehicle that is routed next.</summary>
@@ -249,4 +232,13 @@ internal sealed class Targets<V>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private V InwardIn(DistanceMatrix matrix, int node, int column) =>
         new MatrixLanes<V>(matrix, node).Inward(ref this[TargetRow.LastKey, 0], ref this[TargetRow.LastY, 0], column);
+
+    private readonly struct Measuring(Targets<V> targets, DirectedFragments fragments, VehicleType type)
+        : IDistanceLoop<V>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Run<TDistances>()
+            where TDistances : IDistanceLanes<TDistances, V>, allows ref struct =>
+            targets.Measure<TDistances>(fragments, type);
+    }
 }

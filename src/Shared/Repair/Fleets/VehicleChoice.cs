@@ -54,7 +54,7 @@ internal sealed class VehicleChoice(Move move)
         RouteSummary summary = route.Summary!;
         int first = route.Nodes[1];
         int last = route.Nodes[route.Count];
-        double inner = summary.Totals.Distance - summary.Legs[0] - summary.Legs[route.Count];
+        double inner = route.Length - route.EdgeAfter(0) - route.EdgeAfter(route.Count);
         float loadPenalty = solution.Evaluator.LoadPenaltyOn(route);
         double before = solution.Evaluator.PenalisedCost(route);
 

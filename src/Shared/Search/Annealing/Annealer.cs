@@ -22,16 +22,25 @@ internal sealed class Annealer
     private readonly Solution solution;
     private readonly Incumbent incumbent;
     private readonly OperatorMix operators;
+    private readonly RouteElimination elimination;
     private readonly double longEdgeFactor;
 
     /// <summary>The one solution, once for each repair of a block.</summary>
     private readonly Solution[] block;
 
-    public Annealer(Worker worker, ProblemData data, EdgeLengths edges, double penaltyUpdateRate, double learnedShare)
+    public Annealer(
+        Worker worker,
+        ProblemData data,
+        EdgeLengths edges,
+        RouteElimination elimination,
+        double penaltyUpdateRate,
+        double learnedShare
+    )
     {
+        this.elimination = elimination;
         rng = worker.Rng;
         operators = new OperatorMix(worker.Operators, learnedShare);
-        Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate);
+        Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate, elimination.Applies);
         longEdgeFactor = LongEdgeHeat * edges.Unevenness;
         solution = new Solution(data, []) { Evaluator = Penalties.Initial, MeanEdgeCost = edges.Mean };
         incumbent = new Incumbent(solution);
@@ -52,7 +61,9 @@ internal sealed class Annealer
         for (double progress = budget.Progress(0); progress < 1; progress = budget.Progress(repairs))
         {
             Operator chosen = operators.Next();
-            double temperature = cooling.At(progress) * (chosen.CutsLongEdges ? longEdgeFactor : 1);
+            double temperature = cooling.At(progress);
+            solution.Evaluator = solution.Evaluator with { PartLoadPenalty = elimination.PenaltyAt(temperature) };
+            temperature *= chosen.CutsLongEdges ? longEdgeFactor : 1;
             int count = (int)Math.Min(BlockSizeOf(chosen), budget.Iterations - repairs);
 
             // The repairs of a large block are spread over the solution, so that few of them cut the same routes.

@@ -17,12 +17,12 @@ internal sealed class AnnealingSearch
     private const double LeastLearnedShare = 0.12;
     private const double MostLearnedShare = 0.33;
 
-    private const double FleetLearnedShare = 0.15;
+    private const double FleetLearnedShare = 0.2;
 
     /// <summary>
     /// A fleet's first temperature in mean edges. Windows bind a route's stops more tightly than distance.
     /// </summary>
-    private const double FleetHeat = 2;
+    private const double FleetHeat = 2.5;
 
     /// <summary>
     /// Likewise where vehicles or stops are chosen, since a step then changes the cost of a whole route.
@@ -43,11 +43,16 @@ internal sealed class AnnealingSearch
     private const long CoolDownRepairsPerCustomer = 100;
     private const int CoolDownEpochs = 20;
 
+    /// <summary>
+    /// Depots and skills tie routes to their places, so heat has less to rearrange, and it can end cooler.
+    /// </summary>
+    private static readonly (double Heat, double Unit) SeveralTypes = (1.5, 0.67);
+
     private readonly SearchState state;
     private readonly Budget budget;
     private readonly Schedule schedule;
     private readonly Annealer[] annealers;
-    private readonly double meanEdge;
+    private readonly double temperatureUnit;
     private readonly double epochShare;
 
     /// <summary>The routes of each chain.</summary>
@@ -59,12 +64,14 @@ internal sealed class AnnealingSearch
         budget = state.Budget;
         chains = [start];
         EdgeLengths edges = EdgeLengths.Of(state.Data, start);
-        meanEdge = edges.Mean;
+        var elimination = new RouteElimination(state.Data, start.Length, edges.Mean);
+        var (heat, unit) = TemperaturesFor(state.Data);
+        temperatureUnit = unit * edges.Mean;
 
         Worker[] workers = state.Pool.Workers;
         int customers = state.Data.CustomerCount;
         double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads, state.Data.Instance) / customers;
-        schedule = new Schedule(repairsPerCustomer, customers, workers.Length, HeatFor(state.Data));
+        schedule = new Schedule(repairsPerCustomer, customers, workers.Length, heat);
         double epochs = repairsPerCustomer / EpochRepairsPerCustomer;
         epochShare = 1 / Math.Clamp(epochs, FewestEpochs, MostEpochsPerRound * schedule.Rounds);
 
@@ -80,6 +87,7 @@ internal sealed class AnnealingSearch
             worker,
             state.Data,
             edges,
+            elimination,
             penaltyUpdateRate,
             learnedShare
         ));
@@ -88,7 +96,7 @@ internal sealed class AnnealingSearch
     public void Run()
     {
         chains = [.. Enumerable.Repeat(chains[0], schedule.Chains)];
-        foreach (Stage stage in schedule.Stages(meanEdge))
+        foreach (Stage stage in schedule.Stages(temperatureUnit))
         {
             if (stage.StartsFromBest && state.Best is not null)
                 chains = [state.Best.Routes];
@@ -110,15 +118,22 @@ internal sealed class AnnealingSearch
     public void RunUntilFeasible()
     {
         while (state.Best is null && !budget.IsSpent)
-            RunEpoch(budget.ShareOfRun(1.0 / MostEpochsPerRound, annealers.Length), new Cooling(meanEdge, meanEdge));
+        {
+            RunEpoch(
+                budget.ShareOfRun(1.0 / MostEpochsPerRound, annealers.Length),
+                new Cooling(temperatureUnit, temperatureUnit)
+            );
+        }
     }
 
-    private static double HeatFor(ProblemData data) =>
+    /// <summary>The first temperature, in a unit that is this share of the mean edge.</summary>
+    private static (double Heat, double Unit) TemperaturesFor(ProblemData data) =>
         data.Fleet switch
         {
-            null => 1,
-            { HasMixedCosts: true } => ChoiceHeat,
-            var fleet => fleet.Prizes.Any(prize => prize > 0) ? ChoiceHeat : FleetHeat,
+            null => (1, 1),
+            { HasMixedCosts: true } or { HasPrizes: true } => (ChoiceHeat, 1),
+            { Types.Length: > 1 } => SeveralTypes,
+            _ => (FleetHeat, 1),
         };
 
     private static double PenaltyUpdateRateFor(double repairsPerCustomer) =>
@@ -127,7 +142,7 @@ internal sealed class AnnealingSearch
     /// <summary>A hot annealing seldom beats its best, so a stall says little until it has cooled.</summary>
     private void CoolDownFrom(double temperature)
     {
-        Cooling cooling = Schedule.CoolingFrom(temperature, meanEdge);
+        Cooling cooling = Schedule.CoolingFrom(temperature, temperatureUnit);
         long leastRepairs = CoolDownRepairsPerCustomer * state.Data.CustomerCount * annealers.Length;
         long repairsPerEpoch = Math.Max(budget.Criteria.Stall!.Value, leastRepairs) / CoolDownEpochs;
 

@@ -9,7 +9,13 @@ namespace Nlns.Search.Annealing;
 /// <param name="data">The instance.</param>
 /// <param name="meanEdge">The unit of cost.</param>
 /// <param name="updateRate">How many times faster than usual the penalties move.</param>
-internal sealed class PenaltyManager(ProblemData data, double meanEdge, double updateRate)
+/// <param name="eliminatesRoutes">Whether <see cref="RouteElimination"/> applies.</param>
+internal sealed class PenaltyManager(
+    ProblemData data,
+    double meanEdge,
+    double updateRate,
+    bool eliminatesRoutes = false
+)
 {
     /// <summary>A lower share lets full routes trade more customers, and meets fewer feasible solutions.</summary>
     private const double FeasibleShare = 0.2;
@@ -22,6 +28,15 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
 
     /// <summary>A route as long as a mean round trip adds this many times the load penalty.</summary>
     private const double GrowthPerRoundTrip = 4;
+
+    /// <summary>Where the trips are nearly all of the cost, room is worth nearly in proportion to them.</summary>
+    private const double EliminationGrowthPerRoundTrip = 30;
+
+    /// <summary>
+    /// Under time windows a route is long for its timing, which says little of what its room is worth. With prizes it
+    /// does.
+    /// </summary>
+    private const double TimedGrowthPerRoundTrip = 0.3;
 
     /// <summary>
     /// The unit of time, in repairs a customer. Slower penalties let the search settle, and lag behind it.
@@ -42,7 +57,7 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
 
     public double UpdateRate { get; set; } = updateRate;
 
-    public CostEvaluator Initial { get; } = InitialFor(data, meanEdge);
+    public CostEvaluator Initial { get; } = InitialFor(data, meanEdge, eliminatesRoutes);
 
     /// <summary>Moves the solution's penalties as far as this many repairs warrant.</summary>
     public void Update(Solution solution, int repairs)
@@ -60,30 +75,29 @@ internal sealed class PenaltyManager(ProblemData data, double meanEdge, double u
         };
     }
 
-    private static CostEvaluator InitialFor(ProblemData data, double meanEdge)
+    private static CostEvaluator InitialFor(ProblemData data, double meanEdge, bool eliminatesRoutes)
     {
         // A split delivery can always be made to fit, so excess load would only be a detour.
         if (data.Split)
             return new CostEvaluator(CostEvaluator.Forbidden, DurationPenalty: 1);
 
-        Distances distances = data.Distances;
-        double meanRoundTrip = Enumerable
-            .Range(0, data.NodeCount)
-            .Average(node =>
-                2 * Math.Min(distances.Separation(data.SoleVehicleType.Start, node), distances.LongestOpenRoad)
-            );
+        double meanRoundTrip = data.MeanRoundTrip();
         if (data.Fleet is { } fleet)
         {
+            double growth = fleet is { HasTimes: true, HasPrizes: false }
+                ? TimedGrowthPerRoundTrip
+                : GrowthPerRoundTrip;
             return new CostEvaluator(
                 LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge),
                 DurationPenalty: (float)(fleet.CostPerDistance / fleet.TimePerDistance),
-                LoadPenaltyGrowth: (float)(GrowthPerRoundTrip / (meanEdge / fleet.CostPerDistance + meanRoundTrip))
+                LoadPenaltyGrowth: (float)(growth / (meanEdge / fleet.CostPerDistance + meanRoundTrip))
             );
         }
+        double perRoundTrip = eliminatesRoutes ? EliminationGrowthPerRoundTrip : GrowthPerRoundTrip;
         return new CostEvaluator(
             LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, data.Demands.Average())),
             DurationPenalty: 1,
-            LoadPenaltyGrowth: (float)(GrowthPerRoundTrip / (meanEdge + meanRoundTrip))
+            LoadPenaltyGrowth: (float)(perRoundTrip / (meanEdge + meanRoundTrip))
         );
     }
 

@@ -1,0 +1,168 @@
+using Nlns.Formats.Input;
+using Nlns.Formats.Workbooks;
+using Nlns.Problem;
+using Nlns.Reports;
+
+namespace Nlns.Formats.Plans;
+
+/// <summary>
+/// The sheets of a workbook that have a row for each stop. They share their columns, so that a row can be moved from
+/// one to the other.
+/// </summary>
+internal sealed class StopSheets(PlanReport report, SheetFigures figures)
+{
+    public const string ServedName = "Stops";
+
+    /// <summary>
+    /// What a row's route and stop were when it was written. It shows what a planner has changed since.
+    /// </summary>
+    public const string SavedHeading = "saved as";
+
+    // In place of a stop's number, in the rows that enclose a route.
+    public const string Start = "start";
+    public const string End = "end";
+
+    /// <summary>A plan is read by these, so none of the planner's own columns may pass for one.</summary>
+    private static readonly HashSet<string> ReadKeys = Words.Set(
+        "route stop savedas customer id name quantity vehicle vehicletype leftout"
+    );
+
+    private readonly Instance instance = report.Instance;
+
+    public Sheet Served() =>
+        Sheet.Of(ServedName, Columns(), report.Routes.SelectMany(RowsOf), row => row.Mark is not null) with
+        {
+            HiddenColumn = SavedHeading,
+        };
+
+    public Sheet LeftOut()
+    {
+        IEnumerable<Row> rows = report.Plan.LeftOut.Select(stop => new Row(instance.NodeOf(stop.Customer))
+        {
+            Reason = stop.ReasonText,
+        });
+        return Sheet.Of("Left out", Columns(), rows) with { HiddenColumn = SavedHeading };
+    }
+
+    private static IEnumerable<Row> RowsOf(RouteReport route)
+    {
+        yield return new Row(route.Start, route)
+        {
+            Mark = Start,
+            Departure = route.Times?.Departure,
+            Load = route.FirstLoad,
+        };
+        foreach (var (index, stop) in route.Stops.Index())
+        {
+            yield return new Row(stop.Node, route)
+            {
+                Position = index + 1,
+                Stop = stop,
+                Arrival = stop.Times?.Arrival,
+                Departure = stop.Times?.End,
+                Leg = stop.Leg,
+                Load = stop.Load,
+            };
+        }
+        yield return new Row(route.End, route)
+        {
+            Mark = End,
+            Arrival = route.Times?.Return,
+            Leg = route.LastLeg,
+        };
+    }
+
+    private List<(string, Func<Row, SheetCell>)> Columns() => [.. Identity(), .. Timing(), .. Loads(), .. Own()];
+
+    private IEnumerable<(string, Func<Row, SheetCell>)> Identity()
+    {
+        yield return ("route", row => row.Route?.Number);
+        yield return ("stop", row => row.Mark is null ? (SheetCell)row.Position : row.Mark);
+        yield return (SavedHeading, row =>
+            row.Route is null ? null : $"{row.Route.Number}/{row.Mark ?? $"{row.Position}"}"
+        );
+        if (report.HasVehicleNames)
+            yield return ("vehicle", row => row.Route?.VehicleName);
+        if (instance.Names is not null)
+            yield return ("name", row => row.Node is { } node ? instance.Names[node] : null);
+        if (instance.Ids is not null)
+            yield return ("id", row => row.Node is { } node ? report.IdOf(node) : null);
+        if (report.Plan.LeftOut.Count > 0)
+            yield return ("left out", row => row.Reason);
+    }
+
+    private IEnumerable<(string, Func<Row, SheetCell>)> Timing()
+    {
+        if (report.HasTimes)
+        {
+            yield return ("arrives", row => figures.Moment(row.Arrival));
+            yield return ("waits", row => figures.Span(row.Stop?.Times?.Wait));
+            yield return ("starts", row => figures.Moment(row.Stop?.Times?.Start));
+            yield return ("leaves", row => figures.Moment(row.Departure));
+        }
+        if (instance.Fleet?.Stops.Any(stop => stop.Windows.Count > 0) == true)
+        {
+            yield return ("window", row =>
+                row.Node is { } node ? report.Text.Windows(report.StopAt(node).Windows) : null
+            );
+        }
+        if (report.Text.HasDistances)
+            yield return (figures.DistanceHeading("distance"), row => figures.Distance(row.Leg));
+    }
+
+    private IEnumerable<(string, Func<Row, SheetCell>)> Loads()
+    {
+        bool hasPickups = instance.Fleet?.Stops.Any(stop => stop.PicksUp) == true;
+        foreach (var (index, name) in report.LoadNames.Index())
+        {
+            // Only a split delivery needs its quantity read back.
+            string delivered = instance.Split ? "quantity" : $"deliver {name}";
+            yield return (delivered, row =>
+                row.Customer is { } node ? (double?)report.Deliveries(node, row.Stop?.Quantity)[index] : null
+            );
+            if (hasPickups)
+            {
+                yield return ($"pick up {name}", row =>
+                    row.Customer is { } node ? (double?)report.Pickups(node)[index] : null
+                );
+            }
+            yield return ($"on board {name}", row => (double?)row.Load?[index]);
+        }
+    }
+
+    private IEnumerable<(string, Func<Row, SheetCell>)> Own()
+    {
+        foreach (InputColumn column in instance.OwnColumns)
+        {
+            string heading = ReadKeys.Contains(Words.Key(column.Heading)) ? $"input {column.Heading}" : column.Heading;
+            yield return (heading, row => row.Node is { } node ? column.Cells[node] : null);
+        }
+        if (instance.Points is { } points)
+        {
+            yield return (instance.IsOnEarth ? "lat" : "x", row =>
+                row.Node is { } node ? (double?)(instance.IsOnEarth ? points[node].Y : points[node].X) : null
+            );
+            yield return (instance.IsOnEarth ? "lon" : "y", row =>
+                row.Node is { } node ? (double?)(instance.IsOnEarth ? points[node].X : points[node].Y) : null
+            );
+        }
+        yield return ("customer", row => row.Customer is { } node ? (double?)instance.NumberOf(node) : null);
+        if (instance.Fleet is { Vehicles.Length: > 1 })
+            yield return ("vehicle type", row => row.Route?.VehicleType + 1);
+    }
+
+    /// <summary>A visit, a stop left out, or a route's start or end. An open end has no node.</summary>
+    private sealed record Row(int? Node, RouteReport? Route = null)
+    {
+        public string? Mark { get; init; }
+        public int? Position { get; init; }
+        public StopReport? Stop { get; init; }
+        public string? Reason { get; init; }
+        public double? Arrival { get; init; }
+        public double? Departure { get; init; }
+        public double? Leg { get; init; }
+        public IReadOnlyList<decimal>? Load { get; init; }
+
+        public int? Customer => Mark is null ? Node : null;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Text.Json;
+using Nlns.Formats.Input;
+using Nlns.Formats.RoadData;
+using Nlns.Problem;
+
+namespace Nlns.Formats.Vroom;
+
+/// <summary>A plan in the layout of VROOM's answer.</summary>
+internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomDetails details)
+{
+    /// <summary>VROOM's polylines have five decimals.</summary>
+    private const int GeometryDecimals = 5;
+
+    /// <param name="instance">Read from VROOM's JSON.</param>
+    /// <param name="plan">Feasible.</param>
+    /// <param name="computingTimes">The time of each phase, by VROOM's name for it.</param>
+    public static string Write(Instance instance, Plan plan, params (string Phase, TimeSpan Time)[] computingTimes) =>
+        JsonOutput.Object(json => new VroomAnswer(json, instance, instance.Vroom!).WriteFields(plan, computingTimes));
+
+    public static string Error(int code, string message) =>
+        JsonOutput.Object(json =>
+        {
+            json.WriteNumber("code", code);
+            json.WriteString("error", message);
+        });
+
+    public static bool Recognises(JsonNode root) => root["code"] is not null && root["format"] is null;
+
+    /// <summary>The jobs of each route, by their ids.</summary>
+    public static List<SavedVisit[]> Read(JsonNode root)
+    {
+        JsonNode routes = root["routes"] ?? throw new InputException("this answer of VROOM has no 'routes'");
+        return [.. routes.Items("the routes").Select(ReadRoute)];
+
+        static SavedVisit[] ReadRoute(JsonNode route, int index)
+        {
+            var vehicle = new SavedVehicle(index + 1) { Id = route["vehicle"]?.Token.Text };
+            List<JsonNode> steps = route["steps"]?.Items("the steps")
+                ?? throw route.Token.Error("a route has no 'steps'");
+            return
+            [
+                .. steps
+                    .Where(step => step["type"]?.Token.Text is not ("start" or "end"))
+                    .Select(step =>
+                        (step["id"] ?? step["job"] ?? throw step.Token.Error("a step has no 'id'")).Token.Text
+                    )
+                    .Select(id => new SavedVisit(Number: null, Id: id) { Vehicle = vehicle }),
+            ];
+        }
+    }
+
+    private void WriteFields(Plan plan, (string Phase, TimeSpan Time)[] computingTimes)
+    {
+        VroomRoute[] routes = [.. plan.Routes.Select((_, route) => new VroomRoute(instance, plan, route))];
+        json.WriteNumber("code", 0);
+        json.WriteStartObject("summary");
+        json.WriteNumber("routes", routes.Length);
+        json.WriteNumber("unassigned", plan.LeftOut.Count);
+        WriteTotals(routes);
+        json.WriteStartObject("computing_times");
+        foreach (var (phase, time) in computingTimes)
+            json.WriteNumber(phase, (long)time.TotalMilliseconds);
+        json.WriteEndObject();
+        json.WriteEndObject();
+        json.WriteArray("unassigned", plan.LeftOut, stop => WriteUnassigned(instance.NodeOf(stop.Customer)));
+        json.WriteArray("routes", routes, WriteRoute);
+    }
+
+    private void WriteTotals(VroomRoute[] routes)
+    {
+        Stop[] stops = [.. routes.SelectMany(route => route.Stops)];
+        VroomRoute.Step[] steps = [.. routes.SelectMany(route => route.Steps)];
+        json.WriteNumber("cost", routes.Sum(route => route.Cost));
+        WriteAmount("delivery", dimension => stops.Sum(stop => stop.DeliveryIn(dimension)));
+        WriteAmount("amount", dimension => stops.Sum(stop => stop.DeliveryIn(dimension)));
+        WriteAmount("pickup", dimension => stops.Sum(stop => stop.PickupIn(dimension)));
+        json.WriteNumber("setup", steps.Sum(step => step.Setup));
+        json.WriteNumber("service", steps.Sum(step => step.Service));
+        json.WriteNumber("duration", routes.Sum(route => route.Steps[^1].Duration));
+        json.WriteNumber("waiting_time", steps.Sum(step => step.Waiting));
+        json.WriteNumber("priority", stops.Sum(stop => stop.Priority ?? 0));
+        if (details.HasDistances)
+            json.WriteNumber("distance", routes.Sum(route => route.Steps[^1].Distance));
+        WriteNoViolations();
+    }
+
+    private void WriteUnassigned(int node)
+    {
+        json.WriteStartObject();
+        WriteId("id", instance.Ids![node]);
+        json.WriteString("type", "job");
+        WritePlace(details.Stops[node]);
+        json.WriteEndObject();
+    }
+
+    private void WriteRoute(VroomRoute route)
+    {
+        VroomDetails.Ends ends = details.Vehicles[route.VehicleIndex];
+        json.WriteStartObject();
+        WriteId("vehicle", instance.Fleet!.Vehicles[route.VehicleIndex].Id!);
+        WriteDescription(ends.Description);
+        WriteTotals([route]);
+
+        // An open route begins at its first job, or ends at its last.
+        json.WriteStartArray("steps");
+        WriteStep("start", route.Steps[0], ends.Start ?? details.Stops[route.Nodes[0]] with { Description = null });
+        foreach (var (index, node) in route.Nodes.Index())
+            WriteStep("job", route.Steps[index + 1], details.Stops[node], instance.Ids![node]);
+        WriteStep("end", route.Steps[^1], ends.End ?? details.Stops[route.Nodes[^1]] with { Description = null });
+        json.WriteEndArray();
+        if (details.WantsGeometry && route.Line is not null)
+            json.WriteString("geometry", Polyline.Encode(route.Line, GeometryDecimals));
+        json.WriteEndObject();
+    }
+
+    private void WriteStep(string type, VroomRoute.Step step, VroomDetails.Place place, string? id = null)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", type);
+        WritePlace(place);
+        if (id is not null)
+        {
+            WriteId("id", id);
+            WriteId("job", id);
+        }
+        json.WriteNumber("setup", step.Setup);
+        json.WriteNumber("service", step.Service);
+        json.WriteNumber("waiting_time", step.Waiting);
+        WriteAmount("load", dimension => step.Load[dimension]);
+        json.WriteNumber("arrival", step.Arrival);
+        json.WriteNumber("duration", step.Duration);
+        if (details.HasDistances)
+            json.WriteNumber("distance", step.Distance);
+        WriteNoViolations();
+        json.WriteEndObject();
+    }
+
+    private void WritePlace(VroomDetails.Place place)
+    {
+        WriteDescription(place.Description);
+        if (place.Location is { } location)
+            json.WriteArray("location", (double[])[location.X, location.Y], json.WriteNumberValue);
+        if (place.Index is { } index)
+            json.WriteNumber("location_index", index);
+    }
+
+    private void WriteDescription(string? description)
+    {
+        if (description is [_, ..])
+            json.WriteString("description", description);
+    }
+
+    private void WriteId(string key, string digits)
+    {
+        json.WritePropertyName(key);
+        json.WriteRawValue(digits);
+    }
+
+    private void WriteAmount(string key, Func<int, decimal> inDimension)
+    {
+        if (details.AmountCount > 0)
+            json.WriteArray(key, Enumerable.Range(0, details.AmountCount).Select(inDimension), json.WriteNumberValue);
+    }
+
+    private void WriteNoViolations()
+    {
+        json.WriteStartArray("violations");
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,56 @@
+// Builds elements. Text only ever becomes a text node, so a planner's words cannot turn into markup.
+
+/** @type {Plan} */
+const plan = JSON.parse(byId("plan").textContent ?? "");
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+function element(tag, className = "", children = []) {
+  const made = document.createElement(tag);
+  made.className = className;
+  for (const child of children) made.append(child);
+  return made;
+}
+
+/**
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ * @param {() => void} onClick
+ */
+function button(className, children, onClick) {
+  const made = element("button", className, children);
+  made.type = "button";
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+/** @param {number | undefined} time */
+function momentText(time) {
+  if (time === undefined) return "";
+  if (!plan.clock) return `${Number(time.toPrecision(5))}`;
+  const minutes = Math.round(time);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => `${part}`.padStart(2, "0")).join(":");
+}
+
+/**
+ * The largest of 1, 2, 5, 10 and so on that is not above a value.
+ * @param {number} value
+ */
+function roundBelow(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return Number((power * ([5, 2].find((digit) => digit * power <= value) ?? 1)).toPrecision(1));
+}
+
+/** @param {Place} place */
+function detailLines(place) {
+  return place.details.map(([heading, text]) => element("div", "own", [element("span", "", [`${heading}: `]), text]));
+}

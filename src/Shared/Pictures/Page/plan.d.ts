@@ -1,0 +1,66 @@
+// What PageData.cs writes into a page. Times are minutes from midnight if the plan has a clock.
+
+/** Latitude and longitude, or y and x. */
+type Position = [number, number];
+
+interface Place {
+  name: string;
+  at?: Position;
+  window: string;
+  /** The planner's own columns, each as its heading and its text. */
+  details: [string, string][];
+}
+
+interface LeftOutStop extends Place {
+  reason: string;
+}
+
+interface Visit extends Place {
+  deliver: string;
+  pickUp: string;
+  arrival?: number;
+  begin?: number;
+  leave?: number;
+  windows?: [number, number][];
+}
+
+interface Route {
+  number: number;
+  vehicle: string;
+  title: string;
+  colour: string;
+  /** In line widths. */
+  dashes: number[];
+  /** Of its stops' marks. A circle has none. */
+  corners: number;
+  figures: string[];
+  loads: string[];
+  /** The largest share of a capacity that it uses. */
+  fill?: number;
+  /** Among the depots. An open end has none. */
+  start?: number;
+  end?: number;
+  departure?: number;
+  return?: number;
+  firstLoad: string;
+  followsRoads: boolean;
+  line: Position[];
+  stops: Visit[];
+}
+
+interface Plan {
+  name: string;
+  totals: string[];
+  hasMap: boolean;
+  onEarth: boolean;
+  canNavigate: boolean;
+  clock: boolean;
+  tiles?: string;
+  tileCredit?: string;
+  depots: Place[];
+  routes: Route[];
+  leftOut: LeftOutStop[];
+  moved: string[];
+  faults: string[];
+  notes: string[];
+}

@@ -1,0 +1,100 @@
+// The timeline: a row for each route, or for each stop of the picked one, with its windows.
+
+/** In minutes, the steps that a clock's axis may take. */
+const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
+
+/** In pixels, so that their labels do not touch. */
+const TICK_SPACING = 55;
+
+/** @typedef {[kind: string, from: number, to: number]} Stretch */
+
+/**
+ * What a route does from leaving the stop before until leaving this one. Past its last stop it drives home.
+ * @param {Route} route
+ * @param {number} index
+ * @returns {Stretch[]}
+ */
+function stretchesAt(route, index) {
+  const left = route.stops[index - 1]?.leave ?? route.departure ?? 0;
+  if (index === route.stops.length) return [["driving", left, route.return ?? 0]];
+  const { arrival = 0, begin = 0, leave = 0 } = route.stops[index];
+  /** @type {Stretch[]} */
+  const waiting = begin > arrival ? [["waiting", arrival, begin]] : [];
+  return [["driving", left, arrival], ...waiting, ["service", begin, leave]];
+}
+
+class Timeline {
+  /** @param {Route[]} routes */
+  constructor(routes) {
+    const first = routes.reduce((time, route) => Math.min(time, route.departure ?? 0), Number.POSITIVE_INFINITY);
+    const last = routes.reduce((time, route) => Math.max(time, route.return ?? 0), first + 1);
+    const ticks = Math.max(2, (byId("detail").clientWidth * 0.65) / TICK_SPACING);
+    const least = (last - first) / ticks;
+    this.step = (plan.clock && CLOCK_STEPS.find((step) => step >= least)) || roundBelow(2.5 * least);
+    this.from = Math.floor(first / this.step) * this.step;
+    this.to = Math.ceil(last / this.step) * this.step;
+  }
+
+  /** @param {number} time */
+  percentOf(time) {
+    return 100 * Math.min(1, Math.max(0, (time - this.from) / (this.to - this.from)));
+  }
+
+  axis() {
+    const track = element("div", "track");
+    for (let time = this.from; time < this.to - this.step / 2; time += this.step) {
+      const tick = element("span", "tick", [momentText(time)]);
+      tick.style.left = `${this.percentOf(time)}%`;
+      track.append(tick);
+    }
+    return element("div", "row axis", [element("span"), track]);
+  }
+
+  /** @param {Node} label @param {Stretch[]} stretches @param {string} windowText */
+  row(label, stretches, windowText = "") {
+    const track = element("div", "track");
+    track.style.backgroundSize = `${this.percentOf(this.from + this.step)}% 100%`;
+    for (const [kind, from, to] of stretches.filter(([, opens, closes]) => closes >= this.from && opens <= this.to)) {
+      const bar = element("span", kind);
+      bar.style.left = `${this.percentOf(from)}%`;
+      bar.style.width = `${this.percentOf(to) - this.percentOf(from)}%`;
+      bar.title = kind === "window" ? `window ${windowText}` : `${kind} ${momentText(from)}-${momentText(to)}`;
+      track.append(bar);
+    }
+    return element("div", "row", [label, track]);
+  }
+}
+
+/** @param {string[]} kinds */
+function timelineHeading(kinds) {
+  const keys = kinds.map((kind) => element("span", "key", [element("span", "track", [element("span", kind)]), kind]));
+  return element("h2", "", ["Timeline", ...keys]);
+}
+
+/** @param {(route: Route) => void} onPick */
+function timelineOfAll(onPick) {
+  const timeline = new Timeline(plan.routes);
+  const rows = plan.routes.map((route) =>
+    timeline.row(
+      button("label", [route.title], () => onPick(route)),
+      [...route.stops, undefined].flatMap((_, index) => stretchesAt(route, index)),
+    ),
+  );
+  return [timelineHeading(["driving", "waiting", "service"]), timeline.axis(), ...rows];
+}
+
+/** @param {Route} route */
+function timelineOf(route) {
+  const timeline = new Timeline([route]);
+  const rows = route.stops.map((stop, index) => {
+    /** @type {Stretch[]} */
+    const windows = (stop.windows ?? []).map(([opens, closes]) => ["window", opens, closes]);
+    const label = element("span", "label", [`${index + 1}. ${stop.name}`]);
+    return timeline.row(label, [...windows, ...stretchesAt(route, index)], stop.window);
+  });
+  if (route.end !== undefined) {
+    const label = element("span", "label", [plan.depots[route.end].name]);
+    rows.push(timeline.row(label, stretchesAt(route, route.stops.length)));
+  }
+  return [timelineHeading(["window", "driving", "waiting", "service"]), timeline.axis(), ...rows];
+}

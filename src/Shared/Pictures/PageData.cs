@@ -1,0 +1,169 @@
+using System.Text.Json;
+using Nlns.Problem;
+using Nlns.Reports;
+
+namespace Nlns.Pictures;
+
+/// <summary>What a page's scripts read, with its figures already as text. Page/plan.d.ts describes it.</summary>
+internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
+{
+    private readonly Instance instance = report.Instance;
+    private readonly UnitText text = report.Text;
+    private readonly MapPlaces places = new(report.Instance);
+
+    /// <summary>Without a bracket that could end the element which holds it.</summary>
+    public static string Write(PlanReport report, TileServer? tiles) =>
+        JsonOutput.Object(json => new PageData(json, report).WriteFields(tiles)).Replace("<", "\\u003c");
+
+    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    private void WriteFields(TileServer? tiles)
+    {
+        json.WriteString("name", instance.Name);
+        json.WriteArray("totals", Totals().Where(total => total.Length > 0), json.WriteStringValue);
+        json.WriteBoolean("hasMap", instance.Points is not null);
+        json.WriteBoolean("onEarth", places.IsOnEarth);
+        json.WriteBoolean("canNavigate", instance.IsOnEarth);
+        json.WriteBoolean("clock", text.IsClock);
+        if (tiles is not null)
+        {
+            json.WriteString("tiles", tiles.Template);
+            json.WriteString("tileCredit", tiles.Credit);
+        }
+        json.WriteArray("depots", Enumerable.Range(0, instance.DepotCount), node => WritePlace(node, () => { }));
+        json.WriteArray("routes", report.Routes.Index(), route => WriteRoute(route.Item, RouteStyle.Of(route.Index)));
+        json.WriteArray("leftOut", report.Plan.LeftOut, stop =>
+            WritePlace(instance.NodeOf(stop.Customer), () => json.WriteString("reason", stop.ReasonText))
+        );
+        json.WriteArray("moved", report.Plan.Moved ?? [], stop =>
+            json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}")
+        );
+        json.WriteArray("faults", FaultsOfRoutes(), json.WriteStringValue);
+        json.WriteArray("notes", report.Notes, json.WriteStringValue);
+    }
+
+    /// <summary>The stops left out have a list of their own.</summary>
+    private IEnumerable<string> FaultsOfRoutes() =>
+        instance.Fleet is null ? report.Plan.Check(instance) : FleetChecker.Faults(instance, report.Plan);
+
+    private string[] Totals() =>
+        [
+            Counted(report.Routes.Length, "route"),
+            Counted(report.VisitCount, "stop"),
+            .. Figures(report.Distance, report.HasTimes ? report.Duration : null),
+            report.HasOwnCosts ? $"cost {UnitText.Number(report.Plan.Cost)}" : "",
+        ];
+
+    /// <summary>A figure without a unit says what it is.</summary>
+    private string[] Figures(double distance, double? duration) =>
+        [
+            (text.Units.Distance.Length == 0 ? "distance " : "") + text.Distance(distance),
+            duration is { } span ? (text.IsClock ? "" : "duration ") + text.Span(span) : "",
+        ];
+
+    private void WriteRoute(RouteReport route, RouteStyle style)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("number", route.Number);
+        json.WriteString("vehicle", route.VehicleName);
+        json.WriteString("title", route.Title);
+        json.WriteString("colour", style.Colour);
+        json.WriteArray("dashes", style.Dashes, json.WriteNumberValue);
+        json.WriteNumber("corners", style.Corners);
+        string[] figures = [Counted(route.Stops.Length, "stop"), .. Figures(route.Distance, route.Times?.Duration)];
+        json.WriteArray("figures", figures.Where(figure => figure.Length > 0), json.WriteStringValue);
+        json.WriteArray(
+            "loads",
+            route.Capacities.Select(
+                (capacity, index) =>
+                    $"{report.LoadNames[index]} {UnitText.Amounts([route.Peaks[index]])} of "
+                    + $"{UnitText.Amounts([capacity])}"
+            ),
+            json.WriteStringValue
+        );
+        if (route.Fill is { } fill)
+            json.WriteNumber("fill", Math.Round(fill, 2));
+        if (route.Start is { } start)
+            json.WriteNumber("start", start);
+        if (route.End is { } end)
+            json.WriteNumber("end", end);
+        if (route.Times is { } times)
+        {
+            WriteMoment("departure", times.Departure);
+            WriteMoment("return", times.Return);
+        }
+        json.WriteString("firstLoad", Loaded(route.FirstLoad));
+        json.WriteBoolean("followsRoads", route.FollowsRoads);
+        json.WriteArray("line", route.Line, point => WritePosition(places.Of(point)));
+        json.WriteArray("stops", route.Stops, stop => WritePlace(stop.Node, () => WriteVisit(stop)));
+        json.WriteEndObject();
+    }
+
+    private void WriteVisit(StopReport stop)
+    {
+        json.WriteString("deliver", Loaded(report.Deliveries(stop.Node, stop.Quantity)));
+        json.WriteString("pickUp", Loaded(report.Pickups(stop.Node)));
+        if (stop.Times is not { } times)
+            return;
+        WriteMoment("arrival", times.Arrival);
+        WriteMoment("begin", times.Start);
+        WriteMoment("leave", times.End);
+        json.WriteRows(
+            "windows",
+            report.StopAt(stop.Node).Windows.Select(window => (double[])[window.Opens, window.Closes]),
+            WriteTime
+        );
+    }
+
+    private void WritePlace(int node, Action writeOwn)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", report.NameOf(node));
+        if (instance.Points is not null)
+        {
+            json.WritePropertyName("at");
+            WritePosition(places.Of(node));
+        }
+        json.WriteString("window", text.Windows(report.StopAt(node).Windows));
+        IEnumerable<(string Heading, string Text)> details = report.OwnCells(node);
+        if (report.IdOf(node) is [_, ..] id && id != report.NameOf(node))
+            details = details.Prepend(("id", id));
+        json.WriteRows(
+            "details",
+            details.Select(detail => (string[])[detail.Heading, detail.Text]),
+            json.WriteStringValue
+        );
+        writeOwn();
+        json.WriteEndObject();
+    }
+
+    /// <summary>Leaflet puts what goes up first.</summary>
+    private void WritePosition(Point point) => json.WriteItems((double[])[point.Y, point.X], json.WriteNumberValue);
+
+    private void WriteMoment(string name, double moment)
+    {
+        json.WritePropertyName(name);
+        WriteTime(moment);
+    }
+
+    private void WriteTime(double moment) =>
+        json.WriteNumberValue(Math.Round(Math.Min(text.OnTheClock(moment), Limits.Magnitude), 4));
+
+    /// <summary>The amounts that are not zero.</summary>
+    private string Loaded(IReadOnlyList<decimal> amounts) =>
+        string.Join(
+            ", ",
+            report.LoadNames.Zip(amounts).Where(load => load.Second != 0).Select(load => Named(load.Second, load.First))
+        );
+
+    /// <summary>
+    /// With the unit that its heading has in brackets, or else with the heading if there are several.
+    /// </summary>
+    private string Named(decimal amount, string heading)
+    {
+        string number = UnitText.Amounts([amount]);
+        if (heading.Split('(', ')', '[', ']') is [_, [_, ..] unit, ""])
+            return $"{number} {unit}";
+        return report.LoadNames.Length == 1 ? number : $"{heading} {number}";
+    }
+}

@@ -1,0 +1,73 @@
+namespace Nlns.Reports;
+
+/// <summary>
+/// A plan as people read it. The terminal's table, the workbook, the maps and the page all show this.
+/// </summary>
+internal sealed class PlanReport
+{
+    public PlanReport(Instance instance, Plan plan)
+    {
+        Instance = instance;
+        Plan = plan;
+        Text = new UnitText(instance);
+        IEnumerable<int> used = Enumerable.Range(0, plan.Routes.Count).Where(route => plan.Routes[route].Count > 0);
+        Routes = [.. used.Select(route => new RouteReport(instance, plan, route, HasTimes))];
+        int dimensions = instance.Fleet?.Vehicles.Max(vehicle => vehicle.Capacities.Count) ?? 1;
+        LoadNames = [.. Enumerable.Range(0, dimensions).Select(index => LoadName(index, dimensions))];
+    }
+
+    public Instance Instance { get; }
+    public Plan Plan { get; }
+    public UnitText Text { get; }
+
+    /// <summary>None is empty.</summary>
+    public RouteReport[] Routes { get; }
+
+    /// <summary>One for each dimension that a vehicle limits.</summary>
+    public string[] LoadNames { get; }
+
+    public bool HasTimes => Text.Units.HasTimes;
+    public bool HasVehicleNames => Routes.Any(route => route.VehicleName.Length > 0);
+
+    /// <summary>Without a fleet the cost is the distance.</summary>
+    public bool HasOwnCosts => Instance.Fleet is not null;
+
+    public int VisitCount => Routes.Sum(route => route.Stops.Length);
+    public double Distance => Routes.Sum(route => route.Distance);
+    public double Duration => Routes.Sum(route => route.Times?.Duration ?? 0);
+
+    /// <summary>What was guessed or left unused on the way to the plan.</summary>
+    public IEnumerable<string> Notes =>
+        Instance.Warnings.Concat(Plan.Warnings).Concat(Text.IsUniversalTime ? ["times of day are in UTC"] : []);
+
+    public string NameOf(int node)
+    {
+        if (Instance.Names?[node] is [_, ..] name)
+            return name;
+        if (node >= Instance.DepotCount)
+            return $"Customer {Instance.NumberOf(node)}";
+        return Instance.DepotCount == 1 ? "Depot" : $"Depot {node + 1}";
+    }
+
+    public string IdOf(int node) => Instance.Ids?[node] ?? "";
+
+    /// <summary>With only its demand if there is no fleet.</summary>
+    public Stop StopAt(int node) => Instance.Fleet?.Stops[node] ?? new Stop { Delivery = [Instance.DemandOf(node)] };
+
+    /// <summary>By dimension. A visit to a split customer delivers a part of the demand.</summary>
+    public decimal[] Deliveries(int node, decimal? quantity = null) =>
+        Instance.Split && quantity is { } part
+            ? [part]
+            : [.. LoadNames.Select((_, index) => StopAt(node).DeliveryIn(index))];
+
+    public decimal[] Pickups(int node) => [.. LoadNames.Select((_, index) => StopAt(node).PickupIn(index))];
+
+    /// <summary>The planner's own cells for a stop that are not empty.</summary>
+    public IEnumerable<(string Heading, string Text)> OwnCells(int node) =>
+        Instance
+            .OwnColumns.Select(column => (column.Heading, Text: column.Cells[node]))
+            .Where(cell => cell.Text.Length > 0);
+
+    private string LoadName(int dimension, int dimensions) =>
+        Instance.Report.LoadNames.ElementAtOrDefault(dimension) ?? (dimensions == 1 ? "load" : $"load {dimension + 1}");
+}

@@ -1,0 +1,154 @@
+using Nlns.Destroy;
+using Nlns.Generation;
+using Nlns.Models;
+using Nlns.Problem;
+using Nlns.Repair;
+using Nlns.Repair.Fleets;
+using Nlns.Routing;
+using Nlns.Search;
+using Nlns.Search.Starts;
+
+namespace Nlns.Tests.Repair;
+
+public class FleetMultiStartTests
+{
+    private const int Days = 30;
+
+    private static readonly DestroySpec Strings = new(DestroyKind.Strings, 6);
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void The_chosen_try_keeps_windows_loads_skills_and_backhauls_and_passes_the_threshold(int width)
+    {
+        var (chosen, committed) = RepairDays(width, SeenExactly);
+        Assert.InRange(chosen, 500, int.MaxValue);
+        Assert.Equal(chosen, committed);
+    }
+
+    [Fact]
+    public void With_setup_times_and_duration_limits_its_estimate_nearly_always_holds()
+    {
+        var (chosen, committed) = RepairDays(256, Seen);
+        Assert.InRange(chosen, 500, int.MaxValue);
+        Assert.InRange(committed, 0.9 * chosen, chosen);
+    }
+
+    [Fact]
+    public void It_leaves_what_it_cannot_see_to_the_single_try()
+    {
+        RandomFleet day = Seen(RandomFleet.Draw(1, customers: 30)) with { Backhauls = false };
+        day = WithStops(day, stop => stop with { Pickup = [] });
+        Assert.True(Suits(day));
+        Assert.False(Suits(WithStops(day, stop => stop with { Prize = 1000 })));
+        Assert.False(Suits(WithStops(day, stop => stop with { Windows = [new(0, 40), new(60, 200)] })));
+        Assert.False(Suits(WithStops(day, stop => stop with { Pickup = [1, 0] })));
+        Assert.False(Suits(WithVehicles(day, vehicle => vehicle with { CostPerTime = 1 })));
+        Assert.False(Suits(WithVehicles(day, vehicle => vehicle with { MaxDistance = 500 })));
+    }
+
+    [Fact]
+    public void Many_tries_are_accepted_more_often_than_one()
+    {
+        var data = new ProblemData(FleetGenerator.Generate(200, new Rng(1)));
+        long one = AcceptedWith(null);
+        long many = AcceptedWith(Kernels.For(256).FleetMultiStart());
+        Assert.True(many > 1.2 * one, $"{many} against {one}");
+
+        long AcceptedWith(IFleetMultiStart? multiStart)
+        {
+            var used = new FleetOperator("used", Strings.Create(), Kernels.For(256).FleetInsertion(), multiStart);
+            Solution solution = StartOf(data);
+            used.Apply([.. Enumerable.Repeat(solution, 5000)], 0.2 * solution.MeanEdgeCost, new Rng(1));
+            return used.Accepted;
+        }
+    }
+
+    /// <summary>The day with only the features that the tries see, and with vehicles enough.</summary>
+    private static RandomFleet Seen(RandomFleet day)
+    {
+        day = WithStops(day, stop => stop with { Prize = null, Windows = [.. stop.Windows.Take(1)] });
+        day = WithVehicles(day, vehicle => vehicle with { CostPerTime = 0, MaxDistance = null, Travel = null });
+        day = WithVehicles(day, vehicle => vehicle with { Count = 20 });
+        return WithStops(day, stop => stop.Pickup.Count > 0 ? stop with { Delivery = [] } : stop) with
+        {
+            Backhauls = true,
+        };
+    }
+
+    /// <summary>The tries order a route's edges by time, so two visits must not happen at the same moment.</summary>
+    private static RandomFleet SeenExactly(RandomFleet day)
+    {
+        day = WithStops(Seen(day), stop => stop with { SetupTime = 0, ServiceTime = 1 + stop.ServiceTime });
+        return WithVehicles(day, vehicle => vehicle with { MaxDuration = null });
+    }
+
+    private static RandomFleet WithStops(RandomFleet day, Func<Stop, Stop> change) =>
+        day with
+        {
+            Customers = [.. day.Customers.Select(change)],
+        };
+
+    private static RandomFleet WithVehicles(RandomFleet day, Func<Vehicle, Vehicle> change) =>
+        day with
+        {
+            Vehicles = [.. day.Vehicles.Select(change)],
+        };
+
+    private static Solution StartOf(ProblemData data)
+    {
+        RouteSnapshot[] routes = InsertionStart.Build(data);
+        return new Solution(data, routes)
+        {
+            MeanEdgeCost = EdgeLengths.Of(data, routes).Mean,
+            Evaluator = new CostEvaluator(LoadPenalty: 1e5f, DurationPenalty: 1e5f),
+        };
+    }
+
+    private static bool Suits(RandomFleet day)
+    {
+        Solution solution = StartOf(new ProblemData(day.Instance));
+        Route longest = Enumerable
+            .Range(0, solution.RouteCount)
+            .Select(index => solution[index])
+            .MaxBy(route => route.Count)!;
+        var removal = new Removal();
+        removal.Begin(solution);
+        removal.Add(longest.NodeAt(1));
+        var candidates = new CandidateRoutes(new Move());
+        candidates.Begin(removal, new Rng(1));
+        return Kernels.For(256).FleetMultiStart().Suits(removal, candidates);
+    }
+
+    /// <summary>How often a try was chosen, and how often its exact cost then passed the threshold.</summary>
+    private static (int Chosen, int Committed) RepairDays(int width, Func<RandomFleet, RandomFleet> shape)
+    {
+        IFleetMultiStart multiStart = Kernels.For(width).FleetMultiStart();
+        var (removal, move, rng) = (new Removal(), new Move(), new Rng(1));
+        var candidates = new CandidateRoutes(move);
+        IDestroy destroy = Strings.Create();
+        int chosen = 0;
+        int committed = 0;
+        for (ulong seed = 0; seed < Days; seed++)
+        {
+            Solution solution = StartOf(new ProblemData(shape(RandomFleet.Draw(seed, customers: 30)).Instance));
+            float threshold = (float)solution.MeanEdgeCost;
+            for (int round = 0; round < 300; round++)
+            {
+                removal.Begin(solution);
+                destroy.Choose(removal, rng);
+                float allowance = threshold - (float)candidates.Begin(removal, rng);
+                if (!multiStart.Suits(removal, candidates))
+                    continue;
+                if (!multiStart.TryInsertAll(removal, candidates, allowance, threshold, rng))
+                    continue;
+                foreach (Route route in move.Routes)
+                    route.Summarise();
+                chosen++;
+                committed += move.TryCommit(1.001 * threshold) ? 1 : 0;
+            }
+        }
+        return (chosen, committed);
+    }
+}
