@@ -62,6 +62,19 @@ public class StoppingTests
     }
 
     [Fact]
+    public void A_default_time_that_ends_before_the_search_begins_is_extended()
+    {
+        Instance instance = Samples.Random("plain", 2, customers: 80);
+        Plan start = SolveWithin(instance, new StoppingCriteria(Seconds: 0));
+        Plan extended = SolveWithin(instance, new StoppingCriteria().OrDefaultFor(instance) with { Seconds = 0 });
+        Assert.True(extended.Cost < start.Cost);
+    }
+
+    [Fact]
+    public void A_time_limit_that_the_user_set_is_never_extended() =>
+        Assert.False(new Budget(new StoppingCriteria(Seconds: 0), default).TryExtendDefaultTime());
+
+    [Fact]
     public void An_exact_packing_is_solved_to_its_optimum() =>
         Assert.Equal(1177.1836, Solver.Solve(ExactPacking, new() { Iterations = 300_000, Threads = 1 }).Cost, 4);
 
@@ -101,5 +114,13 @@ public class StoppingTests
         double start = Solver.Solve(instance, new() { Iterations = 0 }).Cost;
         double annealed = Solver.Solve(instance, new() { Iterations = 200_000, Threads = 1 }).Cost;
         Assert.InRange((start - stalled.Cost) / (start - annealed), 0.4, 2);
+    }
+
+    private static Plan SolveWithin(Instance instance, StoppingCriteria criteria)
+    {
+        var budget = new Budget(criteria, default);
+        WorkerPool workers = new SolveOptions { Threads = 1 }.WorkersFor(instance, budget);
+        workers.Reset(1);
+        return new InstanceSearch(instance, workers, budget).Run();
     }
 }

@@ -13,6 +13,11 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
 
     private const double NominalFleetSpeed = 1e5;
 
+    /// <summary>A default run makes this many repairs, if a few more seconds allow it.</summary>
+    private const long FewestDefaultRepairs = 10_000;
+
+    private const double ExtraDefaultSeconds = 10;
+
     private readonly long started = Stopwatch.GetTimestamp();
     private long? lastImprovement;
 
@@ -87,6 +92,19 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
         if (!Criteria.IsDefault || Criteria.Iterations is null)
             return false;
         Criteria = Criteria with { Iterations = null };
+        return true;
+    }
+
+    /// <summary>
+    /// Extends a default time that has ended after too few repairs, and returns whether it did. On a busy machine,
+    /// compiling the search can take all of it.
+    /// </summary>
+    public bool TryExtendDefaultTime()
+    {
+        long fewest = Math.Min(FewestDefaultRepairs, Criteria.Iterations ?? long.MaxValue);
+        if (!Criteria.IsDefault || ShareOfTime < 1 || Iterations >= fewest)
+            return false;
+        Criteria = Criteria with { Seconds = Seconds + ExtraDefaultSeconds, Iterations = fewest };
         return true;
     }
 

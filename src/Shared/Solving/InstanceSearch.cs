@@ -75,9 +75,7 @@ internal sealed class InstanceSearch
         bool repairsAreAskedFor = state.Budget.Criteria is { IsDefault: false, Iterations: not null };
         bool hasCustomers = Data.Fleet?.Servable.Length != 0;
         if ((!startIsOptimal || repairsAreAskedFor) && hasCustomers)
-            new AnnealingSearch(state, start).Run();
-        if (state.Best is null && state.Budget.TryLiftDefaultIterations())
-            new AnnealingSearch(state, start).Run();
+            Anneal();
         return ToPlan(startIsOptimal ? start : BestRoutes());
     }
 
@@ -105,6 +103,15 @@ internal sealed class InstanceSearch
         Plan plan = Instance.Fleet is null && feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
         plan.Warnings = warnings;
         return plan;
+    }
+
+    private void Anneal()
+    {
+        new AnnealingSearch(state, start).Run();
+        if (state.Budget.TryExtendDefaultTime())
+            new AnnealingSearch(state, state.Best?.Routes ?? start).Run();
+        if (state.Best is null && state.Budget.TryLiftDefaultIterations())
+            new AnnealingSearch(state, start).Run();
     }
 
     private Plan Match(Plan initial)
