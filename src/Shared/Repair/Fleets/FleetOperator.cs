@@ -7,8 +7,9 @@ using Nlns.Routing;
 namespace Nlns.Repair.Fleets;
 
 /// <summary>
-/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails or a change of vehicle
-/// now and then. Unserved customers near the removed ones take part, and one that is not worth its cost stays out.
+/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails, the split of a route or
+/// a change of vehicle now and then. Unserved customers near the removed ones take part, and one that is not worth its
+/// cost stays out.
 /// </summary>
 internal sealed class FleetOperator : Operator
 {
@@ -17,6 +18,9 @@ internal sealed class FleetOperator : Operator
 
     /// <summary>In mean edges. A dearer exchange is seldom paid back by the insertions.</summary>
     private const double DearestTailExchange = 5;
+
+    /// <summary>Exchanges of tails merge routes, so without splits a plan would end with too few.</summary>
+    private const double SplitChance = 0.5;
 
     /// <summary>Strings alone seldom take the last customers off a route, so a vehicle too many would stay.</summary>
     private const double EmptyRouteChance = 0.08;
@@ -74,7 +78,7 @@ internal sealed class FleetOperator : Operator
             Destroy(solution, rng);
             float threshold = DrawThreshold(temperature, rng);
             candidates.Begin(removal, rng);
-            var (one, other) = ExchangeTails(solution, rng);
+            var (one, other) = TrySplitARoute(solution, rng) ? (0, 0) : ExchangeTails(solution, rng);
             bool isRepaired = MayMakeManyTries(rng)
                 ? TryManyAtOnce(solution, threshold, temperature, rng)
                 : TryOnce(solution, threshold, one, other, rng);
@@ -130,6 +134,26 @@ internal sealed class FleetOperator : Operator
         int anyone = solution.Customers[rng.Below(solution.Customers.Length)];
         if (solution.IsUnserved(anyone) && !waiting.Contains(anyone))
             waiting.Add(anyone);
+    }
+
+    /// <summary>Gives the tail of a cut route to a spare vehicle, if the cut is near enough to the depot.</summary>
+    private bool TrySplitARoute(Solution solution, Rng rng)
+    {
+        // A split pays by freeing time. Among several types, other moves open routes enough.
+        bool splitsPay = solution.Data.Fleet is { HasTimes: true, Types.Length: 1 };
+        if (!splitsPay || removal.CutRoutes.Length == 0 || !rng.Chance(SplitChance))
+            return false;
+        Cut gap = GapIn(rng.Below(removal.CutRoutes.Length));
+        VehicleType type = gap.Route.Vehicle;
+        if (gap.Position == 0 || gap.Tail.IsEmpty)
+            return false;
+        double detour = type.DepotLegs(solution.Data.Distances, gap.FirstOfTail, gap.LastOfHead) - gap.Edge;
+        if (type.FixedCost + type.CostPerDistance * detour > DearestTailExchange * solution.MeanEdgeCost)
+            return false;
+        if (move.SpareOf(type) <= 0 || !vehicles.MayOpenRouteFor(solution, gap.FirstOfTail))
+            return false;
+        tails.Exchange(gap, new Cut(candidates.Open(type), 0));
+        return true;
     }
 
     /// <summary>Returns the two cut routes that it has tried, which may be the same.</summary>

@@ -27,6 +27,15 @@ internal sealed class TailExchange
         static bool IsInOrder(Route route) => route.Summary!.Loads.IsInOrder(route);
     }
 
+    /// <summary>Makes the exchange at any cost.</summary>
+    public void Exchange(Cut one, Cut other)
+    {
+        CutTail(one, firstTail);
+        CutTail(other, secondTail);
+        Append(one.Route, secondTail);
+        Append(other.Route, firstTail);
+    }
+
     /// <summary>What the one route gains in distance and lateness by taking the other's tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Estimate(Solution solution, Cut head, Cut tail)
@@ -68,13 +77,5 @@ internal sealed class TailExchange
         foreach (int customer in tail)
             route.Append(customer, route.Data.Demands[customer]);
         route.Summarise();
-    }
-
-    private void Exchange(Cut one, Cut other)
-    {
-        CutTail(one, firstTail);
-        CutTail(other, secondTail);
-        Append(one.Route, secondTail);
-        Append(other.Route, firstTail);
     }
 }
