@@ -12,20 +12,13 @@ internal sealed class PlotCommand
 {
     private readonly SavedPlanFlags flags = new();
     private readonly Option<string> output = Flags.Output("FILE", "An .html page, an .svg picture or a .geojson file.");
-    private readonly Option<string> tiles = Tiles();
+    private readonly TileFlags tiles = new();
 
-    public static Option<string> Tiles() =>
-        Flags.Text(
-            "--tiles",
-            "URL",
-            "Give the page a background map from this tile server, which then sees where you look."
-        );
-
-    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, tiles]);
+    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, .. tiles.All]);
 
     private int Run(ParseResult line)
     {
-        TileServer? background = line.GetValue(tiles) is { } template ? TileServer.Parse(template) : null;
+        TileServer? background = tiles.Read(line);
         using OsrmServer? server = flags.OpenServer(line);
         var (instance, plan) = flags.Read(line, server);
         string path = line.GetRequiredValue(output);

@@ -25,10 +25,10 @@ internal sealed class ResultFlags
         "FILE",
         "Draw the routes: an .html page, or an .svg picture."
     );
-    private readonly Option<string> tiles = PlotCommand.Tiles();
+    private readonly TileFlags tiles = new();
     private readonly Option<string> chart = Flags.Text("--plot-cost", "FILE.svg", "Draw the best cost against time.");
 
-    public Symbol[] All => [files, json, format, map, tiles, chart];
+    public Symbol[] All => [files, json, format, map, .. tiles.All, chart];
 
     public OutputFormat Format(ParseResult line) =>
         (line.GetValue(json), line.GetValue(format)) switch
@@ -59,8 +59,8 @@ internal sealed class ResultFlags
         if (line.GetValue(chart) is { } picture)
             FileKinds.RequirePictureName(picture);
         if (line.GetValue(map) is { } drawn)
-            Maps.Require(drawn, instance, Tiles(line));
-        else if (Tiles(line) is not null)
+            Maps.Require(drawn, instance, tiles.Read(line));
+        else if (tiles.Read(line) is not null)
             throw new InputException("--tiles needs --plot FILE.html");
     }
 
@@ -78,7 +78,7 @@ internal sealed class ResultFlags
             foreach (string path in PlanFiles(line))
                 PlanWriter.Write(path, instance, plan, asJson);
             if (line.GetValue(map) is { } drawn)
-                Maps.Write(drawn, instance, plan, Tiles(line));
+                Maps.Write(drawn, instance, plan, tiles.Read(line));
             if (line.GetValue(chart) is { } picture)
                 Files.Write(picture, new Chart(instance.Name, "seconds", "best cost").Draw(history));
             isSaved = PlanFiles(line).Length > 0;
@@ -94,7 +94,4 @@ internal sealed class ResultFlags
     }
 
     private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];
-
-    private TileServer? Tiles(ParseResult line) =>
-        line.GetValue(tiles) is { } template ? TileServer.Parse(template) : null;
 }

@@ -20,11 +20,8 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
             throw new InputException($"GeoJSON needs latitudes and longitudes, and {instance.Name} has none");
     }
 
-    public static byte[] Write(PlanReport report)
-    {
-        RequirePlaces(report.Instance);
-        return JsonOutput.Bytes(json => new GeoJsonPlan(json, report).WriteCollection());
-    }
+    public static byte[] Write(PlanReport report) =>
+        JsonOutput.Bytes(json => new GeoJsonPlan(json, report).WriteCollection());
 
     /// <summary>Lines are straight in degrees, so one that crosses the antimeridian would circle the globe.</summary>
     private static List<List<Point>> CutAtAntimeridian(Point[] line)

@@ -33,9 +33,10 @@ internal static partial class SolPlan
             number++;
         }
         if (HasComments(instance))
+        {
             lines.AddRange(plan.LeftOut.Select(stop => $"# left out: {FleetPlanText.Describe(instance, stop)}"));
-        if (HasComments(instance))
             lines.AddRange(plan.Moved?.Select(stop => $"# moved: {stop.Describe(instance)}") ?? []);
+        }
 
         double factor = instance.Fleet?.StatedCostFactors[0] ?? 1;
         lines.Add($"{(instance.Split ? "" : "Cost ")}{Costs.Format(factor * plan.Cost)}");

@@ -24,7 +24,6 @@ internal sealed class WorkbookPlan(PlanReport report)
 
     public byte[] Write()
     {
-        RequireRoom(report.Instance);
         var stops = new StopSheets(report, figures);
         Sheet[] moved = report.Plan.Moved is { } list ? [Moved(list)] : [];
         return WorkbookWriter.Write([Summary(), Routes(), stops.Served(), stops.LeftOut(), .. moved]);
