@@ -2,21 +2,64 @@ using System.Text.RegularExpressions;
 
 namespace Nlns.Tests;
 
-/// <summary>No two folders of the source depend on each other, directly or through others.</summary>
+/// <summary>The folders of the source use each other in one direction only.</summary>
 public partial class LayeringTests
 {
+    /// <summary>Each folder of the library, and all the others that it may use.</summary>
+    private static readonly Dictionary<string, string> Arrows = new()
+    {
+        ["Common"] = "",
+        ["Simd"] = "",
+        ["Model"] = "Common",
+        ["Plans"] = "Common Model",
+        ["Distances"] = "Common Simd Model",
+        ["Data"] = "Common Model Plans Distances",
+        ["Routing"] = "Common Simd Model Plans Distances Data",
+        ["Destroy"] = "Common Distances Data Routing",
+        ["Repair"] = "Common Simd Model Distances Data Routing Destroy",
+        ["Policies"] = "Common Simd Model Distances Data Routing Destroy Repair",
+        ["Search"] = "Common Model Plans Distances Data Routing Destroy Repair Policies",
+        ["Solving"] = "Common Model Plans Distances Data Routing Policies Search",
+        ["Generation"] = "Common Model Formats",
+        ["Reports"] = "Common Model Plans",
+        ["Pictures"] = "Common Model Plans Reports",
+        ["Formats"] = "Common Model Plans Reports Pictures",
+    };
+
+    /// <summary>These folders only hold parts of their parents' types.</summary>
+    private static readonly string[] Parts = ["Model/Serialization", "Routing/Summaries"];
+
+    [Fact]
+    public void Each_folder_of_the_library_uses_only_those_that_it_may() =>
+        Assert.Equal([], ForbiddenArrows(CodeOf("src/Shared")));
+
+    [Fact]
+    public void A_forbidden_arrow_is_found()
+    {
+        Dictionary<string, string> code = new()
+        {
+            ["Model/One.cs"] = "namespace N;\ninternal class One { Two two; }",
+            ["Formats/Json/Two.cs"] = "namespace N;\ninternal class Two { }",
+        };
+        Assert.Equal(["Model uses Formats"], ForbiddenArrows(code));
+    }
+
+    [Fact]
+    public void The_library_names_no_flag_of_a_program() =>
+        Assert.DoesNotContain(CodeOf("src/Shared"), file => Flag().IsMatch(file.Value));
+
+    [Theory]
+    [InlineData("src/Inference/Runs")]
+    [InlineData("src/Inference/Osrm")]
+    public void A_run_knows_no_console_command_line_or_process_clock(string folder) =>
+        Assert.DoesNotContain(CodeOf(folder), file => Terminal().IsMatch(file.Value));
+
     [Theory]
     [InlineData("src/Shared")]
     [InlineData("src/Inference")]
     [InlineData("src/Training")]
-    public void The_folders_of_a_project_have_no_cycle(string project)
-    {
-        string root = Repository.File(project);
-        Dictionary<string, string> code = Directory
-            .GetFiles(root, "*.cs", SearchOption.AllDirectories)
-            .ToDictionary(path => Path.GetRelativePath(root, path), File.ReadAllText);
-        Assert.Equal([], FoldersOnCycles(code));
-    }
+    public void The_folders_of_a_project_have_no_cycle(string project) =>
+        Assert.Equal([], FoldersOnCycles(CodeOf(project)));
 
     [Fact]
     public void A_cycle_is_found()
@@ -30,7 +73,34 @@ public partial class LayeringTests
         Assert.Equal(["A", "B"], FoldersOnCycles(code));
     }
 
+    private static Dictionary<string, string> CodeOf(string folder)
+    {
+        string root = Repository.File(folder);
+        return Directory
+            .GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(root, path).Replace('\\', '/'), File.ReadAllText);
+    }
+
+    private static string[] ForbiddenArrows(Dictionary<string, string> code) =>
+        [
+            .. (
+                from folder in UsesIn(code)
+                from used in folder
+                let user = folder.Key.Split('/')[0]
+                let target = used.Split('/')[0]
+                where user.Length > 0 && user != target && !Arrows[user].Split(' ').Contains(target)
+                select $"{user} uses {target}"
+            ).Distinct(),
+        ];
+
     private static string[] FoldersOnCycles(Dictionary<string, string> code)
+    {
+        ILookup<string, string> uses = UsesIn(code);
+        return [.. uses.Select(folder => folder.Key).Where(folder => Reachable(folder, uses).Contains(folder)).Order()];
+    }
+
+    /// <summary>Returns the folders whose types each folder names.</summary>
+    private static ILookup<string, string> UsesIn(Dictionary<string, string> code)
     {
         // The top folder holds only the file methods of a partial type, so the type belongs to its other part.
         var types = (
@@ -39,7 +109,7 @@ public partial class LayeringTests
             where FolderOf(file.Key).Length > 0 || !declared.Value.Contains("partial")
             select (Name: declared.Groups[1].Value, Folder: FolderOf(file.Key), Namespace: NamespaceOf(file.Value))
         ).ToArray();
-        ILookup<string, string> uses = (
+        return (
             from file in code
             let words = Identifier()
                 .Matches(CommentOrString().Replace(file.Value, ""))
@@ -52,7 +122,6 @@ public partial class LayeringTests
         )
             .Distinct()
             .ToLookup(use => use.From, use => use.To);
-        return [.. uses.Select(folder => folder.Key).Where(folder => Reachable(folder, uses).Contains(folder)).Order()];
     }
 
     private static HashSet<string> Reachable(string start, ILookup<string, string> uses)
@@ -69,7 +138,11 @@ public partial class LayeringTests
         return seen;
     }
 
-    private static string FolderOf(string path) => Path.GetDirectoryName(path)!;
+    private static string FolderOf(string path)
+    {
+        string folder = path[..Math.Max(0, path.LastIndexOf('/'))];
+        return Parts.Contains(folder) ? FolderOf(folder) : folder;
+    }
 
     private static string NamespaceOf(string text) => NamespaceLine().Match(text).Groups[1].Value;
 
@@ -86,6 +159,12 @@ public partial class LayeringTests
 
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex NamespaceLine();
+
+    [GeneratedRegex(@"[ ""]--[a-z]")]
+    private static partial Regex Flag();
+
+    [GeneratedRegex(@"\b(Console|ProgressLine|ProcessClock|ParseResult)\b")]
+    private static partial Regex Terminal();
 
     /// <summary>A name after a dot is a member's.</summary>
     [GeneratedRegex(@"(?<![.\w])[A-Z]\w+")]

@@ -6,7 +6,7 @@ namespace Nlns.CommandLine;
 internal static class Cli
 {
     /// <param name="root">The program's commands.</param>
-    /// <param name="arguments">As the user gave them.</param>
+    /// <param name="arguments">The arguments as the user gave them.</param>
     /// <param name="report">Reports every failure in another way, and returns the exit code.</param>
     public static int Run(Command root, string[] arguments, Func<Exception, int>? report = null)
     {
@@ -41,7 +41,7 @@ internal static class Cli
         }
         catch (Exception error) when (CodeOf(error) is { } code)
         {
-            return Fail(error.Message, code);
+            return Fail(FlagNames.MessageOf(error), code);
         }
     }
 

@@ -156,6 +156,7 @@ internal sealed class InstanceFlags
             Speed = line.GetValue(speed),
             Backhauls = line.GetValue(backhauls),
             RoadsFile = line.GetValue(roads),
+            NamesOfOptions = FlagNames.ByMark,
         };
 
     private static Dictionary<string, string> ParseColumns(string[] given)

@@ -1,5 +1,5 @@
 using Nlns.CommandLine;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Engines;
 

@@ -1,6 +1,6 @@
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Policies;
 using Nlns.Repair;
 using Nlns.Routing;
 using Nlns.Search;

@@ -1,5 +1,5 @@
 using Nlns.CommandLine;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 
 namespace Nlns.Engines;

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
+using Nlns.Repair.Plain.Links;
 
 namespace Nlns.Engines;
 

@@ -1,5 +1,5 @@
 using Microsoft.ML.OnnxRuntime;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Engines;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Inference.Commands;
-using Nlns.Inference.Runs;
+using Nlns.Inference.Terminal;
 
 ProcessClock.Start();
 var root = new RootCommand("Plans vehicle routes.")

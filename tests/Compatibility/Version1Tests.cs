@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Learning;
 
 namespace Nlns.Tests.Compatibility;

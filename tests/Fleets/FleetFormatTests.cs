@@ -1,4 +1,5 @@
-using Nlns.Formats.Instances;
+using Nlns.Formats.Input;
+using Nlns.Formats.Json;
 using Nlns.Formats.Plans;
 using Nlns.Generation;
 

@@ -86,7 +86,9 @@ public class ScenarioTests
     [Fact]
     public void A_depot_that_is_not_needed_is_in_no_route()
     {
-        Plan plan = Solver.Solve(Instance.FromStops([At(0), At(5)], [At(-10), At(-12)], [new(), new() { Depot = 1 }]));
+        Plan plan = BothWays.Solve(
+            Instance.FromStops([At(0), At(5)], [At(-10), At(-12)], [new(), new() { Depot = 1 }])
+        );
         Assert.Equal((24, 0), (plan.Cost, plan.Vehicles.Single()));
         Assert.Equal([1, 2], plan.Routes.Single().Order());
     }
@@ -199,7 +201,7 @@ public class ScenarioTests
         };
 
     private static Plan Solve(Stop[] customers, Vehicle[] vehicles) =>
-        Solver.Solve(Instance.FromStops([At(0)], customers, vehicles));
+        BothWays.Solve(Instance.FromStops([At(0)], customers, vehicles));
 
     private static void AssertOneRequiredStopFindsNoRoom(Plan plan) =>
         Assert.Equal((LeftOutReason.NoRoom, true), (plan.LeftOut.Single().Reason, plan.LeftOut.Single().IsRequired));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Nlns.Formats.Input;
 
 namespace Nlns.Tests.Formats;
 

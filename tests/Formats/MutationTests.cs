@@ -1,8 +1,8 @@
 using System.Text;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Policies;
 using Nlns.Training.Import;
 
 namespace Nlns.Tests.Formats;
@@ -70,7 +70,7 @@ public class MutationTests
         {
             using InputFile file = InputFile.Of(bytes);
             var stops = new RawInstance([0, 1, 1], null, Metric.Matrix) { Names = ["a", "b", "c"] };
-            double[] matrix = MatrixTable.Read(file, stops, new InputReport());
+            double[] matrix = MatrixTable.Read(file, stops, new InputReport()).Cells;
             MatrixReview.Complete(matrix, 3, new InputReport());
             Assert.All(matrix, distance => Assert.True(distance >= 0));
         });
@@ -111,7 +111,7 @@ public class MutationTests
         foreach (
             Instance instance in Samples
                 .ParseAll(bytes, "mutant", new() { Capacity = 2000 })
-                .Where(instance => instance.Loads.FewestVehicles < 100)
+                .Where(instance => instance.Loads.FewestRoutes < 100)
         )
         {
             Solver.Solve(instance, new() { Iterations = 70, Threads = 1 });

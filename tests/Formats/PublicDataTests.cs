@@ -1,4 +1,4 @@
-using Nlns.Formats.Instances;
+using Nlns.Formats;
 
 namespace Nlns.Tests.Formats;
 
@@ -30,7 +30,7 @@ public class PublicDataTests
         {
             Instance instance = Instance.Read(path);
             Plan plan = Solver.Solve(instance, new() { Iterations = 10_000 });
-            if (instance.Fleet is null)
+            if (instance.IsPlain)
                 PlanAudit.AssertSound(instance, plan);
             else
                 Assert.Empty(plan.LeftOut);

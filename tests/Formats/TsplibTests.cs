@@ -1,6 +1,6 @@
-using Nlns.Formats.Instances;
+using Nlns.Formats.Benchmarks;
 using Nlns.Generation;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Tests.Formats;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Nlns.Formats.Input;
 
 namespace Nlns.Tests.Formats;
 

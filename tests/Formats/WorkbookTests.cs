@@ -1,3 +1,5 @@
+using Nlns.Formats.Input;
+
 namespace Nlns.Tests.Formats;
 
 public class WorkbookTests : InFolder

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.RoadData;
 using Nlns.Inference.Osrm;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Tests.Planning;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using Nlns.Formats.Plans;
 using Nlns.Generation;
 using Nlns.Pictures;
 
@@ -164,8 +165,9 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
     private string SmallDay(TileServer? tiles = null)
     {
         Instance instance = Instance.Read(Write("stops.csv", Stops), new() { Capacity = 5 });
-        Maps.Write(
+        PlanWriter.Save(
             PathOf("plan.html"),
+            PlanFormat.Page,
             instance,
             Plan.FromRoutes(
                 instance,

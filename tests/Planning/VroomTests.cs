@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Nlns.Data;
 using Nlns.Formats.Vroom;
-using Nlns.Problem;
 
 namespace Nlns.Tests.Planning;
 

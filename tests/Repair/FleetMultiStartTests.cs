@@ -1,9 +1,10 @@
+using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Generation;
-using Nlns.Models;
-using Nlns.Problem;
 using Nlns.Repair;
 using Nlns.Repair.Fleets;
+using Nlns.Repair.Fleets.Tries;
+using Nlns.Repair.Widths;
 using Nlns.Routing;
 using Nlns.Search;
 using Nlns.Search.Starts;
@@ -53,12 +54,12 @@ public class FleetMultiStartTests
     {
         var data = new ProblemData(FleetGenerator.Generate(200, new Rng(1)));
         long one = AcceptedWith(null);
-        long many = AcceptedWith(Kernels.For(256).FleetMultiStart());
+        long many = AcceptedWith(RepairKernels.For(256).FleetMultiStart());
         Assert.True(many > 1.2 * one, $"{many} against {one}");
 
         long AcceptedWith(IFleetMultiStart? multiStart)
         {
-            var used = new FleetOperator("used", Strings.Create(), Kernels.For(256).FleetInsertion(), multiStart);
+            var used = new FleetOperator("used", Strings.Create(), RepairKernels.For(256).FleetInsertion(), multiStart);
             Solution solution = StartOf(data);
             used.Apply([.. Enumerable.Repeat(solution, 5000)], 0.2 * solution.MeanEdgeCost, new Rng(1));
             return used.Accepted;
@@ -118,13 +119,13 @@ public class FleetMultiStartTests
         removal.Add(longest.NodeAt(1));
         var candidates = new CandidateRoutes(new Move());
         candidates.Begin(removal, new Rng(1));
-        return Kernels.For(256).FleetMultiStart().Suits(removal, candidates);
+        return RepairKernels.For(256).FleetMultiStart().Suits(removal, candidates);
     }
 
     /// <summary>How often a try was chosen, and how often its exact cost then passed the threshold.</summary>
     private static (int Chosen, int Committed) RepairDays(int width, Func<RandomFleet, RandomFleet> shape)
     {
-        IFleetMultiStart multiStart = Kernels.For(width).FleetMultiStart();
+        IFleetMultiStart multiStart = RepairKernels.For(width).FleetMultiStart();
         var (removal, move, rng) = (new Removal(), new Move(), new Rng(1));
         var candidates = new CandidateRoutes(move);
         IDestroy destroy = Strings.Create();

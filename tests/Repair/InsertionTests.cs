@@ -1,5 +1,6 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Repair;
+using Nlns.Repair.Plain.Insertion;
 using Nlns.Routing;
 using Nlns.Search.Starts;
 using Nlns.Simd;

@@ -1,8 +1,9 @@
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Models;
-using Nlns.Problem;
 using Nlns.Repair;
-using Nlns.Repair.MultiStart;
+using Nlns.Repair.Plain.Tries;
+using Nlns.Repair.Tries;
+using Nlns.Repair.Widths;
 using Nlns.Routing;
 using Nlns.Search;
 using Nlns.Search.Starts;
@@ -59,8 +60,8 @@ public class MultiStartTests
     public void Many_tries_are_accepted_more_often_than_one()
     {
         var data = new ProblemData(Samples.Random("plain", 2, customers: 200));
-        long one = AcceptedBy(Kernels.For(256).Classic("one", Strings));
-        long many = AcceptedBy(Kernels.For(256).MultiStart("many", Strings));
+        long one = AcceptedBy(RepairKernels.For(256).Classic("one", Strings.Create()));
+        long many = AcceptedBy(RepairKernels.For(256).MultiStart("many", Strings.Create()));
         Assert.True(many > 1.5 * one, $"{many} against {one}");
 
         long AcceptedBy(Operator used)

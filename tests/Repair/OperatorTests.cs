@@ -1,8 +1,8 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
+using Nlns.Repair.Plain.Links;
 using Nlns.Routing;
-using Nlns.Search;
 using Nlns.Solving;
 
 namespace Nlns.Tests.Repair;
@@ -31,9 +31,9 @@ public class OperatorTests
         {
             var rng = new Rng((ulong)seed);
             Instance instance = Samples.Random(kind, (ulong)seed);
-            Kernels kernels = Kernels.For(128 << (seed / Destroys.Length));
-            Solution solution = StartOf(instance);
-            foreach (Operator used in Operators(kernels, Destroys[seed % Destroys.Length]))
+            int width = 128 << (seed / Destroys.Length);
+            Solution solution = Repairs.StartOf(instance);
+            foreach (Operator used in Repairs.ForPlain(width, Destroys[seed % Destroys.Length]))
             {
                 for (int round = 0; round < 12; round++)
                 {
@@ -60,7 +60,7 @@ public class OperatorTests
         var removal = new Removal();
         var move = new Move();
         var decision = new UndirectedDecision(anchoredFirst: true);
-        Solution solution = StartOf(Samples.Random(kind, 2));
+        Solution solution = Repairs.StartOf(Samples.Random(kind, 2));
         solution.Evaluator = new((float)(solution.Cost * price), 1);
         IFeatures features = Kernels.Widest.Features(PolicyKind.Compact);
         double bound = 0;
@@ -89,38 +89,11 @@ public class OperatorTests
         }
     }
 
-#if DEBUG
-    [Fact(Skip = "The assertions of a debug build allocate.")]
-#else
-    [Fact]
-#endif
-    public void Warmed_up_repairs_do_not_allocate()
-    {
-        var rng = new Rng(1);
-        Solution solution = StartOf(Samples.Random("plain", 1));
-        Solution[] block = [.. Enumerable.Repeat(solution, 3000)];
-        foreach (Operator used in Operators(Kernels.Widest, "mixed:6"))
-        {
-            // A buffer may still grow once in a while; an allocation in the loop would show in every block.
-            Assert.Contains(
-                0,
-                Enumerable
-                    .Range(0, 4)
-                    .Select(_ =>
-                    {
-                        long before = GC.GetAllocatedBytesForCurrentThread();
-                        used.Apply(block, 30, rng);
-                        return GC.GetAllocatedBytesForCurrentThread() - before;
-                    })
-            );
-        }
-    }
-
     [Fact]
     public void Tour_destroy_takes_at_least_two_whole_routes_and_point_destroy_its_degree()
     {
         var removal = new Removal();
-        Solution solution = StartOf(Samples.Random("plain", 1));
+        Solution solution = Repairs.StartOf(Samples.Random("plain", 1));
         removal.Begin(solution);
         DestroySpec.Parse("tour:0.01").Create().Choose(removal, new Rng(1));
         Assert.Equal(2, removal.CutRoutes.Length);
@@ -137,7 +110,7 @@ public class OperatorTests
     public void Cuts_destroy_cuts_several_routes_once_and_depot_destroy_takes_an_end_of_each_route()
     {
         var (removal, rng) = (new Removal(), new Rng(1));
-        Solution solution = StartOf(Samples.Random("plain", 1));
+        Solution solution = Repairs.StartOf(Samples.Random("plain", 1));
         for (int round = 0; round < 50; round++)
         {
             removal.Begin(solution);
@@ -158,26 +131,4 @@ public class OperatorTests
         int[] RemovedFrom(Route route) =>
             [.. Enumerable.Range(1, route.Count).Where(position => removal.Contains(route.NodeAt(position)))];
     }
-
-    private static Solution StartOf(Instance instance)
-    {
-        var budget = new Budget(new StoppingCriteria(Iterations: 100_000), default);
-        WorkerPool workers = new SolveOptions { Operators = OperatorChoice.Classic, Threads = 1 }.WorkersFor(
-            instance,
-            budget
-        );
-        var search = new InstanceSearch(instance, workers, budget);
-        return new Solution(search.Data, search.FeasibleStart());
-    }
-
-    private static IEnumerable<Operator> Operators(Kernels kernels, string destroy) =>
-        new[] { PolicyKind.Compact, PolicyKind.Attention }
-            .Select(kind => new LearnedOperator(
-                $"{kind}",
-                DestroySpec.Parse(destroy),
-                new Rollout(kernels.Features(kind), kernels.Policy(kind, Samples.RandomWeights(kind)), samples: true),
-                3
-            ))
-            .Append(kernels.Classic("classic", DestroySpec.Parse(destroy)))
-            .Append(kernels.MultiStart("multi-start", DestroySpec.Parse(destroy)));
 }

@@ -1,6 +1,6 @@
+using Nlns.Data;
 using Nlns.Generation;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Policies;
 using Nlns.Search;
 using Nlns.Search.Annealing;
 using Nlns.Search.Starts;

@@ -1,6 +1,7 @@
+using Nlns.Data;
 using Nlns.Generation;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Policies;
 using Nlns.Search;
 using Nlns.Search.Annealing;
 
@@ -116,7 +117,7 @@ public class SearchTests
         Assert.Equal(share, calls["untrained"] / (calls["untrained"] + calls["classic"]), 0.01);
         Assert.Equal(
             3,
-            new SearchSettings(models, SimdEngine.Widest, Choice: OperatorChoice.Learned).CreateOperators().Length
+            new SearchMethod(models, SimdEngine.Widest, Choice: OperatorChoice.Learned).CreateOperators().Length
         );
     }
 
@@ -133,7 +134,7 @@ public class SearchTests
         int rounds
     )
     {
-        Stage[] stages = [.. new Schedule(effort, customers: 100, workers).Stages(meanEdge: 1)];
+        Stage[] stages = [.. new Schedule(effort, customers: 100, workers, new SearchSettings()).Stages(meanEdge: 1)];
         Assert.Equal([0, .. stages.Select(stage => stage.To)], [.. stages.Select(stage => stage.From), 1]);
         Assert.Equal(2 * rounds, stages.Length);
         Assert.All(stages, stage => Assert.InRange(stage.Cooling.Cold, 0.01, stage.Cooling.Hot));
@@ -145,7 +146,10 @@ public class SearchTests
     [InlineData(3000, 3)]
     [InlineData(30_000, 1)]
     public void Threads_try_a_small_instance_apart_and_share_a_large_one(int customers, int chains) =>
-        Assert.Equal(chains, new Schedule(repairsPerCustomer: 72_000, customers, workers: 8).Chains);
+        Assert.Equal(
+            chains,
+            new Schedule(repairsPerCustomer: 72_000, customers, workers: 8, new SearchSettings()).Chains
+        );
 
     [Theory]
     [MemberData(nameof(Samples.Kinds), MemberType = typeof(Samples))]
@@ -158,7 +162,10 @@ public class SearchTests
             Iterations = 50_000,
             Seed = 5,
         };
-        Assert.Equal(2, new Schedule(repairsPerCustomer: 50_000 / 70.0, customers: 70, workers: 3).Chains);
+        Assert.Equal(
+            2,
+            new Schedule(repairsPerCustomer: 50_000 / 70.0, customers: 70, workers: 3, new SearchSettings()).Chains
+        );
         Plan plan = Solver.Solve(instance, options);
         PlanAudit.AssertSound(instance, plan);
         Assert.Equal(plan.Routes, Solver.Solve(instance, options).Routes);
@@ -254,7 +261,7 @@ public class SearchTests
             _ => cancellation.Cancel(),
             cancellation.Token
         );
-        Assert.Equal(0, plan.Statistics!.Iterations);
+        Assert.Equal(0, plan.Statistics!.Repairs);
         Assert.Equal(Solver.Solve(instance, new() { Iterations = 0 }).Routes, plan.Routes);
     }
 }

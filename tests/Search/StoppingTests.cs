@@ -108,7 +108,7 @@ public class StoppingTests
                 Threads = 1,
             }
         );
-        Assert.InRange(stalled.Statistics!.Iterations, 500, 100_000);
+        Assert.InRange(stalled.Statistics!.Repairs, 500, 100_000);
 
         // Stopped while hot, it would return little more than its start.
         double start = Solver.Solve(instance, new() { Iterations = 0 }).Cost;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Web;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Tests.Support;
 

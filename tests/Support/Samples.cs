@@ -1,11 +1,13 @@
 using System.Text;
+using System.Text.Json;
+using Nlns.CommandLine;
 using Nlns.Destroy;
+using Nlns.Formats;
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
 using Nlns.Formats.Plans;
 using Nlns.Generation;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Policies;
 using Nlns.Training.Networks;
 
 namespace Nlns.Tests.Support;
@@ -65,13 +67,64 @@ internal static class Samples
     public static TheoryData<string> Kinds =>
         ["plain", "exact", "split", "heavy split", "length limit", "fleet", "asymmetric", "great circle"];
 
+    /// <summary>
+    /// Returns a problem in VROOM's JSON whose vehicles pay for time and distance, and have a limit on both.
+    /// </summary>
+    public static string VroomDay(int jobs)
+    {
+        var rng = new Rng(1);
+        int[][] places = [.. Enumerable.Range(0, jobs + 1).Select(_ => new[] { rng.Below(100), rng.Below(100) })];
+        var vehicles = Enumerable
+            .Range(1, jobs / 4)
+            .Select(id => new
+            {
+                id,
+                start_index = 0,
+                end_index = 0,
+                capacity = new[] { 8 },
+                max_distance = 30_000,
+                max_travel_time = 3000,
+                costs = new { per_km = 50 },
+            });
+        var tasks = Enumerable
+            .Range(1, jobs)
+            .Select(id => new
+            {
+                id,
+                location_index = id,
+                delivery = new[] { 1 },
+                service = 60,
+            });
+        return JsonSerializer.Serialize(
+            new
+            {
+                vehicles,
+                jobs = tasks,
+                matrices = new { car = new { durations = Matrix(7, 11), distances = Matrix(90, 70) } },
+            }
+        );
+
+        IEnumerable<IEnumerable<int>> Matrix(int east, int north) =>
+            places.Select(from =>
+                places.Select(to => east * Math.Abs(from[0] - to[0]) + north * Math.Abs(from[1] - to[1]))
+            );
+    }
+
     public static Instance Parse(string text, ReadOptions? options = null) =>
         ParseAll(Encoding.UTF8.GetBytes(text), "sample", options ?? new()).Single();
 
     public static Instance[] ParseAll(byte[] bytes, string name, ReadOptions options)
     {
         using InputFile file = InputFile.Of(bytes);
-        return InstanceReader.Read(file, name, options);
+        return InstanceReader.Read(
+            file,
+            name,
+            options with
+            {
+                NamesOfOptions = FlagNames.ByMark,
+                OpenFile = path => Files.Open(path),
+            }
+        );
     }
 
     public static Plan ParsePlan(string text, Instance instance) => ParsePlan(Encoding.UTF8.GetBytes(text), instance);
@@ -83,7 +136,7 @@ internal static class Samples
     }
 
     public static string ErrorOf(string text, ReadOptions? options = null) =>
-        Assert.Throws<InputException>(() => Parse(text, options)).Message;
+        FlagNames.MessageOf(Assert.Throws<InputException>(() => Parse(text, options)));
 
     public static Instance Random(string kind, ulong seed, int customers = 40)
     {
@@ -97,7 +150,7 @@ internal static class Samples
             "split" => plain with { Split = true },
             "heavy split" => plain with { Split = true, Loads = plain.Loads with { Capacity = 60 } },
             "length limit" => plain with { MaxRouteLength = 3000, ServiceTime = 100 },
-            "fleet" => plain with { Vehicles = (int)plain.Loads.FewestVehicles + 1 },
+            "fleet" => plain with { Vehicles = (int)plain.Loads.FewestRoutes + 1 },
             "asymmetric" => new(
                 plain.Loads,
                 Metric.Matrix,

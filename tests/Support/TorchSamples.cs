@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Tests.Support;
 

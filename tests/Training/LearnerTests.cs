@@ -1,5 +1,5 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Import;
 using Nlns.Training.Learning;
 using Nlns.Training.Networks;

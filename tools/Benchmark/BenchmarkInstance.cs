@@ -1,10 +1,10 @@
+using Nlns.Formats;
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
 
 namespace Nlns.Benchmark;
 
 /// <summary>An instance and the cost to measure against.</summary>
-/// <param name="Instance">As read from its file.</param>
+/// <param name="Instance">The instance as it was read from its file.</param>
 /// <param name="Row">Of the report. Instances that share a reference cost share a row.</param>
 /// <param name="Best">NaN if none is known.</param>
 internal sealed record BenchmarkInstance(Instance Instance, string Row, double Best)

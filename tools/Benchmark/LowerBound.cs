@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Google.OrTools.LinearSolver;
 using Nlns.CommandLine;
-using Nlns.Formats.Instances;
-using Nlns.Problem;
+using Nlns.Formats;
+using Nlns.Model;
+using Nlns.Plans;
 using LinearProgramme = Google.OrTools.LinearSolver.Solver;
 
 namespace Nlns.Benchmark;
@@ -75,9 +76,7 @@ internal static class LowerBound
         void AddColumn(int[] route)
         {
             Variable use = programme.MakeNumVar(0, double.PositiveInfinity, "");
-            programme
-                .Objective()
-                .SetCoefficient(use, Checker.Length(instance, Array.ConvertAll(route, instance.NumberOf)));
+            programme.Objective().SetCoefficient(use, new RouteSimulation(instance, type: 0, route).Distance);
             foreach (var (customer, visits) in route.CountBy(customer => customer))
                 visitedOnce[customer].SetCoefficient(use, visits);
         }

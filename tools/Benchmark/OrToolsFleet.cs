@@ -1,6 +1,6 @@
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Benchmark;
 
@@ -31,9 +31,9 @@ internal sealed class OrToolsFleet : IDisposable
     public OrToolsFleet(Instance instance)
     {
         this.instance = instance;
-        fleet = instance.Fleet!;
-        types = [.. fleet.Vehicles.SelectMany((vehicle, type) => Enumerable.Repeat(type, CountOf(vehicle)))];
-        int[] depots = Array.ConvertAll(types, type => fleet.Vehicles[type].Depot);
+        fleet = instance.Fleet;
+        types = [.. fleet.Types.SelectMany((vehicle, type) => Enumerable.Repeat(type, CountOf(vehicle)))];
+        int[] depots = Array.ConvertAll(types, type => fleet.Types[type].Depot);
         indices = new RoutingIndexManager(instance.NodeCount, types.Length, depots, depots);
         routing = new RoutingModel(indices);
         AddCosts();
@@ -95,13 +95,13 @@ internal sealed class OrToolsFleet : IDisposable
     private void AddCosts()
     {
         Dictionary<double, int> matrices = fleet
-            .Vehicles.Select(vehicle => vehicle.CostPerDistance)
+            .Types.Select(vehicle => vehicle.CostPerDistance)
             .Distinct()
             .ToDictionary(rate => rate, rate => RegisterMatrix((from, to) => CostOf(from, to, rate)));
         foreach (var (index, type) in types.Index())
         {
-            routing.SetArcCostEvaluatorOfVehicle(matrices[fleet.Vehicles[type].CostPerDistance], index);
-            routing.SetFixedCostOfVehicle(Scaled(fleet.Vehicles[type].FixedCost), index);
+            routing.SetArcCostEvaluatorOfVehicle(matrices[fleet.Types[type].CostPerDistance], index);
+            routing.SetFixedCostOfVehicle(Scaled(fleet.Types[type].FixedCost), index);
         }
     }
 
@@ -115,7 +115,7 @@ internal sealed class OrToolsFleet : IDisposable
     private void AddLoad(string name, Func<Stop, decimal> amountOf)
     {
         int amounts = routing.RegisterUnaryTransitVector(Array.ConvertAll(fleet.Stops, stop => (long)amountOf(stop)));
-        long[] capacities = Array.ConvertAll(types, type => (long)fleet.Vehicles[type].Capacities[0]);
+        long[] capacities = Array.ConvertAll(types, type => (long)fleet.Types[type].Capacities[0]);
         routing.AddDimensionWithVehicleCapacity(amounts, 0, capacities, true, name);
     }
 
@@ -124,7 +124,7 @@ internal sealed class OrToolsFleet : IDisposable
         int durations = RegisterMatrix(
             (from, to) => Scaled(fleet.Stops[from].ServiceTime + instance.Distance(from, to))
         );
-        long horizon = Scaled(fleet.Vehicles.Max(vehicle => fleet.HoursOf(vehicle).Closes));
+        long horizon = Scaled(fleet.Types.Max(vehicle => fleet.HoursOf(vehicle).Closes));
         routing.AddDimension(durations, horizon, horizon, false, "time");
         RoutingDimension time = routing.GetMutableDimension("time");
         foreach (int node in instance.Customers)
@@ -134,10 +134,10 @@ internal sealed class OrToolsFleet : IDisposable
         }
         foreach (var (index, type) in types.Index())
         {
-            TimeWindow hours = fleet.HoursOf(fleet.Vehicles[type]);
+            TimeWindow hours = fleet.HoursOf(fleet.Types[type]);
             time.CumulVar(routing.Start(index)).SetMin(Scaled(hours.Opens));
             time.CumulVar(routing.End(index)).SetMax(Scaled(hours.Closes));
-            if (fleet.Vehicles[type].MaxDuration is { } longest)
+            if (fleet.Types[type].MaxDuration is { } longest)
                 time.SetSpanUpperBoundForVehicle(Scaled(longest), index);
         }
     }
@@ -150,7 +150,7 @@ internal sealed class OrToolsFleet : IDisposable
         routing.AddDisjunction([index], stop.Prize is { } prize ? Scaled(prize) : Prohibitive);
         IEnumerable<int> allowed = Enumerable
             .Range(0, types.Length)
-            .Where(vehicle => fleet.Vehicles[types[vehicle]].HasSkillsFor(stop));
+            .Where(vehicle => fleet.Types[types[vehicle]].HasSkillsFor(stop));
         if (stop.Skills.Count > 0)
             routing.VehicleVar(index).SetValues([NoVehicle, .. allowed.Select(vehicle => (long)vehicle)]);
     }

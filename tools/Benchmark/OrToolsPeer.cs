@@ -2,7 +2,7 @@ using System.CommandLine;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 using Nlns.CommandLine;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Benchmark;
 
@@ -38,14 +38,14 @@ internal static class OrToolsPeer
 
     private static Plan Solve(Instance instance, double seconds)
     {
-        if (instance.Fleet is not null)
+        if (!instance.IsPlain)
         {
             using var model = new OrToolsFleet(instance);
             return model.Solve(seconds);
         }
         if (instance is not { Metric: Metric.Rounded, Split: false, MaxRouteLength: null })
             throw new InputException("this peer takes only plain CVRP with rounded distances");
-        int vehicles = instance.Vehicles ?? (int)(FleetFactor * instance.Loads.FewestVehicles) + SpareVehicles;
+        int vehicles = instance.Vehicles ?? (int)(FleetFactor * instance.Loads.FewestRoutes) + SpareVehicles;
         int[] nodes = [.. Enumerable.Range(0, instance.NodeCount)];
         long[][] matrix = Array.ConvertAll(nodes, from =>
             Array.ConvertAll(nodes, to => (long)instance.Distance(from, to))

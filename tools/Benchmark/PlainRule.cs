@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Benchmark;
 

@@ -8,7 +8,7 @@ internal sealed class QRoutes
 {
     private readonly Instance instance;
 
-    /// <summary>By load and last node.</summary>
+    /// <summary>The labels for each load and last node.</summary>
     private readonly Labels[][] table;
 
     public QRoutes(Instance instance, double[] prizes)

@@ -5,7 +5,7 @@ namespace Nlns.Benchmark;
 /// </summary>
 internal sealed record Score(Trial Trial, double Cost, double? RepairsPerSecond = null, double? LearnedShare = null)
 {
-    /// <summary>In per cent.</summary>
+    /// <summary>The gap to the best known cost, in per cent.</summary>
     public double Gap => 100 * (Cost / Trial.Problem.Best - 1);
 
     public string Label => Trial.Command.Label;

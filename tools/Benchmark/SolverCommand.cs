@@ -3,7 +3,7 @@ namespace Nlns.Benchmark;
 /// <summary>A solver's command line, with placeholders for what differs from run to run.</summary>
 internal sealed record SolverCommand(string Label, string[] Words)
 {
-    /// <summary>From LABEL=OPTIONS for our own solver.</summary>
+    /// <summary>Parses LABEL=OPTIONS for our own solver.</summary>
     public static SolverCommand Variant(string program, string text)
     {
         var (label, options) = Peer(text);
@@ -12,7 +12,7 @@ internal sealed record SolverCommand(string Label, string[] Words)
         return new SolverCommand(label, [program, .. solve, .. threads, .. options]);
     }
 
-    /// <summary>From LABEL=COMMAND.</summary>
+    /// <summary>Parses LABEL=COMMAND.</summary>
     public static SolverCommand Peer(string text) =>
         text.Split('=', 2) is [[_, ..] label, var command]
             ? new SolverCommand(label, command.Split(' ', StringSplitOptions.RemoveEmptyEntries))

@@ -1,5 +1,5 @@
-using Nlns.Inference.Runs;
-using Nlns.Models;
+using Nlns.Inference.Terminal;
+using Nlns.Policies;
 using Nlns.Search;
 using Nlns.Search.Batching;
 
@@ -61,10 +61,5 @@ internal sealed class AnnealingBatch(SolveOptions options, BatchProgress progres
         }
     }
 
-    private void Record(Job job, Plan plan)
-    {
-        // The result names the whole engine, not one queue's share of it.
-        plan.Statistics = plan.Statistics! with { Settings = job.Options.SettingsFor(job.Instance) };
-        progress.Record(job.Entry, plan, cancellation.IsCancellationRequested);
-    }
+    private void Record(Job job, Plan plan) => progress.Record(job, plan, cancellation.IsCancellationRequested);
 }

@@ -1,7 +1,9 @@
 using Nlns.CommandLine;
+using Nlns.Formats.Input;
 using Nlns.Inference.Runs;
-using Nlns.Problem;
-using Nlns.Search;
+using Nlns.Inference.Terminal;
+using Nlns.Model;
+using Nlns.Policies;
 using Nlns.Solving;
 
 namespace Nlns.Inference.Batching;
@@ -62,12 +64,13 @@ internal sealed class BatchProgress(
         }
     }
 
-    public void Record(Entry entry, Plan plan, bool wasInterrupted)
+    public void Record(Job job, Plan plan, bool wasInterrupted)
     {
-        SearchStatistics statistics = plan.Statistics!;
+        Entry entry = job.Entry;
+        PlanStatistics statistics = plan.Statistics!;
         SummaryRow row = RowOf(entry, wasInterrupted ? Status.Interrupted : Status.Solved, plan) with
         {
-            Iterations = $"{statistics.Iterations}",
+            Iterations = $"{statistics.Repairs}",
             Seconds = $"{statistics.Seconds:0.####}",
         };
         ProgressLine.Warn(plan.Warnings, entry.Name);
@@ -77,7 +80,7 @@ internal sealed class BatchProgress(
             int code = Cli.Fail($"{entry.Name}: {Outcome.Failure(plan)}", ExitCode.NoSolution);
             row = row with { Status = Status.Failed, Error = Outcome.Failure(plan), ExitCode = $"{code}" };
         }
-        Add(row, () => ResultJson.Of(entry.Instance!, plan, statistics));
+        Add(row, () => ResultJson.Of(new SolveResult(job.Instance, plan, job.Options.Engine)));
     }
 
     /// <summary>Writes the summary, and returns the exit code.</summary>
@@ -117,11 +120,11 @@ internal sealed class BatchProgress(
     private void SayInputs()
     {
         Instance[] instances = [.. entries.Select(entry => entry.Instance).OfType<Instance>()];
-        foreach (Instance instance in instances.Where(instance => instance.Report.Columns.Count > 0))
+        foreach (Instance instance in instances.Where(instance => instance.FileDetails.IsPlannersOwn))
             InputSummary.Say(instance);
 
         // Benchmark files come by the thousand, and leave little to guess.
-        Instance[] benchmarks = Array.FindAll(instances, instance => instance.Report.Columns.Count == 0);
+        Instance[] benchmarks = Array.FindAll(instances, instance => !instance.FileDetails.IsPlannersOwn);
         foreach (var (metric, count) in benchmarks.CountBy(instance => instance.Metric))
             ProgressLine.Say($"distances of {count}: {metric.Describe()}");
         foreach (Instance instance in benchmarks)
@@ -164,17 +167,25 @@ internal sealed class BatchProgress(
             Seconds = record.Seconds,
             Options = $"{record.Settings}",
         };
-        var noSearch = new SearchStatistics(0, 0, job.Options.SettingsFor(job.Instance), []);
-        Add(row, () => ResultJson.Of(job.Instance, plan, noSearch));
+        ModelSet models = job.Options.MethodFor(job.Instance).Models;
+        var noSearch = new PlanStatistics
+        {
+            Seed = job.Options.Seed,
+            Ending = SearchEnding.IterationLimit,
+            ModelsName = models.Name,
+            ModelsHash = models.Hash,
+        };
+        Add(row, () =>
+            ResultJson.Of(new SolveResult(job.Instance, new Plan(plan) { Statistics = noSearch }, job.Options.Engine))
+        );
     }
 
     private void Fail(Entry entry, Exception error)
     {
-        string message = error.Message.Contains(entry.Path, StringComparison.Ordinal)
-            ? error.Message
-            : $"{entry.Name}: {error.Message}";
+        string cause = FlagNames.MessageOf(error);
+        string message = cause.Contains(entry.Path, StringComparison.Ordinal) ? cause : $"{entry.Name}: {cause}";
         int code = Cli.Fail(message, Cli.CodeOf(error)!.Value);
-        Add(RowOf(entry, Status.Failed) with { Error = error.Message, ExitCode = $"{code}" }, null);
+        Add(RowOf(entry, Status.Failed) with { Error = cause, ExitCode = $"{code}" }, null);
     }
 
     private SummaryRow RowOf(Entry entry, string status, Plan? plan = null) =>

@@ -1,12 +1,13 @@
-using Nlns.Formats.Instances;
+using Nlns.Formats;
+using Nlns.Formats.Input;
 
 namespace Nlns.Inference.Batching;
 
 /// <summary>An instance of a batch, or the reason why its file gave none.</summary>
 /// <param name="Name">What its results are saved as.</param>
-/// <param name="Path">Of its file, as the user gave it.</param>
-/// <param name="Instance">Null if the file is bad.</param>
-/// <param name="Error">Null if it is not.</param>
+/// <param name="Path">The path of its file, as the user gave it.</param>
+/// <param name="Instance">The instance, or null if the file is bad.</param>
+/// <param name="Error">What is wrong with the file, or null if nothing is.</param>
 internal sealed record Entry(string Name, string Path, Instance? Instance, InputException? Error)
 {
     /// <summary>

@@ -21,7 +21,7 @@ internal sealed class Journal : IDisposable
         Earlier = [.. journals.SelectMany(Read)];
     }
 
-    /// <summary>Of earlier runs, the oldest first.</summary>
+    /// <summary>The records of earlier runs, the oldest first.</summary>
     public ResultRecord[] Earlier { get; }
 
     public void Append(ResultRecord record)

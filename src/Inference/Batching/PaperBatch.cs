@@ -1,5 +1,5 @@
-using Nlns.Inference.Runs;
-using Nlns.Models;
+using Nlns.Inference.Terminal;
+using Nlns.Policies;
 using Nlns.Search.Batching;
 
 namespace Nlns.Inference.Batching;
@@ -69,9 +69,6 @@ internal sealed class PaperBatch(SolveOptions options, BatchProgress progress, C
             });
         }
         foreach (var (job, plan) in started.Zip(solver.Solve()))
-        {
-            plan.Statistics = plan.Statistics! with { Settings = job.Options.SettingsFor(job.Instance) };
-            progress.Attempt(job.Entry, () => progress.Record(job.Entry, plan, cancellation.IsCancellationRequested));
-        }
+            progress.Attempt(job.Entry, () => progress.Record(job, plan, cancellation.IsCancellationRequested));
     }
 }

@@ -8,9 +8,9 @@ namespace Nlns.Inference.Batching;
 /// <param name="Input">The instance's file, relative to the folder.</param>
 /// <param name="Instance">Its own name, which tells apart the instances of one file.</param>
 /// <param name="Hash">Of that file, and of the matrix file if there is one.</param>
-/// <param name="Settings">Of the run.</param>
+/// <param name="Settings">The options and limits of the run.</param>
 /// <param name="Status">Solved or interrupted.</param>
-/// <param name="PlanHash">Of the plan's file.</param>
+/// <param name="PlanHash">The hash of the plan's file.</param>
 /// <param name="IsOurs">False if the plan was found in the folder, so that it must never be overwritten.</param>
 /// <param name="Iterations">The repairs that it took.</param>
 /// <param name="Seconds">The time that it took.</param>

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Nlns.CommandLine;
+using Nlns.Formats;
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Inference.Batching;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Inference.Osrm;
-using Nlns.Inference.Runs;
-using Nlns.Problem;
+using Nlns.Inference.Terminal;
+using Nlns.Model;
 
 namespace Nlns.Inference.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Engines;
-using Nlns.Models;
-using Nlns.Search;
+using Nlns.Policies;
 
 namespace Nlns.Inference.Commands;
 
@@ -43,8 +42,8 @@ internal sealed class EnginesCommand
             Iterations = instance.CustomerCount <= Search.Starts.ExactSolver.MostCustomers ? int.MaxValue : null,
         };
         double before = (engine as OnnxEngine)?.Use.Seconds ?? 0;
-        SearchStatistics run = Solver.Solve(instance, options).Statistics!;
-        string speed = $"{run.Iterations / run.Seconds:N0} repairs a second";
+        PlanStatistics run = Solver.Solve(instance, options).Statistics!;
+        string speed = $"{run.Repairs / run.Seconds:N0} repairs a second";
         return engine is OnnxEngine onnx
             ? $"{speed}, {(onnx.Use.Seconds - before) / run.Seconds:0%} of the time in the engine"
             : speed;

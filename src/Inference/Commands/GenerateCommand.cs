@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats.Instances;
+using Nlns.Formats.Benchmarks;
+using Nlns.Formats.Json;
 using Nlns.Generation;
 
 namespace Nlns.Inference.Commands;
@@ -27,10 +28,10 @@ internal sealed class GenerateCommand
         {
             Instance instance = draw(rng.Fork());
             string name = $"{instance.Name}-s{firstSeed}-{number:0000}";
-            string path = Path.Join(folder, name + (instance.Fleet is null ? ".vrp" : ".json"));
+            string path = Path.Join(folder, name + (instance.IsPlain ? ".vrp" : ".json"));
             Files.Write(
                 path,
-                instance.Fleet is null
+                instance.IsPlain
                     ? TsplibWriter.Write(instance with { Name = name })
                     : GeneratedFleetWriter.Write(instance)
             );

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
 using Nlns.Inference.Osrm;
-using Nlns.Inference.Runs;
+using Nlns.Inference.Terminal;
 using Nlns.Pictures;
 
 namespace Nlns.Inference.Commands;
@@ -24,11 +25,9 @@ internal sealed class PlotCommand
         string path = line.GetRequiredValue(output);
         Outputs.Require([path], [instance.Source, plan.Source, .. instance.Report.OtherFiles]);
 
-        server?.AddLines(plan, instance);
-        if (FileKinds.ExtensionOf(path) == FileKinds.GeoJson && background is null)
-            PlanWriter.Write(path, instance, plan);
-        else
-            Maps.Write(path, instance, plan, background);
+        plan = server?.WithLines(plan, instance) ?? plan;
+        bool isGeoJson = FileKinds.IsGeoJson(path) && background is null;
+        PlanWriter.Save(path, isGeoJson ? PlanFormat.GeoJson : FileKinds.OfMap(path), instance, plan, background);
         InputSummary.Say(instance);
         ProgressLine.Warn([.. plan.Warnings, .. plan.Check(instance).Take(1)]);
         return ExitCode.Done;

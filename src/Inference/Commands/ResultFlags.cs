@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Text;
 using Nlns.CommandLine;
+using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
 using Nlns.Inference.Runs;
 using Nlns.Pictures;
@@ -41,8 +43,8 @@ internal sealed class ResultFlags
     /// <summary>Whether any output shows the way that a route takes.</summary>
     public bool ShowsLines(ParseResult line, Instance instance) =>
         line.GetValue(map) is not null
-        || PlanFiles(line).Any(path => FileKinds.ExtensionOf(path) == FileKinds.GeoJson)
-        || (Format(line) == OutputFormat.Vroom && instance.Vroom!.WantsGeometry);
+        || PlanFiles(line).Any(FileKinds.IsGeoJson)
+        || (Format(line) == OutputFormat.Vroom && instance.FileDetails.Vroom!.WantsGeometry);
 
     /// <summary>Finds out before the search whether all can be written.</summary>
     public void Require(ParseResult line, Instance instance, Plan? start, string? savedRoads)
@@ -55,42 +57,53 @@ internal sealed class ResultFlags
         Outputs.Require([.. startFits ? [] : PlanFiles(line), .. others], [start?.Source]);
 
         foreach (string path in PlanFiles(line))
-            PlanWriter.Require(path, instance);
+            PlanWriter.Require(FileKinds.OfPlan(path), instance);
         if (line.GetValue(chart) is { } picture)
             FileKinds.RequirePictureName(picture);
         if (line.GetValue(map) is { } drawn)
-            Maps.Require(drawn, instance, tiles.Read(line));
+            PlanWriter.Require(FileKinds.OfMap(drawn), instance, tiles.Read(line));
         else if (tiles.Read(line) is not null)
             throw new InputException("--tiles needs --plot FILE.html");
     }
 
-    /// <param name="line">The options.</param>
-    /// <param name="instance">The problem.</param>
-    /// <param name="plan">Its plan.</param>
-    /// <param name="asJson">The plan in the JSON layout that is asked for.</param>
-    /// <param name="history">The best cost against time.</param>
-    public void Deliver(ParseResult line, Instance instance, Plan plan, Func<string> asJson, Series history)
+    public void Deliver(ParseResult line, SolveResult result)
     {
+        PlanFormat printed = Format(line) switch
+        {
+            OutputFormat.Json => PlanFormat.Json,
+            OutputFormat.Vroom => PlanFormat.Vroom,
+            _ => PlanFormat.Sol,
+        };
+
         // Either of the files and the terminal may have gone by now, and the other must still get the plan.
         bool isSaved = false;
         try
         {
             foreach (string path in PlanFiles(line))
-                PlanWriter.Write(path, instance, plan, asJson);
+                Files.Write(path, result.In(FormatOfFile(path)));
             if (line.GetValue(map) is { } drawn)
-                Maps.Write(drawn, instance, plan, tiles.Read(line));
+                Files.Write(drawn, result.In(FileKinds.OfMap(drawn), tiles.Read(line)));
             if (line.GetValue(chart) is { } picture)
-                Files.Write(picture, new Chart(instance.Name, "seconds", "best cost").Draw(history));
+            {
+                var costs = new Series("cost", [.. result.History]);
+                Files.Write(picture, new Chart(result.Instance.Name, "seconds", "best cost").Draw(costs));
+            }
             isSaved = PlanFiles(line).Length > 0;
         }
         finally
         {
             // On a terminal the whole plan would only push the summary away.
-            if (Format(line) != OutputFormat.Sol)
-                Console.WriteLine(asJson());
-            else if (!isSaved || Console.IsOutputRedirected)
-                Console.Write(SolPlan.Write(instance, plan));
+            if (printed != PlanFormat.Sol || !isSaved || Console.IsOutputRedirected)
+                Console.Write(Encoding.UTF8.GetString(result.In(printed)));
         }
+
+        // Where VROOM's answer is printed, a .json file gets it too.
+        PlanFormat FormatOfFile(string path) =>
+            (FileKinds.OfPlan(path), printed) switch
+            {
+                (PlanFormat.Json, PlanFormat.Vroom) => PlanFormat.Vroom,
+                var (own, _) => own,
+            };
     }
 
     private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];

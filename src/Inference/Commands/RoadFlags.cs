@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
 using Nlns.Formats.RoadData;
 using Nlns.Inference.Osrm;
@@ -48,6 +49,9 @@ internal sealed class RoadFlags
         }
         return new OsrmServer(
             new OsrmConnection(named, TimeSpan.FromSeconds(line.GetValue(timeout) ?? UsualTimeout), cancellation)
+            {
+                Tell = ProgressLine.Show,
+            }
         );
     }
 

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Formats.Vroom;
 using Nlns.Inference.Osrm;
 using Nlns.Inference.Runs;
-using Nlns.Pictures;
-using Nlns.Problem;
-using Nlns.Search;
+using Nlns.Inference.Terminal;
+using Nlns.Model;
 
 namespace Nlns.Inference.Commands;
 
@@ -30,7 +28,7 @@ internal sealed class SolveCommand
     private readonly SearchFlags searchFlags = new(
         "Seconds from the start of the process, less those spent on --osrm (default: to suit the size)."
     );
-    private readonly List<(double Seconds, double Cost)> history = [];
+
     private bool hasSaidInput;
 
     public Command Create()
@@ -52,41 +50,25 @@ internal sealed class SolveCommand
         Plan? start = line.GetValue(initial) is { } path ? Plan.Read(path, instance) : null;
         results.Require(line, instance, start, roads.SavePath(line));
         roads.Save(line, server, instance);
-        double loadedAt = ProcessClock.Seconds;
-
-        SearchRequest request = searchFlags.Read(line, line.GetValue(moveCost));
-        SolveOptions options = request.OptionsFor(instance);
-        options = options with
+        SearchRequest search = searchFlags.Read(line, line.GetValue(moveCost));
+        var request = new SolveRequest(instance, search)
         {
             Initial = start,
-            TimeLimit = ProcessClock.Left(options.TimeLimit + (server?.Waited ?? TimeSpan.Zero)),
+            Spent = TimeSpan.FromSeconds(ProcessClock.Seconds),
+            Waited = server?.Waited ?? TimeSpan.Zero,
+            LineServer = results.ShowsLines(line, instance) ? server : null,
         };
-        Plan plan = Solver.Solve(instance, options, progress => Report(instance, progress), interruption.Token);
-        plan.Warnings = [.. start?.Warnings ?? [], .. plan.Warnings];
-        SearchStatistics statistics = plan.Statistics! with { Seconds = ProcessClock.Seconds };
-        if (results.ShowsLines(line, instance))
-            server?.AddLines(plan, instance);
-
+        SolveResult result = SolveRun.Run(request, progress => Report(instance, progress), interruption.Token);
+        ProgressLine.Clear();
         SayInputOnce(instance);
-        ProgressLine.Warn(plan.Warnings);
-        foreach (string note in request.Engines.Notes)
+        ProgressLine.Warn(result.Plan.Warnings);
+        foreach (string note in search.Engines.Notes)
             ProgressLine.Say($"note: {note}");
-        results.Deliver(line, instance, plan, AsJson, new Series("cost", history));
+        results.Deliver(line, result);
         if (format == OutputFormat.Sol)
-            Outcome.SayRoutes(instance, plan);
-        Outcome.SaySearch(plan, statistics, request.HasSelector, interruption.Token.IsCancellationRequested);
-        return Outcome.SayStops(instance, plan);
-
-        string AsJson() =>
-            format == OutputFormat.Vroom
-                ? VroomAnswer.Write(
-                    instance,
-                    plan,
-                    ("loading", TimeSpan.FromSeconds(loadedAt)),
-                    ("solving", TimeSpan.FromSeconds(statistics.Seconds - loadedAt)),
-                    ("routing", TimeSpan.FromSeconds(ProcessClock.Seconds - statistics.Seconds))
-                )
-                : ResultJson.Of(instance, plan, statistics);
+            Outcome.SayRoutes(instance, result.Plan);
+        Outcome.SaySearch(result, search.HasSelector);
+        return Outcome.SayStops(instance, result.Plan);
     }
 
     private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom)
@@ -104,16 +86,13 @@ internal sealed class SolveCommand
 
     private void Report(Instance instance, SolveProgress progress)
     {
-        if (progress.BestCost is { } cost)
-            history.Add((ProcessClock.Seconds, cost));
-
         // Not before the first repairs: a model that fails in them ends the run with its one line.
         if (progress.Iterations == 0)
             return;
         string best = progress.BestCost is null
             ? "no feasible plan yet"
             : $"best {Costs.Format(progress.BestCost.Value)}";
-        ProgressLine.Show($"{ProcessClock.Seconds:0.0} s  {progress.Iterations:N0} repairs  {best}");
+        ProgressLine.Show($"{progress.Seconds:0.0} s  {progress.Iterations:N0} repairs  {best}");
         SayInputOnce(instance);
     }
 

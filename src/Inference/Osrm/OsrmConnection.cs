@@ -26,7 +26,7 @@ internal sealed class OsrmConnection : IDisposable
     private readonly CancellationToken cancellation;
 
     /// <param name="url">The server's, perhaps with a path, a key in its query, or a service and a profile.</param>
-    /// <param name="timeout">For each try.</param>
+    /// <param name="timeout">The longest wait for each try.</param>
     /// <param name="cancellation">Ends the waiting.</param>
     public OsrmConnection(string url, TimeSpan timeout, CancellationToken cancellation)
     {
@@ -61,6 +61,9 @@ internal sealed class OsrmConnection : IDisposable
     }
 
     public string Name { get; }
+
+    /// <summary>Is told how the requests are getting on, for the user who waits.</summary>
+    public Action<string> Tell { get; init; } = _ => { };
 
     public void Dispose() => client.Dispose();
 
@@ -136,7 +139,7 @@ internal sealed class OsrmConnection : IDisposable
 
             if (tried == Tries)
                 throw Failure($"{trouble}, in {Tries} tries");
-            ProgressLine.Show($"the OSRM server {trouble}; trying again");
+            Tell($"the OSRM server {trouble}; trying again");
             Task.Delay(pause < LongestPause ? pause : LongestPause, cancellation).GetAwaiter().GetResult();
         }
     }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Nlns.CommandLine;
-using Nlns.Problem;
+using Nlns.Model;
 using Nlns.Reports;
 
 namespace Nlns.Inference.Osrm;
@@ -14,15 +14,16 @@ internal sealed class OsrmLines(OsrmConnection server)
     private int mostPlaces = UsualPlaces;
 
     /// <summary>The plan is good without its lines, so a failure leaves the rest straight, with a warning.</summary>
-    public void AddTo(Plan plan, Instance instance)
+    public Plan AddTo(Plan plan, Instance instance)
     {
+        List<string> warnings = [.. plan.Warnings];
         RouteReport[] routes = new PlanReport(instance, plan).Routes;
         var lines = new Point[]?[plan.Routes.Count];
         try
         {
             foreach (var (done, route) in routes.Index())
             {
-                ProgressLine.Show($"road lines: {done} of {routes.Length} routes");
+                server.Tell($"road lines: {done} of {routes.Length} routes");
                 lines[route.Index] =
                     route.Line.Length > 1 && double.IsFinite(route.Distance) ? [.. LineThrough(route.Line)] : null;
             }
@@ -30,10 +31,9 @@ internal sealed class OsrmLines(OsrmConnection server)
         catch (Exception error) when (error is MissingException or OperationCanceledException)
         {
             string cause = error is MissingException ? error.Message : "the run was interrupted";
-            plan.Warnings = [.. plan.Warnings, $"routes are drawn with straight lines, since {cause}"];
+            warnings.Add($"routes are drawn with straight lines, since {cause}");
         }
-        plan.RoadLines = lines;
-        ProgressLine.Clear();
+        return new Plan(plan) { RoadLines = lines, Warnings = warnings };
     }
 
     private static Point[] Read(JsonElement reply)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Inference.Osrm;
 
@@ -9,7 +9,7 @@ internal sealed class OsrmServer(OsrmConnection connection) : IRoadSource, IDisp
 {
     public string Name => connection.Name;
 
-    /// <summary>Null until it has been asked.</summary>
+    /// <summary>The table that the server gave, or null if it has not been asked.</summary>
     public RoadTable? Table { get; private set; }
 
     public TimeSpan Waited { get; private set; }
@@ -22,11 +22,8 @@ internal sealed class OsrmServer(OsrmConnection connection) : IRoadSource, IDisp
         return Table;
     }
 
-    public void AddLines(Plan plan, Instance instance)
-    {
-        if (instance.IsOnEarth && !double.IsNaN(plan.Cost))
-            new OsrmLines(connection).AddTo(plan, instance);
-    }
+    public Plan WithLines(Plan plan, Instance instance) =>
+        instance.IsOnEarth && !double.IsNaN(plan.Cost) ? new OsrmLines(connection).AddTo(plan, instance) : plan;
 
     public void Dispose() => connection.Dispose();
 }

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
-using Nlns.CommandLine;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Inference.Osrm;
 
@@ -32,7 +31,7 @@ internal sealed class OsrmTable
         // OSRM takes no fewer than two places.
         if (places.Length > 1)
             fetching.Fill(0..places.Length, 0..places.Length);
-        ProgressLine.Clear();
+
         return fetching.table;
     }
 
@@ -83,7 +82,7 @@ internal sealed class OsrmTable
             return side > 0 ? false : throw server.Failure($"refused even the smallest table: {refusal.Message}");
         }
         if (filled < (long)size * size)
-            ProgressLine.Show($"roads between {size:N0} places: {100 * filled / ((long)size * size)}%");
+            server.Tell($"roads between {size:N0} places: {100 * filled / ((long)size * size)}%");
         return true;
     }
 

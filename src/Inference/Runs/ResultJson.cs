@@ -1,31 +1,36 @@
 using System.Text.Json;
 using Nlns.Engines;
+using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
-using Nlns.Problem;
-using Nlns.Search;
+using Nlns.Policies;
 
 namespace Nlns.Inference.Runs;
 
 /// <summary>The object of --json: a plan, how the search went, and what was understood of the input.</summary>
 internal static class ResultJson
 {
-    public static string Of(Instance instance, Plan plan, SearchStatistics statistics) =>
+    public static string Of(SolveResult result) =>
         JsonOutput.Object(json =>
         {
-            JsonPlan.WriteFields(json, instance, plan, () => WriteSearch(json, statistics));
+            var (instance, plan, used) = result;
+            JsonPlan.WriteFields(json, instance, plan, () => WriteSearch(json, result.Statistics, used));
             WriteInput(json, instance);
             json.WriteArray("warnings", instance.Warnings.Concat(plan.Warnings), json.WriteStringValue);
-            if (statistics.Settings.Engine is OnnxEngine engine)
+            if (used is OnnxEngine engine)
                 WriteBatches(json, engine);
         });
 
-    private static void WriteSearch(Utf8JsonWriter json, SearchStatistics statistics)
+    private static void WriteSearch(Utf8JsonWriter json, PlanStatistics statistics, IEngine engine)
     {
-        json.WriteNumber("iterations", statistics.Iterations);
+        json.WriteNumber("iterations", statistics.Repairs);
         json.WriteNumber("seconds", Math.Round(statistics.Seconds, 4));
-        json.WriteString("engine", statistics.Settings.Engine.Name);
-        json.WriteString("device", statistics.Settings.Engine.Device);
-        json.WriteString("models", statistics.Settings.Models.Name);
+        json.WriteString("engine", engine.Name);
+        json.WriteString("device", engine.Device);
+        json.WriteString("models", statistics.ModelsName);
+        json.WriteString("modelsHash", statistics.ModelsHash);
+        json.WriteNumber("seed", statistics.Seed);
+        json.WriteNumber("threads", statistics.Threads);
+        json.WriteString("ending", JsonNamingPolicy.CamelCase.ConvertName(statistics.Ending.ToString()));
         json.WriteArray("operators", statistics.Operators, use =>
         {
             json.WriteStartObject();
@@ -49,7 +54,7 @@ internal static class ResultJson
             json.WriteString(role, heading);
         json.WriteEndObject();
         json.WriteArray("unused", report.Unused, json.WriteStringValue);
-        json.WriteString("distances", InputSummary.Distances(instance));
+        json.WriteString("distances", instance.DistancesText);
         json.WriteString("guessedEncoding", report.GuessedEncoding);
         json.WriteEndObject();
     }

@@ -1,5 +1,5 @@
 using Nlns.Engines;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Inference.Runs;
 
@@ -9,7 +9,7 @@ internal sealed class SearchRequest
     private readonly SetSelector? selector;
     private readonly ModelSet? ownSet;
 
-    /// <param name="options">Its time limit counts from the start of the process.</param>
+    /// <param name="options">Its time limit includes what the caller spends before the search.</param>
     /// <param name="engines">The user's choice.</param>
     public SearchRequest(SolveOptions options, EngineChoice engines)
     {

@@ -5,7 +5,7 @@ namespace Nlns.Common;
 /// <summary>Opens files within a limit, and replaces them in one step.</summary>
 internal static class Files
 {
-    /// <summary>The name that stands for it.</summary>
+    /// <summary>The file name that stands for standard input.</summary>
     public const string StandardInput = "-";
 
     private const int ChunkBytes = 1 << 16;
@@ -21,7 +21,13 @@ internal static class Files
             path == StandardInput && !File.Exists(path)
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        Stream stream = file.CanSeek && file.Length > 0 ? file : Drain(file, limit);
+        return Seekable(file, limit);
+    }
+
+    /// <summary>Takes over a stream, and returns one that can seek and is neither empty nor above the limit.</summary>
+    public static Stream Seekable(Stream file, long limit = Limits.FileBytes)
+    {
+        Stream stream = file is { CanSeek: true, Length: > 0, Position: 0 } ? file : Drain(file, limit);
         long length = stream.Length;
         if (length > 0 && length <= limit)
             return stream;
@@ -30,6 +36,35 @@ internal static class Files
         throw new InputException(
             length == 0 ? "the file is empty" : $"the file is larger than the limit of {limit / 1_000_000} MB"
         );
+    }
+
+    /// <summary>
+    /// Copies the rest of a caller's stream into memory, and leaves the stream open. It stops soon after the limit.
+    /// </summary>
+    public static MemoryStream Copy(Stream source, long limit = Limits.FileBytes)
+    {
+        var content = new MemoryStream();
+        var chunk = new byte[ChunkBytes];
+        for (int read = source.Read(chunk); read > 0 && content.Length <= limit; read = source.Read(chunk))
+            content.Write(chunk, 0, read);
+        content.Position = 0;
+        return content;
+    }
+
+    /// <summary>Copies as <see cref="Copy"/> does, from a stream that may not be read synchronously.</summary>
+    public static async Task<MemoryStream> CopyAsync(Stream source, CancellationToken cancellation)
+    {
+        var content = new MemoryStream();
+        var chunk = new byte[ChunkBytes];
+        while (content.Length <= Limits.FileBytes)
+        {
+            int read = await source.ReadAsync(chunk, cancellation).ConfigureAwait(false);
+            if (read == 0)
+                break;
+            content.Write(chunk, 0, read);
+        }
+        content.Position = 0;
+        return content;
     }
 
     public static byte[] ReadBytes(string path, long limit = Limits.FileBytes)
@@ -78,14 +113,7 @@ internal static class Files
     private static MemoryStream Drain(Stream pipe, long limit)
     {
         using (pipe)
-        {
-            var content = new MemoryStream();
-            var chunk = new byte[ChunkBytes];
-            for (int read = pipe.Read(chunk); read > 0 && content.Length <= limit; read = pipe.Read(chunk))
-                content.Write(chunk, 0, read);
-            content.Position = 0;
-            return content;
-        }
+            return Copy(pipe, limit);
     }
 
     private static void Replace(string path, byte[]? bytes)

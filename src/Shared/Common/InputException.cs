@@ -4,7 +4,17 @@ namespace Nlns;
 public class InputException : Exception
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause) { }
+        : base(OptionNames.Fill(message), cause) => MarkedMessage = message;
+
+    /// <summary>
+    /// The option that the message advises, such as "ReadOptions.Capacity", or null if it advises none.
+    /// </summary>
+    public string? Option => OptionNames.FirstIn(MarkedMessage);
+
+    /// <summary>
+    /// The message with the marks of <see cref="OptionNames"/>, for a caller that has its own names for them.
+    /// </summary>
+    internal string MarkedMessage { get; }
 
     internal static InputException At(int line, string cause) => new($"line {line}: {cause}");
 
@@ -19,7 +29,11 @@ public class InputException : Exception
         {
             throw new InputException($"{path}: no such file or folder", error);
         }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.MarkedMessage}", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{path}: {error.Message}", error);
         }

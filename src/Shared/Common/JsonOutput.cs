@@ -10,7 +10,7 @@ internal static class JsonOutput
     /// <summary>One object on one line.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields) => Encoding.UTF8.GetString(Bytes(writeFields));
 
-    /// <summary>Likewise in UTF-8.</summary>
+    /// <summary>Returns one object on one line, in UTF-8.</summary>
     public static byte[] Bytes(Action<Utf8JsonWriter> writeFields)
     {
         using var stream = new MemoryStream();
@@ -28,6 +28,15 @@ internal static class JsonOutput
             writer.WriteEndObject();
         }
         return stream.ToArray();
+    }
+
+    /// <summary>JSON has no infinity, so null stands for it.</summary>
+    public static void WriteFiniteOrNull(this Utf8JsonWriter json, double number)
+    {
+        if (double.IsFinite(number))
+            json.WriteNumberValue(number);
+        else
+            json.WriteNullValue();
     }
 
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)

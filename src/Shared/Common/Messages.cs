@@ -28,6 +28,7 @@ internal static class Messages
             ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter))
             : text;
 
-        static bool IsUnprintable(char letter) => char.IsControl(letter) || letter >= '\uFFFE';
+        static bool IsUnprintable(char letter) =>
+            char.IsControl(letter) || letter is >= '\uFFFE' or (>= '\uFDD0' and <= '\uFDEF');
     }
 }

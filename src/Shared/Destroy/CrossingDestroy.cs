@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
@@ -22,7 +22,7 @@ internal sealed class CrossingDestroy(DestroySpec spec) : IDestroy
     /// <summary>In mean edges. An exchange that changes less only swaps whole routes.</summary>
     private const double SmallestChange = 1e-4;
 
-    /// <summary>For where no two routes meet.</summary>
+    /// <summary>This destroy stands in where no two routes meet.</summary>
     private readonly StringDestroy strings = new(spec);
 
     private (Cut One, Cut Other, double Cost) best;
@@ -56,7 +56,7 @@ internal sealed class CrossingDestroy(DestroySpec spec) : IDestroy
         return cut.Route.NodeAt(first);
     }
 
-    /// <summary>In mean demands of the two routes.</summary>
+    /// <summary>Returns the overload after the exchange, in mean demands of the two routes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ExcessLoad(Cut one, Cut other, bool joinsHeads)
     {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Nlns.Problem;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
@@ -62,7 +62,7 @@ internal sealed class LongEdgeDestroy(DestroySpec spec) : IDestroy
         int cutCount = spec.DrawCount(solution.Customers.Length, rng);
         Span<int> cuts = stackalloc int[cutCount];
         var nearest = new NearestList(cuts, stackalloc float[cutCount]);
-        Distances distances = solution.Data.Distances;
+        DistanceData distances = solution.Data.Distances;
         for (int index = 0; index < longEdges.Length; index++)
         {
             Edge edge = longEdges[index];

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Nlns.Problem;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
@@ -50,7 +50,7 @@ internal sealed class PointDestroy(DestroySpec spec) : IDestroy
     /// <summary>For each of the solution's customers, a number that rises with its distance from the point.</summary>
     private Span<float> MeasureFromRandomPoint(Solution solution, Rng rng)
     {
-        Distances distances = solution.Data.Distances;
+        DistanceData distances = solution.Data.Distances;
         ReadOnlySpan<int> customers = solution.Customers;
         if (buffer.Length < customers.Length)
             buffer = new float[customers.Length];

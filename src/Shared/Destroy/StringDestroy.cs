@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Destroy;
@@ -7,21 +8,16 @@ namespace Nlns.Destroy;
 /// Adjacent string removal (Christiaens and Vanden Berghe, 2020): consecutive customers from each of a few routes that
 /// pass one place.
 /// </summary>
-internal sealed class StringDestroy(DestroySpec spec) : IDestroy
+/// <param name="spec">How much it removes. If this is null, the instance's settings say.</param>
+internal sealed class StringDestroy(DestroySpec? spec = null) : IDestroy
 {
-    /// <summary>In customers. Longer strings free more room in a route, and so fewer routes are cut.</summary>
-    private const double LongestString = 7;
-
-    /// <summary>Under time windows a customer seldom fits elsewhere unless a longer stretch is freed.</summary>
-    private const double LongestTimedString = 10;
-
     /// <summary>
     /// The number of strings is rounded down from at least this. One alone is mostly put back as it was.
     /// </summary>
     private const double FewestStrings = 1.7;
 
     /// <summary>The chance that a string leaves some customers in its middle in place.</summary>
-    private const double SplitStringChance = 0.5;
+    private const double GapChance = 0.5;
 
     /// <summary>The chance that it leaves one more.</summary>
     private const double KeepAnotherChance = 0.9;
@@ -31,9 +27,10 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
     {
         Solution solution = removal.Solution;
         int customers = solution.Customers.Length;
-        double limit = solution.Data.Fleet is { HasTimes: true } ? LongestTimedString : LongestString;
-        double longest = Math.Clamp((double)customers / solution.RouteCount, 1, limit);
-        double mostStrings = Math.Max(FewestStrings, 4.0 * spec.CountFor(customers) / (1 + longest));
+        SearchSettings settings = solution.Data.Settings;
+        int removed = spec?.CountFor(customers) ?? Math.Min(settings.RemovedCustomers, customers);
+        double longest = Math.Clamp((double)customers / solution.RouteCount, 1, settings.LongestString);
+        double mostStrings = Math.Max(FewestStrings, 4.0 * removed / (1 + longest));
         int stringsLeft = (int)rng.Between(FewestStrings, mostStrings);
         int seed = removal.DrawSeed(rng);
         foreach (int customer in solution.Data.Neighbours.Of(seed))
@@ -66,7 +63,7 @@ internal sealed class StringDestroy(DestroySpec spec) : IDestroy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int DrawKeptCount(Route route, int length, Rng rng)
     {
-        if (length == 1 || length >= route.Count || !rng.Chance(SplitStringChance))
+        if (length == 1 || length >= route.Count || !rng.Chance(GapChance))
             return 0;
         int kept = 1;
         while (length + kept < route.Count && rng.Chance(KeepAnotherChance))

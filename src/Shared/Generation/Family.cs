@@ -36,7 +36,7 @@ internal sealed record Family(
     private const int LargestWhole = 1_000_000_000;
     private const int MostClusters = 1000;
 
-    /// <summary>Of the shapes other than the uniform one.</summary>
+    /// <summary>The largest demand of every shape but the uniform one.</summary>
     private const int LargestShapedDemand = 100;
 
     public static Family Read(string path) =>

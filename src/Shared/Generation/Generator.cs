@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Generation;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Pictures;
@@ -44,7 +45,7 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
 
     /// <summary>The stops left out have a list of their own.</summary>
     private IEnumerable<string> FaultsOfRoutes() =>
-        instance.Fleet is null ? report.Plan.Check(instance) : FleetChecker.Faults(instance, report.Plan);
+        instance.IsPlain ? report.Plan.Check(instance) : Checker.FaultsBesideLeftOut(instance, report.Plan);
 
     private string[] Totals() =>
         [
@@ -83,34 +84,34 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         );
         if (route.Fill is { } fill)
             json.WriteNumber("fill", Math.Round(fill, 2));
-        if (route.Start is { } start)
+        if (route.Activities[0].Node is { } start)
             json.WriteNumber("start", start);
-        if (route.End is { } end)
+        if (route.Activities[^1].Node is { } end)
             json.WriteNumber("end", end);
         if (route.Times is { } times)
         {
             WriteMoment("departure", times.Departure);
             WriteMoment("return", times.Return);
         }
-        json.WriteString("firstLoad", Loaded(route.FirstLoad));
+        json.WriteString("firstLoad", Loaded(route.Activities[0].Load));
         json.WriteBoolean("followsRoads", route.FollowsRoads);
         json.WriteArray("line", route.Line, point => WritePosition(places.Of(point)));
-        json.WriteArray("stops", route.Stops, stop => WritePlace(stop.Node, () => WriteVisit(stop)));
+        json.WriteArray("stops", route.Stops, stop => WritePlace(stop.VisitedNode, () => WriteVisit(stop)));
         json.WriteEndObject();
     }
 
-    private void WriteVisit(StopReport stop)
+    private void WriteVisit(RouteActivity stop)
     {
-        json.WriteString("deliver", Loaded(report.Deliveries(stop.Node, stop.Quantity)));
-        json.WriteString("pickUp", Loaded(report.Pickups(stop.Node)));
-        if (stop.Times is not { } times)
+        json.WriteString("deliver", Loaded(report.Deliveries(stop.VisitedNode, stop.Quantity)));
+        json.WriteString("pickUp", Loaded(report.Pickups(stop.VisitedNode)));
+        if (!report.HasTimes)
             return;
-        WriteMoment("arrival", times.Arrival);
-        WriteMoment("begin", times.Start);
-        WriteMoment("leave", times.End);
+        WriteMoment("arrival", stop.Arrival);
+        WriteMoment("begin", stop.Start);
+        WriteMoment("leave", stop.End);
         json.WriteRows(
             "windows",
-            report.StopAt(stop.Node).Windows.Select(window => (double[])[window.Opens, window.Closes]),
+            report.StopAt(stop.VisitedNode).Windows.Select(window => (double[])[window.Opens, window.Closes]),
             WriteTime
         );
     }

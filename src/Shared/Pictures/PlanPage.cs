@@ -12,7 +12,7 @@ internal static class PlanPage
 {
     private const string MapLibrary = "leaflet.js";
 
-    /// <summary>In the order in which they run.</summary>
+    /// <summary>The page's scripts, in the order in which they run.</summary>
     private static readonly string[] Scripts = ["dom.js", "marks.js", "map.js", "timeline.js", "sheets.js", "page.js"];
 
     public static void RequireMapLibrary()
@@ -59,7 +59,7 @@ internal static class PlanPage
     private static string HashOf(string script) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
 
-    /// <summary>With the line ends that a browser hashes.</summary>
+    /// <summary>Returns an embedded file, with the line ends that a browser hashes.</summary>
     private static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(PlanPage).Assembly.GetManifestResourceStream($"page/{name}")!);

@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Model;
 using Nlns.Reports;
 
 namespace Nlns.Pictures;
@@ -57,7 +57,7 @@ internal sealed class RoutePicture
 
     public string Draw()
     {
-        var visitCounts = report.Routes.SelectMany(route => route.Stops).CountBy(stop => stop.Node);
+        var visitCounts = report.Routes.SelectMany(route => route.Stops).CountBy(stop => stop.VisitedNode);
         int[] split = [.. visitCounts.Where(visits => visits.Value > 1).Select(visits => visits.Key)];
         var legend = new RouteLegend(report, Margin, top: bottomPixel + 2.5 * Margin, width: Side);
 
@@ -90,14 +90,14 @@ internal sealed class RoutePicture
     private IEnumerable<string> DrawRoute(RouteReport route, RouteStyle style)
     {
         (double X, double Y)[] line = Array.ConvertAll(route.Line, PixelOf);
-        (double X, double Y)[] stops = Array.ConvertAll(route.Stops, stop => PixelOf(stop.Node));
+        (double X, double Y)[] stops = Array.ConvertAll(route.Stops, stop => PixelOf(stop.VisitedNode));
 
         // The straight legs at the depot are drawn faintly, or they would hide the rest.
         if (!route.FollowsRoads)
             yield return Svg.Polyline(line, $"{Svg.Stroke(style, radius / 3)} opacity=\"0.4\"");
         yield return Svg.Polyline(route.FollowsRoads ? line : stops, Svg.Stroke(style, radius / 2));
         foreach (var (stop, pixel) in route.Stops.Zip(stops))
-            yield return Svg.Mark(pixel, radius, style, instance.Describe(stop.Node));
+            yield return Svg.Mark(pixel, radius, style, instance.Describe(stop.VisitedNode));
 
         var legs = line.Zip(line.Skip(1)).Chunk(Math.Max(1, line.Length / ArrowsPerRoute));
         foreach (

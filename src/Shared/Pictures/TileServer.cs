@@ -20,7 +20,7 @@ internal sealed record TileServer(string Template, string Origin, string Credit)
         )
         {
             throw new InputException(
-                $"--tiles takes a URL with {{z}}, {{x}} and {{y}}, not {Messages.Quote(template)}"
+                $"{OptionNames.Tiles} takes a URL with {{z}}, {{x}} and {{y}}, not {Messages.Quote(template)}"
             );
         }
         string credit = url.Host.EndsWith("openstreetmap.org", StringComparison.Ordinal)

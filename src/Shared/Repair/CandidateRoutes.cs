@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Problem;
 using Nlns.Routing;
 
 namespace Nlns.Repair;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Routing;
 
@@ -22,6 +23,9 @@ internal abstract class Decision
 
     /// <summary>Scratch space of the policy's <see cref="IFeatures"/>.</summary>
     public float[] Features { get; set; } = [];
+
+    /// <summary>The rules under which its links make sound routes.</summary>
+    public abstract Rules Handled { get; }
 
     /// <summary>The number of ends that the policy scores, allowed or not.</summary>
     public abstract int RowCount { get; }

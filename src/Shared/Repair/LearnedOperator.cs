@@ -1,3 +1,4 @@
+using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Routing;
 
@@ -11,6 +12,8 @@ internal sealed class LearnedOperator(string name, DestroySpec spec, Rollout rol
     private readonly Removal removal = new();
     private readonly Move move = new();
     private readonly Decision[] decisions = [.. Enumerable.Range(0, batchSize).Select(_ => rollout.NewDecision())];
+
+    public override Rules Handled => decisions[0].Handled;
 
     public override int BatchSize => batchSize;
 

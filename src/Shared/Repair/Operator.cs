@@ -1,3 +1,4 @@
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Repair;
@@ -8,6 +9,10 @@ internal abstract class Operator(string name, bool learned, bool cutsLongEdges =
     public string Name => name;
     public bool Learned => learned;
     public bool CutsLongEdges => cutsLongEdges;
+
+    /// <summary>The rules that it handles. It takes no part in the search of an instance that has any other.</summary>
+    public abstract Rules Handled { get; }
+
     public long Calls { get; protected set; }
     public long Accepted { get; private set; }
 

@@ -10,9 +10,8 @@ internal sealed class PlanReport
         Instance = instance;
         Plan = plan;
         Text = new UnitText(instance);
-        IEnumerable<int> used = Enumerable.Range(0, plan.Routes.Count).Where(route => plan.Routes[route].Count > 0);
-        Routes = [.. used.Select(route => new RouteReport(instance, plan, route, HasTimes))];
-        int dimensions = instance.Fleet?.Vehicles.Max(vehicle => vehicle.Capacities.Count) ?? 1;
+        Routes = [.. plan.UsedRoutes.Select(route => new RouteReport(instance, plan, route, HasTimes))];
+        int dimensions = instance.Fleet.Types.Max(vehicle => vehicle.Capacities.Count);
         LoadNames = [.. Enumerable.Range(0, dimensions).Select(index => LoadName(index, dimensions))];
     }
 
@@ -20,17 +19,17 @@ internal sealed class PlanReport
     public Plan Plan { get; }
     public UnitText Text { get; }
 
-    /// <summary>None is empty.</summary>
+    /// <summary>The routes that are not empty.</summary>
     public RouteReport[] Routes { get; }
 
-    /// <summary>One for each dimension that a vehicle limits.</summary>
+    /// <summary>The name of each dimension of the load that a vehicle limits.</summary>
     public string[] LoadNames { get; }
 
     public bool HasTimes => Text.Units.HasTimes;
     public bool HasVehicleNames => Routes.Any(route => route.VehicleName.Length > 0);
 
     /// <summary>Without a fleet the cost is the distance.</summary>
-    public bool HasOwnCosts => Instance.Fleet is not null;
+    public bool HasOwnCosts => !Instance.IsPlain;
 
     public int VisitCount => Routes.Sum(route => route.Stops.Length);
     public double Distance => Routes.Sum(route => route.Distance);
@@ -51,8 +50,7 @@ internal sealed class PlanReport
 
     public string IdOf(int node) => Instance.Ids?[node] ?? "";
 
-    /// <summary>With only its demand if there is no fleet.</summary>
-    public Stop StopAt(int node) => Instance.Fleet?.Stops[node] ?? new Stop { Delivery = [Instance.DemandOf(node)] };
+    public Stop StopAt(int node) => Instance.Fleet.Stops[node];
 
     /// <summary>By dimension. A visit to a split customer delivers a part of the demand.</summary>
     public decimal[] Deliveries(int node, decimal? quantity = null) =>
@@ -69,5 +67,5 @@ internal sealed class PlanReport
             .Where(cell => cell.Text.Length > 0);
 
     private string LoadName(int dimension, int dimensions) =>
-        Instance.Report.LoadNames.ElementAtOrDefault(dimension) ?? (dimensions == 1 ? "load" : $"load {dimension + 1}");
+        Instance.LoadNames.ElementAtOrDefault(dimension) ?? (dimensions == 1 ? "load" : $"load {dimension + 1}");
 }

@@ -1,117 +1,66 @@
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Reports;
 
-/// <summary>A route as sheets and pages show it, whether or not its instance has a fleet.</summary>
+/// <summary>A route as sheets and pages show it.</summary>
 internal sealed class RouteReport
 {
-    private readonly Timetable timetable;
-
     public RouteReport(Instance instance, Plan plan, int route, bool hasTimes)
     {
+        Fleet fleet = instance.Fleet;
         Index = route;
         Number = plan.RouteNumbers[route];
         VehicleType = plan.Vehicles[route];
-        Vehicle vehicle = instance.Fleet?.Vehicles[VehicleType]
-            ?? new Vehicle { Capacities = [instance.Loads.Amount(instance.Loads.Capacity)] };
-        VehicleName = instance.Fleet is { Vehicles.Length: > 1 } fleet
-            ? fleet.NameOfVehicle(VehicleType)
-            : vehicle.Name ?? "";
+        Vehicle vehicle = fleet.Types[VehicleType];
+        VehicleName = fleet.Types.Length > 1 ? fleet.NameOfVehicle(VehicleType) : vehicle.Name ?? "";
         Capacities = vehicle.Capacities;
-        Start = vehicle.OpenStart ? null : vehicle.Depot;
-        End = vehicle.OpenEnd ? null : vehicle.LastDepot;
-
-        int[] nodes = [.. plan.Routes[route].Select(instance.NodeOf)];
-        Path = [.. Start is { } start ? [start] : (int[])[], .. nodes, .. End is { } end ? [end] : (int[])[]];
-        timetable = instance.Fleet is null
-            ? PlainTimetable(instance, Path, plan.Quantities[route])
-            : plan.Timetables[route];
-        Times = hasTimes ? timetable : null;
-        Stops =
-        [
-            .. timetable.Visits.Select(
-                (visit, index) =>
-                    new StopReport(
-                        nodes[index],
-                        plan.Quantities[route][index],
-                        timetable.Legs[index].Distance,
-                        visit.Load,
-                        hasTimes ? visit : null
-                    )
-            ),
-        ];
-        Peaks = [.. FirstLoad.Select((first, dimension) => Math.Max(first, Stops.Max(stop => stop.Load[dimension])))];
-        Line = plan.RoadLines?[route]
-            ?? (instance.Points is { } points ? Array.ConvertAll(Path, node => points[node]) : []);
+        Timetable = plan.TimetableOf(route);
+        Times = hasTimes ? Timetable : null;
+        Stops = [.. Activities.Where(activity => activity.IsVisit)];
+        Peaks = [.. Timetable.Load.Select((_, dimension) => Activities.Max(activity => activity.Load[dimension]))];
+        IEnumerable<int> path = Activities.Select(activity => activity.Node).OfType<int>();
+        Line = plan.RoadLines?[route] ?? (instance.Points is { } points ? [.. path.Select(node => points[node])] : []);
         FollowsRoads = plan.RoadLines?[route] is not null;
     }
 
-    /// <summary>Among the plan's routes.</summary>
+    /// <summary>Its index among the plan's routes.</summary>
     public int Index { get; }
 
     public long Number { get; }
+
     public int VehicleType { get; }
 
-    /// <summary>Empty if all vehicles are alike and have no name.</summary>
+    /// <summary>The vehicle's name, which is empty if all vehicles are alike and have none.</summary>
     public string VehicleName { get; }
 
-    /// <summary>The depots' nodes. An open end is null.</summary>
-    public int? Start { get; }
-    public int? End { get; }
+    public IReadOnlyList<RouteActivity> Activities => Timetable.Activities;
 
-    /// <summary>The nodes that it passes, depots included.</summary>
-    public int[] Path { get; }
+    /// <summary>The activities that serve a customer.</summary>
+    public RouteActivity[] Stops { get; }
 
-    /// <summary>Empty if the instance has no coordinates.</summary>
+    /// <summary>The route on a map. It is empty if the instance has no coordinates.</summary>
     public Point[] Line { get; }
 
     public bool FollowsRoads { get; }
-    public StopReport[] Stops { get; }
 
-    /// <summary>Null if the instance has none.</summary>
+    /// <summary>The timetable, or null if the instance has no times worth showing.</summary>
     public Timetable? Times { get; }
 
-    public double Distance => timetable.Distance;
-    public double LastLeg => timetable.Legs[^1].Distance;
-    public double Cost => timetable.Cost;
-    public IReadOnlyList<decimal> FirstLoad => timetable.Load;
+    public double Distance => Timetable.Distance;
+
+    public double Cost => Timetable.Cost;
+
     public IReadOnlyList<decimal> Capacities { get; }
 
-    /// <summary>By dimension, the most that is on board.</summary>
+    /// <summary>The most that is on board, in each dimension.</summary>
     public decimal[] Peaks { get; }
 
-    /// <summary>The largest share of a capacity that it uses. Null if it has none.</summary>
+    /// <summary>The largest share of a capacity that the route uses, or null if its vehicle has no capacity.</summary>
     public double? Fill =>
         Peaks.Zip(Capacities).Where(load => load.Second > 0).Max(load => (double?)(load.First / load.Second));
 
     public string Title => VehicleName.Length > 0 ? $"Route {Number}: {VehicleName}" : $"Route {Number}";
 
-    /// <summary>It leaves at 0, and is timed by the roads if there are any.</summary>
-    private static Timetable PlainTimetable(Instance instance, int[] path, IReadOnlyList<decimal> quantities)
-    {
-        (double Distance, double Duration)[] legs =
-        [
-            .. path.Zip(path.Skip(1), (from, to) =>
-                (instance.Distance(from, to), instance.RoadMinutes?[from * instance.NodeCount + to] ?? 0)
-            ),
-        ];
-        var visits = new Visit[quantities.Count];
-        decimal load = quantities.Sum();
-        double time = 0;
-        for (int index = 0; index < visits.Length; index++)
-        {
-            double arrival = time + legs[index].Duration;
-            time = arrival + instance.ServiceTime;
-            load -= quantities[index];
-            visits[index] = new Visit(instance.NumberOf(path[index + 1]), arrival, arrival, time) { Load = [load] };
-        }
-        double distance = legs.Sum(leg => leg.Distance);
-        return new Timetable(0, visits, time + legs[^1].Duration)
-        {
-            Load = [quantities.Sum()],
-            Legs = legs,
-            Distance = distance,
-            Cost = distance,
-        };
-    }
+    private Timetable Timetable { get; }
 }

@@ -1,9 +1,9 @@
 namespace Nlns.Reports;
 
 /// <summary>What tells a route from the others on a map. The dashes and the shape do so without colour.</summary>
-/// <param name="Colour">In hex.</param>
+/// <param name="Colour">The colour in hex.</param>
 /// <param name="Dashes">The lengths of the dashes and gaps, in line widths. Empty for a solid line.</param>
-/// <param name="Corners">Of its stops' marks. A circle has none.</param>
+/// <param name="Corners">The number of corners that its stops' marks have. A circle has none.</param>
 internal sealed record RouteStyle(string Colour, double[] Dashes, int Corners)
 {
     public const string DepotColour = "#111111";

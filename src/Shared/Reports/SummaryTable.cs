@@ -36,7 +36,7 @@ internal static class SummaryTable
         yield return new Column("stops", route => $"{route.Stops.Length}", $"{report.VisitCount}");
         if (text.HasDistances)
             yield return new Column("distance", route => text.Distance(route.Distance), text.Distance(report.Distance));
-        if (report.HasTimes && report.Instance.Fleet?.HasTimes == true)
+        if (report.HasTimes && report.Instance.Fleet.HasTimes)
         {
             yield return new Column("leaves", route => text.Moment(route.Times!.Departure));
             yield return new Column("back", route => text.Moment(route.Times!.Return));

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Reports;
 
@@ -14,22 +14,16 @@ internal sealed class UnitText
 
     public UnitText(Instance instance)
     {
-        Units = instance.Report.Units
-            ?? new Units
-            {
-                Distance = instance.Metric == Metric.GreatCircle ? "km" : "",
-                HasTimes = instance.Fleet?.HasTimes == true,
-            };
-        double firstShift = instance.Fleet is { } fleet
-            ? fleet.Vehicles.Min(vehicle => fleet.HoursOf(vehicle).Opens)
-            : 0;
-        double firstWindow = instance
-            .Fleet?.Stops.SelectMany(stop => stop.Windows)
+        Fleet fleet = instance.Fleet;
+        Units = instance.Units
+            ?? new Units { Distance = instance.Metric == Metric.GreatCircle ? "km" : "", HasTimes = fleet.HasTimes };
+        double firstShift = fleet.Types.Min(vehicle => fleet.HoursOf(vehicle).Opens);
+        double firstWindow = fleet
+            .Stops.SelectMany(stop => stop.Windows)
             .Select(window => window.Opens)
             .Where(opens => opens > 0)
             .DefaultIfEmpty()
-            .Min()
-            ?? 0;
+            .Min();
         double first = Math.Max(firstShift, firstWindow) * (Units.MinutesPerTime ?? 0);
         midnight = first < EarliestUnixTime ? 0 : first - first % Times.MinutesPerDay;
     }
@@ -60,10 +54,10 @@ internal sealed class UnitText
 
     public static string Share(double? share) => share is null ? "" : $"{Math.Round(100 * share.Value):0}%";
 
-    /// <summary>In <see cref="Units.Distance"/>.</summary>
+    /// <summary>Converts a distance into the unit of <see cref="Units.Distance"/>.</summary>
     public double Scaled(double distance) => distance * (Units.DistanceFactor ?? 1);
 
-    /// <summary>Empty if the instance has only costs.</summary>
+    /// <summary>Returns a distance with its unit, or nothing if the instance has only costs.</summary>
     public string Distance(double distance)
     {
         if (!HasDistances)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Routing.Summaries;
 using Nlns.Simd;
 
 namespace Nlns.Routing;
@@ -9,7 +10,7 @@ namespace Nlns.Routing;
 /// (Vidal et al., 2012). Every constraint is a term here.
 /// </summary>
 /// <param name="LoadPenalty">For a unit of excess load on a route of no length.</param>
-/// <param name="DurationPenalty">For a unit of excess duration.</param>
+/// <param name="DurationPenalty">The penalty for a unit of excess duration.</param>
 /// <param name="LoadPenaltyGrowth">
 /// The share of the load penalty that each unit of a route's length adds. Room is worth more on a long trip, so under
 /// one penalty all excess load would gather there.
@@ -53,7 +54,7 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
             + Penalty(DurationPenalty, route.ExcessDuration);
     }
 
-    /// <summary>For a unit of excess load on this route.</summary>
+    /// <summary>Returns the penalty for a unit of excess load on this route.</summary>
     public float LoadPenaltyOn(Route route) => LoadPenalty * (1 + LoadPenaltyGrowth * (float)route.Length);
 
     /// <summary>What one more delivery adds to the route's penalties for its load.</summary>

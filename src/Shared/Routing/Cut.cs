@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Routing.Summaries;
 
 namespace Nlns.Routing;
 

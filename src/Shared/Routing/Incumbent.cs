@@ -61,7 +61,7 @@ internal sealed class Incumbent
         changed.Clear();
     }
 
-    /// <summary>Null if the solution has never been feasible.</summary>
+    /// <summary>Returns the best state, or null if the solution has never been feasible.</summary>
     public SolutionSnapshot? ToSnapshot()
     {
         if (cost == double.PositiveInfinity)

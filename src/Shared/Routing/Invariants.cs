@@ -1,5 +1,7 @@
 using System.Diagnostics;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
+using Nlns.Plans;
 
 namespace Nlns.Routing;
 
@@ -60,6 +62,11 @@ internal static class Invariants
     [Conditional("DEBUG")]
     public static void AssertChange(Route[] before, Route[] after, double predicted, ProblemData data)
     {
+        if (data.Fleet is not null)
+        {
+            AssertFleetChange(before, after, predicted);
+            return;
+        }
         Debug.Assert(before.Sum(route => route.Load) == after.Sum(route => route.Load), "a repair changed the load");
 
         // A repair only estimates penalties, since they depend on the finished route.
@@ -74,16 +81,40 @@ internal static class Invariants
     }
 
     /// <summary>
+    /// A fleet's repair works in single precision, and has to come near the exact change wherever no penalty takes
+    /// part.
+    /// </summary>
+    private static void AssertFleetChange(Route[] before, Route[] after, double predicted)
+    {
+        Route[] measured = Array.ConvertAll(after, route => route.ToSnapshot().ToRoute(route.Data));
+        if (!before.Concat(after).Concat(measured).All(route => route.IsFeasible))
+            return;
+        double exact = measured.Sum(route => route.Cost) - before.Sum(route => route.Cost);
+        double scale = before.Concat(measured).Sum(route => Math.Abs(route.Cost) + route.Summary!.Totals.Prizes);
+
+        // Distances that are cut to one decimal may be cut differently in single precision.
+        double tolerance = 10 * Precision * (1 + scale) + (after.Any(IsCutToTenths) ? 1 : 0);
+        Debug.Assert(Math.Abs(exact - predicted) <= tolerance, "a fleet's repair mispredicted its change");
+
+        static bool IsCutToTenths(Route route) => route.Data.Distances.Kind == DistanceKind.Tenths;
+    }
+
+    /// <summary>
     /// A fleet's route is feasible just if the checker's simulation says so, and then costs the same.
     /// </summary>
     private static double SimulatedCost(Route route)
     {
         var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Members[0], route.Customers.ToArray());
-        Debug.Assert(route.IsFeasible != simulation.Faults().Any(), "a route's summary is wrong about its feasibility");
+        Debug.Assert(
+            route.IsFeasible != RouteChecker.Faults(simulation).Any(),
+            "a route's summary is wrong about its feasibility"
+        );
         FleetData fleet = route.Data.Fleet!;
         double extras = route
             .Customers.ToArray()
-            .Sum(customer => (fleet.EarlierVehicles?.CostOf(customer, route.Vehicle) ?? 0) - fleet.Prizes[customer]);
-        return route.IsFeasible ? simulation.Timetable.Cost + extras : route.Cost;
+            .Sum(customer =>
+                (fleet.EarlierVehicles?.CostOf(customer, route.Vehicle.Members[0]) ?? 0) - fleet.Prizes[customer]
+            );
+        return route.IsFeasible ? simulation.Cost + extras : route.Cost;
     }
 }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Nlns.Problem;
+using Nlns.Data;
 
 namespace Nlns.Routing;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
+using Nlns.Routing.Summaries;
 using Nlns.Simd;
 
 namespace Nlns.Routing;
@@ -22,11 +24,11 @@ internal sealed class Route(ProblemData data)
 
     private const int FirstRowLength = 2 * Lanes.Most;
 
-    private readonly Distances distances = data.Distances;
+    private readonly DistanceData distances = data.Distances;
     private int[] block = new int[RowCount * FirstRowLength];
     private int rowLength = FirstRowLength;
 
-    /// <summary>By position, and only under split delivery.</summary>
+    /// <summary>What each position delivers. This is kept only under split delivery.</summary>
     private long[]? quantities = data.Split ? new long[FirstRowLength] : null;
 
     public ProblemData Data => data;
@@ -63,7 +65,7 @@ internal sealed class Route(ProblemData data)
     public ReadOnlySpan<int> Nodes => block.AsSpan(0, Count + 2);
     public ReadOnlySpan<int> Customers => block.AsSpan(1, Count);
 
-    /// <summary>Each position's entry of <see cref="Distances.Keys"/>.</summary>
+    /// <summary>Each position's entry of <see cref="DistanceData.Keys"/>.</summary>
     public ref float Keys => ref Row(KeyRow);
 
     public ref float Ys => ref Row(YRow);

@@ -1,10 +1,10 @@
-using Nlns.Problem;
+using Nlns.Data;
 
 namespace Nlns.Routing;
 
 /// <summary>A route that no longer changes, so threads can share it.</summary>
 /// <param name="Vehicle">Its type.</param>
-/// <param name="Customers">In driving order.</param>
+/// <param name="Customers">The customers in driving order.</param>
 /// <param name="Quantities">What each visit delivers. Null if each delivers the customer's whole demand.</param>
 internal sealed record RouteSnapshot(VehicleType Vehicle, int[] Customers, long[]? Quantities = null)
 {

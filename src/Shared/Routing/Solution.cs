@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Nlns.Problem;
+using Nlns.Data;
 
 namespace Nlns.Routing;
 
@@ -26,6 +26,7 @@ internal sealed class Solution
 
     private readonly int[] routesByType;
     private int visitCount;
+    private int infeasibleRoutes;
     private long lastVersion;
 
     public Solution(ProblemData data, IEnumerable<RouteSnapshot> routes)
@@ -61,7 +62,7 @@ internal sealed class Solution
 
     public int OverloadedRoutes { get; private set; }
     public int OverlongRoutes { get; private set; }
-    public bool IsFeasible => OverloadedRoutes + OverlongRoutes == 0;
+    public bool IsFeasible => infeasibleRoutes == 0;
     public IEnumerable<Route> Routes => routes.Take(RouteCount);
 
     /// <summary>In the order of its routes when they were loaded, and then those that had no route.</summary>
@@ -243,5 +244,7 @@ internal sealed class Solution
             OverloadedRoutes += sign;
         if (route.IsOverlong)
             OverlongRoutes += sign;
+        if (!route.IsFeasible)
+            infeasibleRoutes += sign;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
     public long Iterations { get; private set; }
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>The share of the run that is over, from 0 to 1.</summary>
     public double Progress
     {
         get
@@ -42,8 +42,21 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
     public bool IsOutOfTime => ShareOfTime >= 1 || cancellation.IsCancellationRequested;
     public bool IsSpent => Progress >= 1 || IsOutOfTime;
 
-    /// <summary>Never before there is a feasible solution.</summary>
+    /// <summary>Whether the stall limit is reached. That never happens before there is a feasible solution.</summary>
     public bool IsStalled => Iterations - lastImprovement >= Criteria.Stall;
+
+    /// <summary>Why a search that has ended did so.</summary>
+    public SearchEnding Ending
+    {
+        get
+        {
+            if (cancellation.IsCancellationRequested)
+                return SearchEnding.Cancelled;
+            if (Iterations >= Criteria.Iterations)
+                return SearchEnding.IterationLimit;
+            return IsStalled && !IsSpent ? SearchEnding.Stalled : SearchEnding.TimeLimit;
+        }
+    }
 
     private double ShareOfTime =>
         Criteria.Seconds switch
@@ -58,7 +71,7 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
     /// <summary>All the repairs that the run is likely to make.</summary>
     public double ExpectedIterations(int threads, Instance instance)
     {
-        double speed = instance.Fleet is null ? NominalSpeed : NominalFleetSpeed;
+        double speed = instance.IsPlain ? NominalSpeed : NominalFleetSpeed;
         double inTime = Criteria.Seconds * threads * speed ?? double.MaxValue;
         return Math.Min(Criteria.Iterations ?? double.MaxValue, inTime);
     }
@@ -79,7 +92,9 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
         return new EpochBudget(Math.Min(repairs, untilStall), Deadline, PacedByClock: false, cancellation);
     }
 
-    /// <summary>Likewise for a set number of repairs in all, or what is left of the run.</summary>
+    /// <summary>
+    /// The budget of each of several workers that together make this many repairs, or what is left of the run.
+    /// </summary>
     public EpochBudget Repairs(long repairs, int workers)
     {
         long allowed = Math.Min(repairs, (Criteria.Iterations - Iterations) ?? repairs);

@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Search;
@@ -6,7 +7,7 @@ namespace Nlns.Search;
 /// <summary>
 /// The edges between consecutive customers of a solution, which set the scale of temperatures and penalties.
 /// </summary>
-/// <param name="Mean">As a cost, and never zero.</param>
+/// <param name="Mean">What a mean edge costs. It is never zero.</param>
 /// <param name="Unevenness">
 /// The length of the edge that a random point of the routes lies on, in mean edges. It is about 2 for evenly spread
 /// stops, and tens for clusters.
@@ -21,7 +22,7 @@ internal readonly record struct EdgeLengths(float Mean, double Unevenness)
 
     private static EdgeLengths InDistance(ProblemData data, RouteSnapshot[] routes)
     {
-        Distances distances = data.Distances;
+        DistanceData distances = data.Distances;
         double[] inner = Open(
             routes.SelectMany(route => route.Customers.Zip(route.Customers.Skip(1), distances.Between))
         );

@@ -16,7 +16,7 @@ internal readonly record struct EpochBudget(
 {
     private readonly long started = Stopwatch.GetTimestamp();
 
-    /// <summary>From 0, and 1 once the epoch is over.</summary>
+    /// <summary>Returns the share of the epoch that is over, from 0 to 1.</summary>
     public double Progress(long repairs)
     {
         long now = Stopwatch.GetTimestamp();

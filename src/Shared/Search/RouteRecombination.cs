@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Search;

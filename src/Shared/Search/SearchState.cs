@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Model;
 using Nlns.Routing;
 
 namespace Nlns.Search;
@@ -12,7 +13,7 @@ internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budg
     public WorkerPool Pool => pool;
     public Budget Budget => budget;
 
-    /// <summary>Null until there is a feasible solution.</summary>
+    /// <summary>The best solution so far, or null until there is a feasible one.</summary>
     public SolutionSnapshot? Best { get; private set; }
 
     /// <summary>Keeps the candidate if it is the best so far.</summary>

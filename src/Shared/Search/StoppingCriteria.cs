@@ -1,7 +1,7 @@
 namespace Nlns.Search;
 
 /// <summary>When to stop. A <see cref="Budget"/> needs the seconds or the iterations.</summary>
-/// <param name="Seconds">From the start of the budget.</param>
+/// <param name="Seconds">The time limit, counted from the start of the budget.</param>
 /// <param name="Iterations">Repairs in all.</param>
 /// <param name="Stall">Repairs without a better solution.</param>
 internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations = null, long? Stall = null)
@@ -24,7 +24,7 @@ internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations
         if (Seconds is not null || Iterations is not null)
             return this;
         int customers = instance.CustomerCount;
-        long repairsPerPair = instance.Fleet is null ? SmallRepairsPerPair : SmallFleetRepairsPerPair;
+        long repairsPerPair = instance.IsPlain ? SmallRepairsPerPair : SmallFleetRepairsPerPair;
         return this with
         {
             IsDefault = true,

@@ -1,6 +1,20 @@
+using Nlns.Data;
 using Nlns.Repair;
 
 namespace Nlns.Search;
 
 /// <summary>A thread's own operators and random stream.</summary>
-internal sealed record Worker(Operator[] Operators, Rng Rng);
+internal sealed record Worker(Operator[] Operators, Rng Rng)
+{
+    /// <summary>Returns the operators that handle all the rules of an instance.</summary>
+    /// <exception cref="InputException">None does.</exception>
+    public Operator[] OperatorsFor(ProblemData data)
+    {
+        Operator[] able = Array.FindAll(Operators, used => data.HasOnly(used.Handled));
+        return able.Length > 0
+            ? able
+            : throw new InputException(
+                "no learned repair handles all the rules of this instance; let the classic operator take part"
+            );
+    }
+}

@@ -5,13 +5,13 @@ namespace Nlns.Search;
 /// </summary>
 internal sealed class WorkerCache
 {
-    private readonly Dictionary<(SearchSettings, int, int), WorkerPool> pools = [];
+    private readonly Dictionary<(SearchMethod, int, int), WorkerPool> pools = [];
 
-    public WorkerPool Get(SearchSettings settings, int threads, int workers)
+    public WorkerPool Get(SearchMethod method, int threads, int workers)
     {
-        var key = (settings, threads, workers);
+        var key = (method, threads, workers);
         if (!pools.ContainsKey(key))
-            pools[key] = new WorkerPool(settings, threads, workers);
+            pools[key] = new WorkerPool(method, threads, workers);
         return pools[key];
     }
 }

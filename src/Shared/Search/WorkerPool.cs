@@ -1,3 +1,4 @@
+using Nlns.Plans;
 using Nlns.Repair;
 using Nlns.Search.Batching;
 
@@ -11,15 +12,15 @@ internal sealed class WorkerPool
 {
     private readonly BatchScheduler? scheduler;
 
-    public WorkerPool(SearchSettings settings, int threads, int workers)
+    public WorkerPool(SearchMethod method, int threads, int workers)
     {
-        Settings = settings;
+        Method = method;
         Threads = threads;
-        scheduler = workers > threads ? new BatchScheduler(settings.Engine, threads, workers) : null;
+        scheduler = workers > threads ? new BatchScheduler(method.Engine, threads, workers) : null;
         Workers = [.. Enumerable.Range(0, workers).Select(CreateWorker)];
     }
 
-    public SearchSettings Settings { get; }
+    public SearchMethod Method { get; }
     public int Threads { get; }
     public Worker[] Workers { get; }
 
@@ -51,12 +52,23 @@ internal sealed class WorkerPool
         void Store(int index) => results[index] = job(index);
     }
 
-    /// <summary>Summed over the workers.</summary>
-    public OperatorUse[] OperatorUses() => [.. Enumerable.Range(0, Workers[0].Operators.Length).Select(UseOf)];
+    /// <summary>Returns the figures of a run that these workers have made.</summary>
+    public PlanStatistics Statistics(Budget budget, long seed) =>
+        new()
+        {
+            Repairs = budget.Iterations,
+            Seconds = budget.Seconds,
+            Seed = seed,
+            Threads = Threads,
+            Ending = budget.Ending,
+            ModelsName = Method.Models.Name,
+            ModelsHash = Method.Models.Hash,
+            Operators = [.. Enumerable.Range(0, Workers[0].Operators.Length).Select(UseOf)],
+        };
 
     private Worker CreateWorker(int index)
     {
-        SearchSettings own = scheduler is null ? Settings : Settings with { Engine = scheduler.EngineOf(index) };
+        SearchMethod own = scheduler is null ? Method : Method with { Engine = scheduler.EngineOf(index) };
         return new Worker(own.CreateOperators(), new Rng(0));
     }
 

@@ -26,6 +26,6 @@ internal readonly struct AlignedFloats
     public int Length { get; }
     public Span<float> Span => storage.AsSpan(start, Length);
 
-    /// <summary>Unchecked.</summary>
+    /// <summary>One of the floats. The index is not checked.</summary>
     public ref float this[int index] => ref Unsafe.Add(ref storage.First(), start + index);
 }

@@ -1,4 +1,6 @@
-using Nlns.Problem;
+using Nlns.Distances;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Solving;
 
@@ -44,7 +46,7 @@ internal sealed class CurveOrder : IRestatement
     public Plan? Initial { get; }
 
     public static bool Suits(Instance instance) =>
-        instance is { Fleet: null, Matrix: null, CustomerCount: >= FewestCustomers };
+        instance is { IsPlain: true, Matrix: null, CustomerCount: >= FewestCustomers };
 
     /// <summary>A plan for the original instance, in the new numbers.</summary>
     private Plan FromOriginal(Plan plan)
@@ -58,9 +60,7 @@ internal sealed class CurveOrder : IRestatement
         Plan renumbered = Renumbered(matched, Instance, number =>
             original.IsCustomerNumber(number) ? nodes[original.NodeOf(number)] : Instance.Depot
         );
-        renumbered.UnknownStops = matched.UnknownStops;
-        renumbered.Source = matched.Source;
-        return renumbered;
+        return new Plan(renumbered) { UnknownStops = matched.UnknownStops, Source = matched.Source };
     }
 
     public Plan ToOriginal(Plan found)
@@ -68,8 +68,7 @@ internal sealed class CurveOrder : IRestatement
         Plan plan = Renumbered(found, original, node => original.NumberOf(originalNodes[node]));
         if (plan.Check(original) is [var fault, ..])
             throw new InvalidOperationException($"renumbering produced an infeasible plan: {fault}");
-        plan.Warnings = found.Warnings;
-        return plan;
+        return new Plan(plan) { Warnings = found.Warnings };
     }
 
     private static Plan Renumbered(Plan plan, Instance instance, Func<int, int> numberFor) =>

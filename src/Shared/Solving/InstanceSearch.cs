@@ -1,4 +1,6 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Routing;
 using Nlns.Search;
 using Nlns.Search.Annealing;
@@ -20,7 +22,6 @@ internal sealed class InstanceSearch
 
     private readonly RouteSnapshot[] start;
     private readonly List<string> warnings = [];
-    private bool startIsOptimal;
 
     /// <param name="instance">The problem.</param>
     /// <param name="pool">Reset for this run.</param>
@@ -36,7 +37,7 @@ internal sealed class InstanceSearch
     )
     {
         Solvability.Require(instance);
-        if (instance.Points is null && pool.Settings.NeedsCoordinates)
+        if (instance.Points is null && pool.Method.NeedsCoordinates)
         {
             throw new InputException(
                 "the attention policy needs coordinates, and this instance has only a matrix; use a compact model"
@@ -47,11 +48,11 @@ internal sealed class InstanceSearch
         Plan? matched = initial is null ? null : Match(initial);
         feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
         truckloads = FullTruckloads.SetAside(instance);
-        var data = new ProblemData(truckloads.Rest);
+        var data = new ProblemData(truckloads.Rest, pool.Method.Adjust);
         double prizes = data.Fleet?.Prizes.Sum() ?? 0;
         state = new SearchState(data, pool, budget, best => report?.Invoke(best?.Cost + truckloads.Length + prizes));
 
-        start = instance.Fleet is null ? BuildStart(matched) : BuildFleetStart(matched);
+        start = instance.IsPlain ? BuildStart(matched) : BuildFleetStart(matched);
         var first = new Solution(Data, start);
         if (first.IsFeasible)
             state.Offer(first.ToSnapshot());
@@ -61,7 +62,10 @@ internal sealed class InstanceSearch
     public Instance Instance { get; }
     public ProblemData Data => state.Data;
 
-    private bool IsPaperSearch => state.Pool.Settings.Search == SearchKind.Paper;
+    /// <summary>Whether the start was worked out exactly, so that no search can improve it.</summary>
+    public bool IsOptimal { get; private set; }
+
+    private bool IsPaperSearch => state.Pool.Method.Search == SearchKind.Paper;
 
     public Plan Run()
     {
@@ -74,9 +78,9 @@ internal sealed class InstanceSearch
         // Repairs cannot improve an optimum, so they are made only for a caller who asks for a number of them.
         bool repairsAreAskedFor = state.Budget.Criteria is { IsDefault: false, Iterations: not null };
         bool hasCustomers = Data.Fleet?.Servable.Length != 0;
-        if ((!startIsOptimal || repairsAreAskedFor) && hasCustomers)
+        if ((!IsOptimal || repairsAreAskedFor) && hasCustomers)
             Anneal();
-        return ToPlan(startIsOptimal ? start : BestRoutes());
+        return ToPlan(IsOptimal ? start : BestRoutes());
     }
 
     /// <summary>
@@ -95,14 +99,13 @@ internal sealed class InstanceSearch
     public Plan ToPlan(RouteSnapshot[] routes)
     {
         RouteSnapshot[] drivable = state.UsesMissingRoad(routes) ? BestRoutes() : routes;
-        if (Instance.Fleet is null)
+        if (Instance.IsPlain)
             drivable = [.. SingleCalls.Merge(Data, drivable), .. truckloads.Routes(Data.SoleVehicleType)];
         Plan found = PlanConversion.ToCheckedPlan(Instance, drivable);
 
         // A fleet's start holds all of a feasible plan, and may rightly pay more to serve more.
-        Plan plan = Instance.Fleet is null && feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
-        plan.Warnings = warnings;
-        return plan;
+        Plan plan = Instance.IsPlain && feasibleInitial?.Cost < found.Cost ? feasibleInitial : found;
+        return new Plan(plan) { Warnings = warnings };
     }
 
     private void Anneal()
@@ -133,13 +136,14 @@ internal sealed class InstanceSearch
     private RouteSnapshot[] BuildStart(Plan? initial)
     {
         bool keepsInitial = initial is not null && (Instance.Split || state.Budget.Criteria.Iterations == 0);
-        if (!IsPaperSearch && !keepsInitial && Instance.CustomerCount <= ExactSolver.MostCustomers)
+        bool maySolveExactly = Data.Settings.SolvesSmallExactly && !IsPaperSearch && !keepsInitial;
+        if (maySolveExactly && Instance.CustomerCount <= ExactSolver.MostCustomers)
         {
             // Splitting may do better than the best plan without it, or succeed where there is none.
-            startIsOptimal = !Instance.Split;
+            IsOptimal = !Instance.Split;
             if (ExactSolver.Solve(Data) is { } optimum)
                 return optimum;
-            if (startIsOptimal)
+            if (IsOptimal)
                 throw new NoSolutionException($"there is no feasible solution{Restrictions()}");
         }
         if (feasibleInitial is not null && truckloads.IsEmpty)
@@ -147,7 +151,7 @@ internal sealed class InstanceSearch
         if (initial is not null)
             return Repaired(initial);
         if (IsPaperSearch)
-            return FleetLimit.Enforce(Data, NearestNeighbourStart.Build(Data));
+            return RouteLimit.Enforce(Data, NearestNeighbourStart.Build(Data));
 
         var (routes, ranOutOfTime) = SavingsStart.Build(Data, () => state.Budget.IsOutOfTime);
         if (ranOutOfTime)
@@ -157,14 +161,14 @@ internal sealed class InstanceSearch
             );
         }
 
-        return FleetLimit.Enforce(Data, routes);
+        return RouteLimit.Enforce(Data, routes);
     }
 
     private RouteSnapshot[] BuildFleetStart(Plan? initial)
     {
         bool keepsInitial = initial is not null && state.Budget.Criteria.Iterations == 0;
-        startIsOptimal = !keepsInitial && ExactFleetSolver.Suits(Data);
-        if (startIsOptimal)
+        IsOptimal = Data.Settings.SolvesSmallExactly && !keepsInitial && ExactFleetSolver.Suits(Data);
+        if (IsOptimal)
             return ExactFleetSolver.Solve(Data);
         if (feasibleInitial is not null)
             return PlanConversion.ToRoutes(Data, feasibleInitial);
@@ -178,7 +182,7 @@ internal sealed class InstanceSearch
         var (routes, inserted) = PlanRepair.Build(Data, initial);
         if (feasibleInitial is null)
             warnings.Add($"the initial plan did not fit as it was, and was repaired by inserting {inserted} customers");
-        return FleetLimit.Enforce(Data, routes);
+        return RouteLimit.Enforce(Data, routes);
     }
 
     private RouteSnapshot[] BestRoutes()

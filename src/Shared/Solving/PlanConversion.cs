@@ -1,4 +1,6 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Routing;
 
 namespace Nlns.Solving;
@@ -11,16 +13,13 @@ internal static class PlanConversion
     /// <summary>Nothing leaves the search without passing the checker.</summary>
     public static Plan ToCheckedPlan(Instance instance, IReadOnlyList<RouteSnapshot> routes)
     {
-        Plan plan = instance.Fleet is null
-            ? Plan.FromRoutes(instance, routes.Select(Numbers), routes.Select(Amounts))
-            : Plan.FromVehicleRoutes(
-                instance,
-                VehiclesFor(instance.Fleet, routes).Zip(routes.Select(Numbers)).OrderBy(route => route.First)
-            );
-        IEnumerable<string> faults = instance.Fleet is null
-            ? plan.Check(instance)
-            : FleetChecker.Faults(instance, plan);
-        if (faults.FirstOrDefault() is { } fault)
+        var ordered = VehiclesFor(instance.Fleet, routes).Zip(routes).OrderBy(route => route.First).ToArray();
+        Plan plan = Plan.Create(
+            instance,
+            ordered.Select(route => (route.First, Numbers(route.Second))),
+            ordered.Select(route => Amounts(route.Second))
+        );
+        if (Checker.FaultsBesideLeftOut(instance, plan).FirstOrDefault() is { } fault)
             throw new InvalidOperationException($"the search produced an infeasible plan: {fault}");
         return plan;
 
@@ -62,7 +61,7 @@ internal static class PlanConversion
     /// <summary>Each route takes the first vehicle of its type that is still spare.</summary>
     private static int[] VehiclesFor(Fleet fleet, IReadOnlyList<RouteSnapshot> routes)
     {
-        int?[] spare = Array.ConvertAll(fleet.Vehicles, vehicle => vehicle.Count);
+        int?[] spare = Array.ConvertAll(fleet.Types, vehicle => vehicle.Count);
         var vehicles = new int[routes.Count];
         foreach (var (index, route) in routes.Index())
         {

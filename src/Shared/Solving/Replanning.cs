@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Solving;
 
@@ -28,20 +29,18 @@ internal sealed class Replanning : IRestatement
         original = instance;
         earlier = PlanMatching.For(instance, initial);
 
-        Fleet fleet = instance.Fleet ?? FleetOf(instance);
-        Vehicle[] vehicles = WithOneForEachRoute(fleet.Vehicles);
+        Fleet fleet = instance.IsPlain ? WithLengthLimit(instance) : instance.Fleet;
+        Vehicle[] vehicles = WithOneForEachRoute(fleet.Types);
         var earlierVehicles = new EarlierVehicles(VehicleOfEachStop(), moveCost + TieBreak * Math.Max(1, moveCost));
         Instance = (instance with { MaxRouteLength = null, ServiceTime = 0 }).With(
             fleet with
             {
-                Vehicles = vehicles,
+                Types = vehicles,
                 EarlierVehicles = earlierVehicles,
-                TypeOfVehicle = null,
             }
         );
-        Initial = Plan.FromVehicleRoutes(Instance, keptRoutes.Select((route, vehicle) => (vehicle, StopsOf(route))));
-        Initial.UnknownStops = earlier.UnknownStops;
-        Initial.Source = earlier.Source;
+        Plan kept = Plan.FromVehicleRoutes(Instance, keptRoutes.Select((route, vehicle) => (vehicle, StopsOf(route))));
+        Initial = new Plan(kept) { UnknownStops = earlier.UnknownStops, Source = earlier.Source };
     }
 
     public Instance Instance { get; }
@@ -58,33 +57,23 @@ internal sealed class Replanning : IRestatement
             original,
             order.Select(route => (originalTypes[found.Vehicles[route]], found.Routes[route].AsEnumerable()))
         );
-        if (original.Fleet is null && plan.Check(original) is [var fault, ..])
+        if (original.IsPlain && plan.Check(original) is [var fault, ..])
         {
             throw new NoSolutionException(
                 $"no feasible solution was found ({fault}); allow more vehicles or more time"
             );
         }
-        plan.RouteNumbers = [.. numbers.Order()];
-        plan.Moved = [.. MovesTo(plan)];
-        plan.Warnings = found.Warnings;
-        return plan;
+        var numbered = new Plan(plan) { RouteNumbers = [.. numbers.Order()], Warnings = found.Warnings };
+        return new Plan(numbered) { Moved = [.. MovesTo(numbered)] };
     }
 
-    /// <summary>One depot and one capacity, in the terms of a fleet.</summary>
-    private static Fleet FleetOf(Instance instance)
-    {
-        IEnumerable<Stop> customers = instance.Customers.Select(node => new Stop
+    /// <summary>A plain instance's limit on a route's length is a limit on its duration at a speed of 1.</summary>
+    private static Fleet WithLengthLimit(Instance instance) =>
+        instance.Fleet with
         {
-            Delivery = [instance.DemandOf(node)],
-            ServiceTime = instance.ServiceTime,
-        });
-        var vehicle = new Vehicle
-        {
-            Capacities = [instance.Loads.Amount(instance.Loads.Capacity)],
-            MaxDuration = instance.MaxRouteLength,
+            Types = [instance.Fleet.Types[0] with { MaxDuration = instance.MaxRouteLength }],
+            Travel = new Travel(null, null, null),
         };
-        return new Fleet([new Stop(), .. customers], DepotCount: 1, [vehicle], new Travel(null, null, null));
-    }
 
     private IEnumerable<int> StopsOf(int route) => earlier.Routes[route].Where(original.IsCustomerNumber);
 

@@ -1,3 +1,4 @@
+using Nlns.Data;
 using Nlns.Search;
 using Nlns.Search.Annealing;
 using Nlns.Search.Batching;
@@ -15,13 +16,13 @@ internal static class WorkerCount
     /// <summary>Beyond this the schedule would not give each worker a chain of its own.</summary>
     private const int MostChains = 20;
 
-    public static int For(Instance instance, SearchSettings settings, int threads, Budget budget)
+    public static int For(Instance instance, SearchMethod method, int threads, Budget budget)
     {
-        if (!settings.Engine.WantsMergedBatches || settings.Choice == OperatorChoice.Classic)
+        if (!method.Engine.WantsMergedBatches || method.Choice == OperatorChoice.Classic)
             return threads;
 
         // The paper's search has a batch of whole solutions, so one more worker keeps the engine busy.
-        if (settings.Search == SearchKind.Paper)
+        if (method.Search == SearchKind.Paper)
             return threads + 1;
 
         // The rounds that a long run would make one after another can be chains at no loss.
@@ -29,10 +30,11 @@ internal static class WorkerCount
         int rounds = new Schedule(
             budget.ExpectedIterations(threads, instance) / customers,
             customers,
-            workers: 1
+            workers: 1,
+            new SearchSettings()
         ).Rounds;
-        long routes = instance.Loads.FewestVehicles;
-        int filling = BatchScheduler.JobsToFill(settings.Engine, threads, BatchScheduler.RepairsAtOnce(routes));
+        long routes = instance.Loads.FewestRoutes;
+        int filling = BatchScheduler.JobsToFill(method.Engine, threads, BatchScheduler.RepairsAtOnce(routes));
         int chains = Math.Min(Math.Min(rounds, MostChains), filling);
         int regions = routes >= FewestRoutesPerRegion * (threads + 1) ? threads + 1 : threads;
         return Math.Max(chains, regions);

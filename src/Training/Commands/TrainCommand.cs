@@ -2,7 +2,7 @@ using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Destroy;
 using Nlns.Engines;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Comparing;
 using Nlns.Training.Learning;
 using Nlns.Training.Networks;

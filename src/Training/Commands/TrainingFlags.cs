@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Generation;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Learning;
 
 namespace Nlns.Training.Commands;

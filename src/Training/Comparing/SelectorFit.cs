@@ -1,7 +1,7 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers.FastTree;
-using Nlns.Models;
+using Nlns.Policies;
 using Onnx;
 
 namespace Nlns.Training.Comparing;

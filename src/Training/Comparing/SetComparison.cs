@@ -1,19 +1,19 @@
 using Nlns.CommandLine;
 using Nlns.Engines;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Search;
 
 namespace Nlns.Training.Comparing;
 
 /// <summary>Runs sets on the same instances with the same seeds and effort, each run on one thread.</summary>
 /// <param name="options">Its threads take an instance each. Its iterations, if any, replace the time.</param>
-/// <param name="secondsPerCustomer">For each run.</param>
+/// <param name="secondsPerCustomer">The time that each run gets.</param>
 /// <param name="engines">Each set runs on the engine that the solver would give it.</param>
 internal sealed class SetComparison(SolveOptions options, double secondsPerCustomer, EngineChoice engines)
 {
     private const int WarmUpIterations = 200;
 
-    /// <summary>In per cent, and 0 where both cost nothing.</summary>
+    /// <summary>Returns the gap in per cent, which is 0 where both cost nothing.</summary>
     public static double Gap(double cost, double reference) => reference > 0 ? 100 * (cost / reference - 1) : 0;
 
     /// <summary>The mean cost over the seeds, by instance and then by set.</summary>

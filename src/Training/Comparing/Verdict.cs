@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Training.Comparing;
 
@@ -9,7 +9,7 @@ internal sealed class Verdict(double[][] costs)
     /// <summary>Fewer instances say too little about the spread.</summary>
     private const int FewestInstances = 5;
 
-    /// <summary>In per cent.</summary>
+    /// <summary>The change in cost on each instance, in per cent.</summary>
     private readonly double[] changes = Array.ConvertAll(costs, pair => SetComparison.Gap(pair[0], pair[1]));
 
     public bool IsBetter => changes.Length >= FewestInstances && Mean < -Margin;

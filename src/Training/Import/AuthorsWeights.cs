@@ -1,6 +1,6 @@
 using Nlns.Destroy;
-using Nlns.Models;
-using static Nlns.Models.AttentionNetwork;
+using Nlns.Policies;
+using static Nlns.Policies.AttentionNetwork;
 
 namespace Nlns.Training.Import;
 

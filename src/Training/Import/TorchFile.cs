@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
-using Nlns.Formats.Input;
-using Nlns.Models;
+using Nlns.Formats.Benchmarks;
+using Nlns.Policies;
 
 namespace Nlns.Training.Import;
 

@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Repair;
 using Nlns.Routing;
 using Nlns.Search;

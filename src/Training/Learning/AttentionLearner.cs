@@ -1,7 +1,8 @@
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Policies;
 using Nlns.Repair;
+using Nlns.Repair.Plain.Links;
 using Nlns.Routing;
 using Nlns.Search.Starts;
 using Nlns.Training.Networks;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Networks;
 
 namespace Nlns.Training.Learning;
@@ -8,14 +8,14 @@ namespace Nlns.Training.Learning;
 /// <summary>
 /// Where an operator's training stands. The file is a signature, a version, these fields and their SHA-256.
 /// </summary>
-/// <param name="Settings">Of the whole set.</param>
-/// <param name="Destroy">Of this operator.</param>
+/// <param name="Settings">The settings of the whole set.</param>
+/// <param name="Destroy">The destroy of this operator.</param>
 /// <param name="Split">Whether its instances allow split delivery.</param>
 /// <param name="Latest">The weights to go on from.</param>
 /// <param name="Kept">The weights that validation chose.</param>
 /// <param name="BestCost">The lowest validation cost so far.</param>
 /// <param name="Seconds">Spent so far.</param>
-/// <param name="RandomState">Of the stream that seeds all others.</param>
+/// <param name="RandomState">The state of the random stream that seeds all others.</param>
 /// <param name="Log">The learning curve.</param>
 /// <param name="LearnerState">The optimizers and the pool.</param>
 internal sealed record Checkpoint(

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Policies;
 using Nlns.Routing;
 
 namespace Nlns.Training.Learning;
@@ -40,7 +40,7 @@ internal static class CheckpointParts
         {
             writer.WriteArray(route.Customers);
             writer.WriteArray(route.Quantities ?? []);
-            if (instance?.Fleet is not null)
+            if (instance is { IsPlain: false })
                 writer.Write7BitEncodedInt(route.Vehicle.Index);
         }
     }

@@ -1,5 +1,5 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 using Nlns.Training.Networks;
 using static TorchSharp.torch;

@@ -1,7 +1,7 @@
 using Nlns.CommandLine;
-using Nlns.Formats.Instances;
+using Nlns.Formats;
 using Nlns.Generation;
-using Nlns.Problem;
+using Nlns.Model;
 using Nlns.Search.Starts;
 
 namespace Nlns.Training.Learning;

@@ -1,5 +1,5 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 using Nlns.Training.Networks;
 using TorchSharp.Modules;
@@ -30,8 +30,8 @@ internal abstract class Learner : IDisposable
     private FinalizerPause? pause;
     private long updates;
 
-    /// <param name="settings">Of the whole set.</param>
-    /// <param name="destroy">Of this operator.</param>
+    /// <param name="settings">The settings of the whole set.</param>
+    /// <param name="destroy">The destroy of this operator.</param>
     /// <param name="policy">On the device.</param>
     /// <param name="rng">Seeds the samplers.</param>
     /// <param name="hardware">What it runs on.</param>

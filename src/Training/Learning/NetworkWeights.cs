@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Training.Learning;
 

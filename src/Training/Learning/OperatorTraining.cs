@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Nlns.CommandLine;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Training.Learning;
 

@@ -1,6 +1,7 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
+using Nlns.Repair.Widths;
 using Nlns.Routing;
 using Nlns.Training.Networks;
 
@@ -30,9 +31,9 @@ internal sealed class Sampler(PolicyKind kind, DestroySpec spec)
 
     /// <summary>Keeps the pool's solutions moving.</summary>
     public Operator Classic { get; } =
-        Kernels.Widest.Classic(
+        RepairKernels.Widest.Classic(
             "classic",
-            new DestroySpec(DestroyKind.Strings, 10),
+            new DestroySpec(DestroyKind.Strings, 10).Create(),
             forFleets: kind == PolicyKind.Fleet
         );
 

@@ -1,5 +1,5 @@
 using Nlns.Destroy;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Training.Networks;
 
 namespace Nlns.Training.Learning;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Nlns.CommandLine;
-using Nlns.Models;
+using Nlns.Policies;
 
 namespace Nlns.Training.Learning;
 
@@ -30,7 +30,7 @@ internal sealed record TrainingSettings(
 
     public double? Entropy { get; init; }
 
-    /// <summary>For each operator.</summary>
+    /// <summary>The number of updates for each operator.</summary>
     public long? Batches { get; init; }
 
     /// <summary>For all the operators that one command trains.</summary>
@@ -63,7 +63,7 @@ internal sealed record TrainingSettings(
         var source = new InstanceSource(Family, Instances, (Reading ?? new ReadOptions()) with { Split = Split }, Seed);
         bool wantsFleets = Policy == PolicyKind.Fleet;
         Instance[] sample = source.Own ?? source.HeldOut(Family!.Split(',').Length);
-        if (Array.Find(sample, instance => wantsFleets == (instance.Fleet is null)) is not { } unfit)
+        if (Array.Find(sample, instance => wantsFleets == (instance.IsPlain)) is not { } unfit)
             return source;
         string cause = wantsFleets
             ? "has no time windows or fleet, so --policy fleet does not fit it"
@@ -112,7 +112,7 @@ internal sealed record TrainingSettings(
             Batches = 20_000,
         };
 
-    /// <summary>As in Hottung and Tierney (2020, section 4).</summary>
+    /// <summary>Returns the settings of Hottung and Tierney (2020, section 4).</summary>
     private static TrainingSettings ForAttention(string family) =>
         new(
             PolicyKind.Attention,

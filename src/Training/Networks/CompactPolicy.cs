@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;

@@ -1,5 +1,5 @@
-using Nlns.Models;
-using static Nlns.Models.AttentionNetwork;
+using Nlns.Policies;
+using static Nlns.Policies.AttentionNetwork;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
+using Nlns.Repair.Plain.Links;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;

@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 using static TorchSharp.torch;
 

@@ -16,7 +16,7 @@ internal static class Libtorch
     private const string CudaLibrary = "libtorch_cuda.so";
 
     /// <param name="wanted">The user's choice.</param>
-    /// <param name="threads">For work within one operation.</param>
+    /// <param name="threads">The threads that share the work within one operation.</param>
     /// <param name="folder">Of another libtorch to use, such as a PyTorch install's.</param>
     public static torch.Device Open(Device wanted, int threads, string? folder)
     {
@@ -52,7 +52,7 @@ internal static class Libtorch
                 + $"{loaderMessage}"
             : $"libtorch cannot be loaded: {loaderMessage}";
 
-    /// <summary>Null if it loads.</summary>
+    /// <summary>Returns why the library does not load, or null if it does.</summary>
     public static string? LoadError(string path)
     {
         try

@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 

@@ -31,10 +31,21 @@ internal sealed class InputFile : IDisposable
     /// <summary>What a pass over the file found. It throws if the file is not text.</summary>
     public TextSurvey Survey => survey ??= new TextSurvey(Bytes(), Head, givenEncoding);
 
-    public static InputFile Open(string path, string? encoding = null)
+    public static InputFile Open(string path, string? encoding = null) => Of(Files.Open(path), encoding);
+
+    /// <summary>Takes over a stream of any kind, and closes it in the end.</summary>
+    public static InputFile Of(Stream stream, string? encoding)
     {
-        Encoding? named = encoding is null ? null : TextSurvey.EncodingNamed(encoding);
-        return new InputFile(Files.Open(path), named);
+        Stream seekable = Files.Seekable(stream);
+        try
+        {
+            return new InputFile(seekable, encoding is null ? null : TextSurvey.EncodingNamed(encoding));
+        }
+        catch
+        {
+            seekable.Dispose();
+            throw;
+        }
     }
 
     public static InputFile Of(byte[] bytes) => new(new MemoryStream(bytes));

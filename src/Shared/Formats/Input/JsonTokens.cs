@@ -25,7 +25,7 @@ internal ref struct JsonTokens(TextReader text)
 
     public readonly JsonTokenType Type => reader.TokenType;
 
-    /// <summary>Of the current token.</summary>
+    /// <summary>Returns the line of the current token.</summary>
     public int Line()
     {
         CountLinesTo((int)reader.TokenStartIndex);

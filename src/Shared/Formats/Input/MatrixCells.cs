@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.Input;
 

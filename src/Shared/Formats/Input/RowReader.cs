@@ -23,7 +23,7 @@ internal abstract class RowReader : IDisposable
     /// <summary>False only if no cell of the row holds a point or a comma.</summary>
     public virtual bool MayHoldDecimalMark => true;
 
-    /// <summary>Trimmed, and valid until the next row.</summary>
+    /// <summary>The trimmed text of a cell, which is valid until the next row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
     /// <summary>Whether the file holds the cell as a number, not as text.</summary>
@@ -45,7 +45,7 @@ internal abstract class RowReader : IDisposable
             MoveNext();
     }
 
-    /// <summary>Empty past the end of the row.</summary>
+    /// <summary>Returns a cell, which is empty past the end of the row.</summary>
     public Token TokenAt(int column) =>
         column < Count ? new Token(Line, this[column].ToString(), IsTyped(column)) : new Token(Line, "");
 

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace Nlns.Formats.Input;
 
 /// <summary>A line, word or cell of input that knows where it stood, for error messages.</summary>
-/// <param name="Line">From 1.</param>
-/// <param name="Text">Trimmed.</param>
+/// <param name="Line">The number of its line, from 1.</param>
+/// <param name="Text">Its text, without the white space around it.</param>
 /// <param name="IsTyped">Whether the file holds it as a number, so that its point is surely a decimal one.</param>
 internal readonly record struct Token(int Line, string Text, bool IsTyped = false)
 {
@@ -30,7 +30,7 @@ internal readonly record struct Token(int Line, string Text, bool IsTyped = fals
 
     public InputException Error(string cause) => InputException.At(Line, cause);
 
-    /// <summary>This and the like take <paramref name="what"/> to name the value in a message.</summary>
+    /// <summary>Returns the number, or throws an error in which <paramref name="what"/> names the value.</summary>
     public double Real(string what)
     {
         if (TryParse(Text, out double value) && Math.Abs(value) <= Limits.Magnitude)
@@ -46,7 +46,7 @@ internal readonly record struct Token(int Line, string Text, bool IsTyped = fals
         return value >= 0 ? value : throw Complaint(what, "is negative");
     }
 
-    /// <summary>Exact, and not negative.</summary>
+    /// <summary>Returns the exact number, which must not be negative.</summary>
     public decimal Amount(string what) =>
         NonNegative(what) == 0 ? 0 : decimal.Parse(Text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
@@ -56,7 +56,7 @@ internal readonly record struct Token(int Line, string Text, bool IsTyped = fals
         return double.IsInteger(value) ? (long)value : throw Complaint(what, "is not a whole number");
     }
 
-    /// <summary>Whole, and at least 1.</summary>
+    /// <summary>Returns the number, which must be whole and at least 1.</summary>
     public int Count(string what)
     {
         long value = Whole(what);
@@ -72,7 +72,7 @@ internal readonly record struct Token(int Line, string Text, bool IsTyped = fals
         }
         catch (InputException error)
         {
-            throw Error(error.Message);
+            throw Error(error.MarkedMessage);
         }
     }
 

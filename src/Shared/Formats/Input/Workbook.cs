@@ -43,7 +43,7 @@ internal sealed class Workbook : IDisposable
 
     public static bool Recognises(InputFile file) => IsZip(file) || file.Head is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>By its name, or else by its number from 1.</summary>
+    /// <summary>Finds a sheet by its name, or else by its number from 1.</summary>
     public Table Sheet(string name)
     {
         Table? named = sheets.Find(sheet => name.Equals(sheet.Sheet, StringComparison.OrdinalIgnoreCase));

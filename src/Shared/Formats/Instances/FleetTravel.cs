@@ -1,5 +1,6 @@
+using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.Instances;
 
@@ -15,17 +16,17 @@ internal static class FleetTravel
     public static IEnumerable<string> OptionsIn(ReadOptions options)
     {
         if (options.DurationsFile is not null)
-            yield return "--durations";
+            yield return OptionNames.Durations;
         if (options.Speed is not null)
-            yield return "--speed";
+            yield return OptionNames.Speed;
         if (options.Backhauls)
-            yield return "--backhauls";
+            yield return OptionNames.Backhauls;
     }
 
     /// <summary>The fleet with its depots first, and with the user's options applied.</summary>
     public static Fleet Complete(
         RawInstance raw,
-        bool hasMatrix,
+        MatrixFile? distances,
         double[]? roadMinutes,
         ReadOptions options,
         InputReport report
@@ -40,9 +41,9 @@ internal static class FleetTravel
         return fleet with
         {
             Stops = raw.DepotsFirst(fleet.Stops)!,
-            Vehicles = roadMinutes is null ? fleet.Vehicles : WithoutSpeeds(fleet.Vehicles, report),
+            Types = roadMinutes is null ? fleet.Types : WithoutSpeeds(fleet.Types, report),
             Travel = roadMinutes is null
-                ? TravelOf(raw, hasMatrix, options, report)
+                ? TravelOf(raw, distances, options, report)
                 : OnRoads(fleet, roadMinutes, options, report),
             PickupOrder = options.Backhauls ? PickupOrder.Last : fleet.PickupOrder,
         };
@@ -53,11 +54,11 @@ internal static class FleetTravel
     {
         // What is said of this file must not be taken for the distances'.
         var own = new InputReport();
-        double[] durations = raw.ReadMatrix(path, options, own);
+        var (durations, isInSeconds) = raw.ReadMatrix(path, options, own);
         report.Hash += own.Hash;
         report.OtherFiles.Add(path);
         report.Warnings.AddRange(own.Warnings);
-        if (!own.MatrixIsInSeconds)
+        if (!isInSeconds)
             return durations;
         for (int cell = 0; cell < durations.Length; cell++)
             durations[cell] /= Roads.MeansMissing(durations[cell]) ? 1 : RoadMatrices.SecondsPerMinute;
@@ -67,7 +68,7 @@ internal static class FleetTravel
     private static Travel OnRoads(Fleet fleet, double[] minutes, ReadOptions options, InputReport report)
     {
         if ((options.Speed ?? fleet.Travel.Speed) is not null)
-            report.Unused.Add(options.Speed is null ? "speed" : "--speed");
+            report.Unused.Add(options.Speed is null ? "speed" : OptionNames.Speed);
         if (fleet.Travel.Durations is not null)
             report.Unused.Add("the instance's own durations");
         return new Travel(null, minutes, null);
@@ -88,13 +89,13 @@ internal static class FleetTravel
         );
     }
 
-    private static Travel TravelOf(RawInstance raw, bool hasMatrix, ReadOptions options, InputReport report)
+    private static Travel TravelOf(RawInstance raw, MatrixFile? distances, ReadOptions options, InputReport report)
     {
         Fleet fleet = raw.Fleet!;
         if (options.DurationsFile is not null)
         {
             if (options.Speed is not null)
-                report.Unused.Add("--speed");
+                report.Unused.Add(OptionNames.Speed);
             double[] durations = ReadDurations(raw, options.DurationsFile, options, report);
             raw.Arrange(durations, report);
             return new Travel(null, durations, null);
@@ -103,12 +104,12 @@ internal static class FleetTravel
             return new Travel(null, null, perHour / Times.MinutesPerHour);
         if (fleet.Travel is { Durations: not null } or { Speed: not null })
             return fleet.Travel;
-        if (report.MatrixIsInSeconds)
+        if (distances is { IsInSeconds: true })
             return new Travel(null, null, RoadMatrices.SecondsPerMinute);
 
-        bool needsNoGuess = !fleet.HasTimes || fleet.Vehicles.All(vehicle => fleet.TimingOf(vehicle) != fleet.Travel);
-        const string Advice = "give --speed or --durations if that is wrong";
-        if (raw.Metric == Metric.GreatCircle && !hasMatrix)
+        bool needsNoGuess = !fleet.HasTimes || fleet.Types.All(vehicle => fleet.TimingOf(vehicle) != fleet.Travel);
+        const string Advice = $"give {OptionNames.Speed} or {OptionNames.Durations} if that is wrong";
+        if (raw.Metric == Metric.GreatCircle && distances is null)
         {
             if (!needsNoGuess)
                 report.Warnings.Add($"vehicles were taken to make {UsualSpeed} km/h in a straight line; {Advice}");

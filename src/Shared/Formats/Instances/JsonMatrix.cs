@@ -1,5 +1,4 @@
 using Nlns.Formats.Input;
-using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
 
@@ -13,11 +12,11 @@ internal static class JsonMatrix
     /// </summary>
     private static readonly string[] Fields = ["durations", "distances", "matrix"];
 
-    public static double[] Read(InputFile file, int count, InputReport report)
+    public static MatrixFile Read(InputFile file, int count, InputReport report)
     {
         JsonNode root = JsonParser.Parse(file, isMatrix: name => name.Length == 0 || Fields.Contains(name));
         if (root.Matrix is not null)
-            return CellsOf(root, count);
+            return new MatrixFile(CellsOf(root, count));
         if (root["code"] is { Token.Text: not "Ok" } code)
         {
             string message = root["message"] is { } text ? $": {Messages.Quote(text.Token.Text)}" : "";
@@ -28,7 +27,7 @@ internal static class JsonMatrix
         if (present.Length == 0)
             throw new InputException($"the file has none of the fields {Messages.QuoteAll(Fields)}");
         report.Matrix = $"the file's {present[0]}";
-        report.MatrixIsInSeconds = present[0] == "durations" && root["code"] is not null;
+        bool isInSeconds = present[0] == "durations" && root["code"] is not null;
         report.Unused.AddRange(present.Skip(1).Select(field => $"{field} of the matrix file"));
         if (root["fallback_speed_cells"]?.ItemsOrNull is [_, ..] estimated)
         {
@@ -38,7 +37,7 @@ internal static class JsonMatrix
             );
         }
 
-        return CellsOf(root[present[0]]!, count);
+        return new MatrixFile(CellsOf(root[present[0]]!, count), isInSeconds);
     }
 
     public static double[] CellsOf(JsonNode node, int count)

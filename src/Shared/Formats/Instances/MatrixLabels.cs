@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Instances;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Formats.Input;
+using Nlns.Model;
 
 namespace Nlns.Formats.Instances;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Nlns.Formats.Columns;
 using Nlns.Formats.Input;
-using Nlns.Problem;
 
 namespace Nlns.Formats.Instances;
 
@@ -25,7 +25,7 @@ internal sealed class MatrixTable
         Survey();
     }
 
-    public static double[] Read(InputFile file, RawInstance stops, InputReport report)
+    public static MatrixFile Read(InputFile file, RawInstance stops, InputReport report)
     {
         int count = stops.Demands.Length;
         Limits.RequireMatrix(count);
@@ -47,7 +47,7 @@ internal sealed class MatrixTable
     {
         Table[] sheets =
         [
-            .. workbook.VisibleSheets.Where(sheet => sheet.MostRows >= count && !TableInstance.HoldsStops(sheet)),
+            .. workbook.VisibleSheets.Where(sheet => sheet.MostRows >= count && !Headings.HeadStops(sheet)),
         ];
         if (sheets.Length == 1)
             return sheets[0];
@@ -105,7 +105,7 @@ internal sealed class MatrixTable
         }
     }
 
-    private double[] ReadCells(RawInstance stops, InputReport report)
+    private MatrixFile ReadCells(RawInstance stops, InputReport report)
     {
         if (rows.Count - count is not (0 or 1))
             throw new InputException($"the matrix has {rows.Count} rows, but there are {count} stops");
@@ -131,7 +131,7 @@ internal sealed class MatrixTable
             row.MoveNext();
             ReadRow(row, labelColumns, columnStops, from, matrix.AsSpan(from * count, count));
         }
-        return matrix;
+        return new MatrixFile(matrix);
     }
 
     // One row with a cell too many is a mistake in that row, unless a triangle or the header accounts for it.

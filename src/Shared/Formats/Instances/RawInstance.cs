@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.Instances;
 
@@ -10,7 +10,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
 {
     public decimal? Capacity { get; init; }
 
-    /// <summary>Row by row, with NaN for an empty cell.</summary>
+    /// <summary>The file's own matrix row by row, with NaN for an empty cell.</summary>
     public double[]? Matrix { get; init; }
 
     public string[]? Names { get; init; }
@@ -31,19 +31,29 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
     /// <summary>With its stops and matrices in the file's order. It replaces the capacity and the two above.</summary>
     public Fleet? Fleet { get; init; }
 
+    public BenchmarkLayout Benchmark { get; init; } = new();
+
+    /// <summary>Whether the file is a planner's table or JSON, and not a benchmark's.</summary>
+    public bool IsPlannersOwn { get; init; }
+
+    /// <summary>The headings of the load's dimensions, where a table has them.</summary>
+    public IReadOnlyList<string> LoadNames { get; init; } = [];
+
     public Instance ToInstance(string name, ReadOptions options, InputReport report)
     {
         Limits.RequireCustomers(Demands.Length - Depots.Length);
         decimal? capacity = options.Capacity ?? Capacity;
         if (capacity is null && Fleet is null)
-            throw new InputException("no vehicle capacity is given; pass --capacity");
+            throw new InputException($"no vehicle capacity is given; pass {OptionNames.Capacity}");
         if (Fleet is null)
             report.Unused.AddRange(FleetTravel.OptionsIn(options));
 
         var (matrix, roadMinutes) = options.RoadSource(report) is { } roads
             ? OnRoads(roads, options, report)
             : (null, null);
-        matrix ??= options.MatrixFile is null ? Matrix : ReadMatrix(options.MatrixFile, options, report);
+        MatrixFile? given = options.MatrixFile is null ? null : ReadMatrix(options.MatrixFile, options, report);
+        bool isInSeconds = given?.IsInSeconds == true;
+        matrix ??= given?.Cells ?? Matrix;
         if (matrix != Matrix && Matrix is not null)
             report.Unused.Add("the instance's own matrix");
         if (matrix is not null)
@@ -53,10 +63,16 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
 
         Fleet? fleet = Fleet is null
             ? null
-            : FleetTravel.Complete(this, hasMatrix: matrix is not null, roadMinutes, options, report);
+            : FleetTravel.Complete(
+                this,
+                matrix is null ? null : new MatrixFile(matrix, isInSeconds),
+                roadMinutes,
+                options,
+                report
+            );
         matrix ??= Points is null ? fleet?.Travel.Durations : null;
         if (matrix is null && Points is null)
-            throw new InputException("the stops have no coordinates; pass --matrix");
+            throw new InputException($"the stops have no coordinates; pass {OptionNames.Matrix}");
         Loads loads = fleet is null ? Loads.From(DepotsFirst(Demands)!, capacity!.Value) : Instance.LoadsOf(fleet);
         Metric metric = MetricFor(options, hasMatrix: matrix is not null);
         var instance = new Instance(loads, metric, DepotsFirst(Points), matrix)
@@ -73,20 +89,22 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             Vehicles = options.Vehicles ?? Vehicles,
             MaxRouteLength = fleet is null ? MaxRouteLength : null,
             ServiceTime = fleet is null ? ServiceTime : 0,
-            Report = report,
+            LoadNames = LoadNames,
+            FormatDetails = new FileDetails(report) { IsPlannersOwn = IsPlannersOwn, Benchmark = Benchmark },
         };
         instance = fleet is null ? instance : instance.With(fleet);
-        report.Units = InputUnits.Of(instance, options, hasRoads: roadMinutes is not null);
-        return instance;
+        return instance with
+        {
+            Units = InputUnits.Of(instance, options, hasRoads: roadMinutes is not null, isInSeconds),
+            Warnings = report.Finish(options.NamesOfOptions),
+        };
     }
 
-    /// <summary>In the file's order of the stops.</summary>
-    public double[] ReadMatrix(string path, ReadOptions options, InputReport report) =>
+    /// <summary>Reads a matrix, in the order that the instance's file has the stops.</summary>
+    public MatrixFile ReadMatrix(string path, ReadOptions options, InputReport report) =>
         InputException.Naming(path, () =>
         {
-            using InputFile file = InputFile.Open(path, options.Encoding);
-            report.Hash += $"+{file.Hash()}";
-            report.OtherFiles.Add(path);
+            using InputFile file = options.OpenSideFile(path, report);
             return MatrixTable.Read(file, this, report);
         });
 
@@ -129,7 +147,8 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
         if (options.MatrixFile is not null || options.DurationsFile is not null)
         {
             throw new InputException(
-                "the roads give the distances and the travel times; drop --matrix and --durations"
+                "the roads give the distances and the travel times; "
+                    + $"drop {OptionNames.Matrix} and {OptionNames.Durations}"
             );
         }
         var (metres, seconds) = RoadMatrices.For(Points, roads, Describe, report);
@@ -146,7 +165,11 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
         if (options.Rounded is not { } rounded)
             return own;
         if (own is not (Metric.Rounded or Metric.Exact or Metric.Ceiling or Metric.Tenths or Metric.Thousandths))
-            throw new InputException($"--rounding applies to Euclidean distances, and these are {own.Describe()}");
+        {
+            throw new InputException(
+                $"{OptionNames.Rounding} applies to Euclidean distances, and these are {own.Describe()}"
+            );
+        }
         return rounded ? Metric.Rounded : Metric.Exact;
     }
 }

@@ -1,5 +1,5 @@
+using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
 
 namespace Nlns;
 
@@ -53,12 +53,39 @@ public sealed record ReadOptions
     /// <summary>A file of road distances and travel times, as nlns saves them with --save-roads.</summary>
     public string? RoadsFile { get; init; }
 
-    /// <summary>Asked for the roads unless there is such a file.</summary>
+    /// <summary>
+    /// Opens a file that these options or the instance name, such as a matrix, and returns null if there is none. By
+    /// default an instance that is read from a path finds such files on the disk, and one that is read from a stream
+    /// finds none.
+    /// </summary>
+    public Func<string, Stream?>? OpenFile { get; init; }
+
+    /// <summary>
+    /// What the caller's user calls the options that warnings advise, by their marks in <see cref="OptionNames"/>.
+    /// </summary>
+    internal IReadOnlyDictionary<string, string>? NamesOfOptions { get; init; }
+
+    /// <summary>The server that is asked for the roads, unless <see cref="RoadsFile"/> has them.</summary>
     internal IRoadSource? RoadServer { get; init; }
 
     /// <summary>Whether the file has to be VROOM's JSON.</summary>
     internal bool IsVroom { get; init; }
 
     internal IRoadSource? RoadSource(InputReport report) =>
-        RoadsFile is null ? RoadServer : new RoadFile(RoadsFile, report);
+        RoadsFile is null ? RoadServer : new RoadFile(RoadsFile, () => OpenSideFile(RoadsFile, report));
+
+    /// <summary>Opens a file that belongs to the instance, and notes it in the report.</summary>
+    internal InputFile OpenSideFile(string name, InputReport report)
+    {
+        if (OpenFile is null)
+        {
+            throw new InputException(
+                $"an instance that is read from a stream can name a file only with {OptionNames.OpenFile}"
+            );
+        }
+        InputFile file = InputFile.Of(OpenFile(name) ?? throw new FileNotFoundException(), Encoding);
+        report.Hash += $"+{file.Hash()}";
+        report.OtherFiles.Add(name);
+        return file;
+    }
 }

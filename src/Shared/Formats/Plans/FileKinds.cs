@@ -5,8 +5,8 @@ namespace Nlns.Formats.Plans;
 /// </summary>
 internal static class FileKinds
 {
-    public const string Workbook = ".xlsx";
-    public const string GeoJson = ".geojson";
+    private const string Workbook = ".xlsx";
+    private const string GeoJson = ".geojson";
 
     private static readonly string[] Plans = [".sol", ".json", ".csv", Workbook, GeoJson];
     private static readonly string[] Pages = [".html", ".htm"];
@@ -19,18 +19,34 @@ internal static class FileKinds
         .. ".xml .yaml .yml .toml .jsonl .kml .kmz .gpx .shp .parquet .zip .gz .tar .7z .pkl .vrp .onnx".Split(' '),
     ];
 
-    public static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+    public static bool IsGeoJson(string path) => ExtensionOf(path) == GeoJson;
 
-    public static bool IsPage(string path) => Pages.Contains(ExtensionOf(path));
+    /// <summary>Returns the format that the name of a saved plan asks for.</summary>
+    public static PlanFormat OfPlan(string path)
+    {
+        Require(path, "a plan", Plans, $".xlsx, .csv, .json, .geojson or .sol, or draw it with {OptionNames.Plot}");
+        return ExtensionOf(path) switch
+        {
+            Workbook => PlanFormat.Workbook,
+            GeoJson => PlanFormat.GeoJson,
+            ".json" => PlanFormat.Json,
+            ".csv" => PlanFormat.Csv,
+            _ => PlanFormat.Sol,
+        };
+    }
 
-    public static void RequirePlanName(string path) =>
-        Require(path, "a plan", Plans, ".xlsx, .csv, .json, .geojson or .sol, or draw it with --plot");
-
-    public static void RequireMapName(string path) => Require(path, "a map", [".svg", .. Pages], ".html or .svg");
+    /// <summary>Returns the format that the name of a drawing asks for.</summary>
+    public static PlanFormat OfMap(string path)
+    {
+        Require(path, "a map", [".svg", .. Pages], ".html or .svg");
+        return Pages.Contains(ExtensionOf(path)) ? PlanFormat.Page : PlanFormat.Picture;
+    }
 
     public static void RequirePictureName(string path) => Require(path, "a picture", [".svg"], ".svg");
 
     public static void RequireRoadsName(string path) => Require(path, "the roads", [".json"], ".json");
+
+    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     private static void Require(string path, string what, string[] allowed, string advice)
     {

@@ -1,5 +1,7 @@
 using System.Text.Json;
-using Nlns.Problem;
+using Nlns.Formats.Input;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -21,13 +23,12 @@ internal static class FleetPlanText
         "left_out",
     ];
 
-    public static string[] TableCells(Fleet fleet, Plan plan, int route, int stop)
+    public static string[] TableCells(Fleet fleet, Plan plan, int route, RouteActivity visit)
     {
         Timetable timetable = plan.Timetables[route];
-        Visit visit = timetable.Visits[stop];
         return
         [
-            fleet.Vehicles[plan.Vehicles[route]].Name ?? "",
+            fleet.Types[plan.Vehicles[route]].Name ?? "",
             $"{plan.Vehicles[route] + 1}",
             Times.Format(visit.Arrival, fleet),
             WaitOf(visit),
@@ -43,20 +44,20 @@ internal static class FleetPlanText
     /// <summary>A line for the vehicle, and one for each visit.</summary>
     public static IEnumerable<string> TimetableLines(Instance instance, Plan plan, int route)
     {
-        Fleet fleet = instance.Fleet!;
+        Fleet fleet = instance.Fleet;
         Timetable timetable = plan.Timetables[route];
-        string? name = fleet.Vehicles[plan.Vehicles[route]].Name;
+        string? name = fleet.Types[plan.Vehicles[route]].Name;
         yield return $"vehicle type {plan.Vehicles[route] + 1}{(name is null ? "" : $": {Messages.Printable(name)}")}";
-        if (!SolPlan.HasComments(instance))
+        if (!instance.FileDetails.IsPlannersOwn)
             yield break;
 
         string times =
             $"leaves {Times.Format(timetable.Departure, fleet)}, back {Times.Format(timetable.Return, fleet)}";
         yield return $"  {times}, load {UnitText.Amounts(timetable.Load)}, cost {Costs.Format(timetable.Cost)}";
-        foreach (Visit visit in timetable.Visits)
+        foreach (RouteActivity visit in timetable.Activities.Where(activity => activity.IsVisit))
         {
             string arrival = $"arrival {Times.Format(visit.Arrival, fleet)}, wait {WaitOf(visit)}";
-            string stop = instance.Describe(instance.NodeOf(visit.Customer));
+            string stop = instance.Describe(visit.VisitedNode);
             string load = UnitText.Amounts(visit.Load);
             yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {load}: {stop}";
         }
@@ -67,11 +68,11 @@ internal static class FleetPlanText
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance, Plan plan)
     {
-        Fleet fleet = instance.Fleet!;
+        Fleet fleet = instance.Fleet;
         json.WriteArray("vehicleTypes", plan.Vehicles, type => json.WriteNumberValue(type + 1));
-        json.WriteArray("vehicles", plan.Vehicles, type => json.WriteStringValue(fleet.Vehicles[type].Name));
+        json.WriteArray("vehicles", plan.Vehicles, type => json.WriteStringValue(fleet.Types[type].Name));
         json.WriteBoolean("clock", fleet.UsesClock);
-        json.WriteArray("timetables", plan.Timetables, timetable => WriteTimetable(json, timetable));
+        json.WriteArray("timetables", plan.Timetables, timetable => WriteTimetable(json, instance, timetable));
         json.WriteArray("leftOut", plan.LeftOut, stop =>
         {
             json.WriteStartObject();
@@ -82,19 +83,19 @@ internal static class FleetPlanText
         });
     }
 
-    private static string WaitOf(Visit visit) => Costs.Format(Math.Round(visit.Wait, 2));
+    private static string WaitOf(RouteActivity visit) => Costs.Format(Math.Round(visit.Wait, 2));
 
-    private static void WriteTimetable(Utf8JsonWriter json, Timetable timetable)
+    private static void WriteTimetable(Utf8JsonWriter json, Instance instance, Timetable timetable)
     {
         json.WriteStartObject();
         json.WriteNumber("departure", Math.Round(timetable.Departure, 6));
         json.WriteNumber("return", Math.Round(timetable.Return, 6));
         json.WriteNumber("cost", timetable.Cost);
         json.WriteArray("load", timetable.Load, json.WriteNumberValue);
-        json.WriteArray("visits", timetable.Visits, visit =>
+        json.WriteArray("visits", timetable.Activities.Where(activity => activity.IsVisit), visit =>
         {
             json.WriteStartObject();
-            json.WriteNumber("customer", visit.Customer);
+            json.WriteNumber("customer", instance.NumberOf(visit.VisitedNode));
             json.WriteNumber("arrival", Math.Round(visit.Arrival, 6));
             json.WriteNumber("wait", Math.Round(visit.Wait, 6));
             json.WriteNumber("start", Math.Round(visit.Start, 6));

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -56,7 +57,7 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
         foreach (var (index, route) in report.Routes.Index())
         {
             foreach (var (position, stop) in route.Stops.Index())
-                WritePoint(stop.Node, "stop", RouteStyle.Of(index).Colour, () => WriteVisit(route, position));
+                WritePoint(stop.VisitedNode, "stop", RouteStyle.Of(index).Colour, () => WriteVisit(route, position));
         }
         foreach (LeftOutStop stop in report.Plan.LeftOut)
         {
@@ -119,16 +120,16 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
 
     private void WriteVisit(RouteReport route, int position)
     {
-        StopReport stop = route.Stops[position];
+        RouteActivity stop = route.Stops[position];
         json.WriteString("marker-size", "small");
         json.WriteNumber("route", route.Number);
         json.WriteString("vehicle", route.VehicleName);
         json.WriteNumber("stop", position + 1);
         json.WriteNumber("quantity", stop.Quantity);
-        if (stop.Times is { } times)
+        if (report.HasTimes)
         {
-            json.WriteString("arrival", text.Moment(times.Arrival));
-            json.WriteString("start", text.Moment(times.Start));
+            json.WriteString("arrival", text.Moment(stop.Arrival));
+            json.WriteString("start", text.Moment(stop.Start));
         }
     }
 

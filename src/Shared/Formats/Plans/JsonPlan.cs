@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.Vroom;
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 
@@ -22,10 +22,10 @@ internal static class JsonPlan
         writeSearch?.Invoke();
         WriteLabels("ids", instance.Ids);
         json.WriteArray("lengths", Enumerable.Range(0, plan.Routes.Count), route =>
-            json.WriteNumberValue(plan.LengthOf(route, instance))
+            json.WriteNumberValue(plan.Simulate(route, instance).Distance)
         );
         json.WriteArray("loads", plan.Quantities, quantities => json.WriteNumberValue(quantities.Sum()));
-        if (instance.Fleet is not null)
+        if (!instance.IsPlain)
             FleetPlanText.WriteFields(json, instance, plan);
         json.WriteArray("routeNumbers", plan.RouteNumbers, json.WriteNumberValue);
         if (plan.Moved is not null)

@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 
@@ -11,19 +11,32 @@ internal static class PlanReader
     public static Plan Read(string path, Instance instance) => InputException.Naming(path, () =>
         {
             using InputFile file = InputFile.Open(path, instance.Report.GivenEncoding);
-            Plan plan = Read(file, instance);
-            plan.Source = path;
-            return plan;
+            return new Plan(Read(file, instance)) { Source = path };
         });
 
     public static Plan Read(InputFile file, Instance instance)
     {
         List<string> warnings = [];
         var (routes, cost) = Parse(file, warnings);
-        Plan plan = PlanMatching.ToPlan(instance, routes);
-        plan.StatedCost = cost is null ? null : ToStatedCost(cost.Value);
-        plan.Warnings = [.. warnings, .. plan.Warnings];
-        return plan;
+        BenchmarkLayout layout = instance.FileDetails.Benchmark;
+        Plan plan = PlanMatching.ToPlan(
+            instance,
+            routes.Select(route => route.Select(visit => WithType(visit, layout)))
+        );
+        return new Plan(plan)
+        {
+            StatedCost = cost is null ? null : ToStatedCost(cost.Value, layout),
+            Warnings = [.. warnings, .. plan.Warnings],
+        };
+    }
+
+    /// <summary>Where a benchmark numbers its vehicles, route k is that of vehicle k.</summary>
+    private static SavedVisit WithType(SavedVisit visit, BenchmarkLayout layout)
+    {
+        if (layout.TypeOfVehicle is not { } types || visit.Vehicle.Type is not null)
+            return visit;
+        int type = types[Math.Clamp(visit.Vehicle.Route - 1, 0, types.Length - 1)];
+        return visit with { Vehicle = visit.Vehicle with { Type = type + 1 } };
     }
 
     // A table comes before the .sol layout, since a name in it may hold a line that looks like a route.
@@ -48,13 +61,13 @@ internal static class PlanReader
         throw new InputException("not a solution: it has no 'Route' lines, and no 'route' and 'customer' columns");
     }
 
-    private static StatedCost ToStatedCost(Token cost)
+    private static StatedCost ToStatedCost(Token cost, BenchmarkLayout layout)
     {
         if (!Token.TryParse(cost.Text, out double value) || !double.IsFinite(value))
             throw cost.Error($"the cost {Messages.Quote(cost.Text)} is not a number");
         string[] parts = cost.Text.Split('e', 'E');
         int decimals = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
         double exponent = parts.Length > 1 && Token.TryParse(parts[1], out double power) ? power : 0;
-        return new StatedCost(value, Math.Pow(10, exponent - decimals));
+        return new StatedCost(value, Math.Pow(10, exponent - decimals), layout.CostFactors);
     }
 }

@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 
@@ -15,7 +15,7 @@ internal sealed class PlanRow(Token[] cells, string[] header, Numerals numerals)
     public bool IsEnd => StopCell?.Text == StopSheets.End;
     public bool IsVisit => !IsStart && !IsEnd;
 
-    /// <summary>Null if the table has no such column.</summary>
+    /// <summary>The row's place in its route, or null if the table has no such column.</summary>
     public double? Stop => StopCell is { } stop ? numerals.Plain(stop).Real("the stop") : null;
 
     /// <summary>The route and the stop that the row was written with. Null for one that a planner has added.</summary>
@@ -44,7 +44,7 @@ internal sealed class PlanRow(Token[] cells, string[] header, Numerals numerals)
         return new SavedVisit(customer, quantity, id, name) { Vehicle = vehicle };
     }
 
-    /// <summary>Null if there is no such column.</summary>
+    /// <summary>Returns the cell under a heading, or null if there is no such column.</summary>
     public Token? Cell(string key)
     {
         int column = Array.IndexOf(header, key);

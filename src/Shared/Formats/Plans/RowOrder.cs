@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 

@@ -1,5 +1,5 @@
 using Nlns.Formats.Workbooks;
-using Nlns.Problem;
+using Nlns.Model;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 
@@ -16,8 +17,6 @@ internal static partial class SolPlan
     private const string NumbersMark = "; customers ";
     private const string IdsMark = "; ids ";
 
-    public static bool HasComments(Instance instance) => instance.Report.Columns.Count > 0;
-
     public static string Write(Instance instance, Plan plan)
     {
         List<string> lines = [];
@@ -26,26 +25,28 @@ internal static partial class SolPlan
         {
             string visits = route is null ? "" : string.Concat(plan.Routes[route.Value].Select(visit => $" {visit}"));
             long label =
-                route is null || instance.Fleet?.TypeOfVehicle is not null ? number : plan.RouteNumbers[route.Value];
+                route is null || instance.FileDetails.Benchmark.TypeOfVehicle is not null
+                    ? number
+                    : plan.RouteNumbers[route.Value];
             lines.Add(instance.Split ? DimacsLine(instance, plan, route!.Value) : $"Route #{label}:{visits}");
             if (route is not null)
                 lines.AddRange(Comments(instance, plan, route.Value).Select(comment => $"# {comment}"));
             number++;
         }
-        if (HasComments(instance))
+        if (instance.FileDetails.IsPlannersOwn)
         {
             lines.AddRange(plan.LeftOut.Select(stop => $"# left out: {FleetPlanText.Describe(instance, stop)}"));
             lines.AddRange(plan.Moved?.Select(stop => $"# moved: {stop.Describe(instance)}") ?? []);
         }
 
-        double factor = instance.Fleet?.StatedCostFactors[0] ?? 1;
+        double factor = instance.FileDetails.Benchmark.CostFactors[0];
         lines.Add($"{(instance.Split ? "" : "Cost ")}{Costs.Format(factor * plan.Cost)}");
         return string.Concat(lines.Select(line => line + "\n"));
     }
 
     private static string Totals(Instance instance, Plan plan, int route)
     {
-        string length = Costs.Format(plan.LengthOf(route, instance));
+        string length = Costs.Format(plan.Simulate(route, instance).Distance);
         return string.Create(CultureInfo.InvariantCulture, $"length {length}, load {plan.Quantities[route].Sum()}");
     }
 
@@ -105,8 +106,8 @@ internal static partial class SolPlan
     private static IEnumerable<int?> RoutesByVehicle(Instance instance, Plan plan)
     {
         IEnumerable<int?> routes = Enumerable.Range(0, plan.Routes.Count).Select(route => (int?)route);
-        if (instance.Fleet?.TypeOfVehicle is not { } types)
-            return instance.Fleet is null ? routes : routes.DefaultIfEmpty();
+        if (instance.FileDetails.Benchmark.TypeOfVehicle is not { } types)
+            return instance.IsPlain ? routes : routes.DefaultIfEmpty();
 
         List<int?> waiting = [.. routes.Where(route => plan.Routes[route!.Value].Count > 0)];
         List<int?> byVehicle = [];
@@ -123,7 +124,7 @@ internal static partial class SolPlan
     {
         IReadOnlyList<int> route = plan.Routes[index];
         List<string> comments = [];
-        if (HasComments(instance))
+        if (instance.FileDetails.IsPlannersOwn)
         {
             if (instance.Names is not null)
                 comments.Add(Labels(instance.Names));
@@ -131,8 +132,10 @@ internal static partial class SolPlan
             string ids = instance.Ids is null ? "" : IdsMark + Labels(instance.Ids);
             comments.Add(Totals(instance, plan, index) + numbers + ids);
         }
-        bool namesVehicles = HasComments(instance) || instance.Fleet is { Vehicles.Length: > 1, TypeOfVehicle: null };
-        if (instance.Fleet is not null && namesVehicles)
+        bool namesVehicles =
+            instance.FileDetails.IsPlannersOwn
+            || (instance.Fleet.Types.Length > 1 && instance.FileDetails.Benchmark.TypeOfVehicle is null);
+        if (!instance.IsPlain && namesVehicles)
             comments.AddRange(FleetPlanText.TimetableLines(instance, plan, index));
         return comments;
 

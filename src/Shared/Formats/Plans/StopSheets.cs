@@ -1,6 +1,7 @@
 using Nlns.Formats.Input;
 using Nlns.Formats.Workbooks;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -46,30 +47,12 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
 
     private static IEnumerable<Row> RowsOf(RouteReport route)
     {
-        yield return new Row(route.Start, route)
+        int visits = 0;
+        foreach (RouteActivity activity in route.Activities)
         {
-            Mark = Start,
-            Departure = route.Times?.Departure,
-            Load = route.FirstLoad,
-        };
-        foreach (var (index, stop) in route.Stops.Index())
-        {
-            yield return new Row(stop.Node, route)
-            {
-                Position = index + 1,
-                Stop = stop,
-                Arrival = stop.Times?.Arrival,
-                Departure = stop.Times?.End,
-                Leg = stop.Leg,
-                Load = stop.Load,
-            };
+            visits += activity.IsVisit ? 1 : 0;
+            yield return new Row(activity.Node, route, activity) { Position = activity.IsVisit ? visits : null };
         }
-        yield return new Row(route.End, route)
-        {
-            Mark = End,
-            Arrival = route.Times?.Return,
-            Leg = route.LastLeg,
-        };
     }
 
     private List<(string, Func<Row, SheetCell>)> Columns() => [.. Identity(), .. Timing(), .. Loads(), .. Own()];
@@ -96,11 +79,11 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         if (report.HasTimes)
         {
             yield return ("arrives", row => figures.Moment(row.Arrival));
-            yield return ("waits", row => figures.Span(row.Stop?.Times?.Wait));
-            yield return ("starts", row => figures.Moment(row.Stop?.Times?.Start));
+            yield return ("waits", row => figures.Span(row.Stop?.Wait));
+            yield return ("starts", row => figures.Moment(row.Stop?.Start));
             yield return ("leaves", row => figures.Moment(row.Departure));
         }
-        if (instance.Fleet?.Stops.Any(stop => stop.Windows.Count > 0) == true)
+        if (instance.Fleet.Stops.Any(stop => stop.Windows.Count > 0))
         {
             yield return ("window", row =>
                 row.Node is { } node ? report.Text.Windows(report.StopAt(node).Windows) : null
@@ -112,7 +95,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
 
     private IEnumerable<(string, Func<Row, SheetCell>)> Loads()
     {
-        bool hasPickups = instance.Fleet?.Stops.Any(stop => stop.PicksUp) == true;
+        bool hasPickups = instance.Fleet.Stops.Any(stop => stop.PicksUp);
         foreach (var (index, name) in report.LoadNames.Index())
         {
             // Only a split delivery needs its quantity read back.
@@ -147,21 +130,35 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
             );
         }
         yield return ("customer", row => row.Customer is { } node ? (double?)instance.NumberOf(node) : null);
-        if (instance.Fleet is { Vehicles.Length: > 1 })
+        if (instance.Fleet.Types.Length > 1)
             yield return ("vehicle type", row => row.Route?.VehicleType + 1);
     }
 
     /// <summary>A visit, a stop left out, or a route's start or end. An open end has no node.</summary>
-    private sealed record Row(int? Node, RouteReport? Route = null)
+    private sealed record Row(int? Node, RouteReport? Route = null, RouteActivity? Activity = null)
     {
-        public string? Mark { get; init; }
         public int? Position { get; init; }
-        public StopReport? Stop { get; init; }
+
         public string? Reason { get; init; }
-        public double? Arrival { get; init; }
-        public double? Departure { get; init; }
-        public double? Leg { get; init; }
-        public IReadOnlyList<decimal>? Load { get; init; }
+
+        /// <summary>What stands in place of a stop's number, in a row that is no visit.</summary>
+        public string? Mark =>
+            Activity?.Kind switch
+            {
+                RouteActivityKind.Start => Start,
+                RouteActivityKind.End => End,
+                _ => null,
+            };
+
+        public RouteActivity? Stop => Mark is null ? Activity : null;
+
+        public double? Arrival => Mark == Start ? null : Activity?.Arrival;
+
+        public double? Departure => Mark == End ? null : Activity?.End;
+
+        public double? Leg => Mark == Start ? null : Activity?.Distance;
+
+        public IReadOnlyList<decimal>? Load => Mark == End ? null : Activity?.Load;
 
         public int? Customer => Mark is null ? Node : null;
     }

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
 
@@ -10,7 +11,7 @@ internal static class TablePlan
 {
     public static string Write(Instance instance, Plan plan)
     {
-        string[] fleetHeadings = instance.Fleet is null ? [] : FleetPlanText.TableHeadings;
+        string[] fleetHeadings = instance.IsPlain ? [] : FleetPlanText.TableHeadings;
         var text = new StringBuilder(
             Csv.Row([
                 "route",
@@ -24,13 +25,18 @@ internal static class TablePlan
                 .. fleetHeadings,
             ])
         );
-        foreach (var (index, route) in plan.Routes.Index())
+        foreach (int index in plan.UsedRoutes)
         {
-            string[] totals = [Costs.Format(plan.LengthOf(index, instance)), Number(plan.Quantities[index].Sum())];
-            foreach (var (stop, number) in route.Index())
+            Timetable timetable = plan.Simulate(index, instance).ToTimetable();
+            string[] totals = [Costs.Format(timetable.Distance), Number(plan.Quantities[index].Sum())];
+            foreach (var (stop, visit) in timetable.Activities.Where(activity => activity.IsVisit).Index())
             {
-                string[] customer = CustomerCells(instance, number, plan.Quantities[index][stop]);
-                string[] times = instance.Fleet is { } fleet ? FleetPlanText.TableCells(fleet, plan, index, stop) : [];
+                string[] customer = CustomerCells(
+                    instance,
+                    instance.NumberOf(visit.VisitedNode),
+                    plan.Quantities[index][stop]
+                );
+                string[] times = instance.IsPlain ? [] : FleetPlanText.TableCells(instance.Fleet, plan, index, visit);
                 text.Append(Csv.Row([$"{plan.RouteNumbers[index]}", $"{stop + 1}", .. customer, .. totals, .. times]));
             }
         }

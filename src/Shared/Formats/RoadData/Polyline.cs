@@ -1,5 +1,5 @@
 using System.Text;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.RoadData;
 

@@ -1,13 +1,12 @@
-using System.Text.Json;
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.RoadData;
 
 /// <summary>
 /// A saved <see cref="RoadTable"/>. It lists its places, so it serves any day whose stops are among them.
 /// </summary>
-internal sealed class RoadFile(string path, InputReport report) : IRoadSource
+internal sealed class RoadFile(string path, Func<InputFile> open) : IRoadSource
 {
     private const int FormatVersion = 1;
 
@@ -19,19 +18,11 @@ internal sealed class RoadFile(string path, InputReport report) : IRoadSource
             json.WriteNumber("format", FormatVersion);
             json.WriteRows("places", table.Places.Select(place => (double[])[place.X, place.Y]), json.WriteNumberValue);
             json.WriteArray("snapped", table.SnappedMetres, json.WriteNumberValue);
-            json.WriteRows("distances", table.Metres.Chunk(table.Places.Length), cell => WriteCell(json, cell));
-            json.WriteRows("durations", table.Seconds.Chunk(table.Places.Length), cell => WriteCell(json, cell));
+            json.WriteRows("distances", table.Metres.Chunk(table.Places.Length), json.WriteFiniteOrNull);
+            json.WriteRows("durations", table.Seconds.Chunk(table.Places.Length), json.WriteFiniteOrNull);
         });
 
     public RoadTable TableFor(Point[] places) => InputException.Naming(path, Read);
-
-    private static void WriteCell(Utf8JsonWriter json, double cell)
-    {
-        if (double.IsFinite(cell))
-            json.WriteNumberValue(cell);
-        else
-            json.WriteNullValue();
-    }
 
     private static Point ToPlace(JsonNode place) =>
         place.Items("a place") is [var longitude, var latitude]
@@ -47,10 +38,9 @@ internal sealed class RoadFile(string path, InputReport report) : IRoadSource
 
     private RoadTable Read()
     {
-        const string Mistaken = "this is no file from --save-roads; a plain matrix goes with --matrix";
-        using InputFile file = InputFile.Open(path);
-        report.Hash += $"+{file.Hash()}";
-        report.OtherFiles.Add(path);
+        const string Mistaken =
+            $"this is no file from {OptionNames.SaveRoads}; a plain matrix goes with {OptionNames.Matrix}";
+        using InputFile file = open();
         if (!JsonParser.Recognises(file))
             throw new InputException(Mistaken);
         JsonNode root = JsonParser.Parse(file, isMatrix: name => name is "distances" or "durations");

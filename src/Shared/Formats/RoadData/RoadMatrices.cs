@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Formats.Input;
+using Nlns.Model;
 
 namespace Nlns.Formats.RoadData;
 
@@ -14,7 +15,7 @@ internal static class RoadMatrices
     /// <summary>Places are told apart to six decimals, which is about ten centimetres.</summary>
     private const int Decimals = 6;
 
-    /// <summary>Row by row, in the order of the points.</summary>
+    /// <summary>Returns both matrices row by row, in the order of the points.</summary>
     public static (double[] Metres, double[] Seconds) For(
         Point[] points,
         IRoadSource source,
@@ -33,7 +34,9 @@ internal static class RoadMatrices
         if (rows.Contains(-1))
         {
             string lacking = Messages.List([.. stops.Where(stop => rows[stop] < 0).Select(describe)]);
-            throw new InputException($"{source.Name} has no roads for {lacking}; get them anew with --osrm");
+            throw new InputException(
+                $"{source.Name} has no roads for {lacking}; get them anew with {OptionNames.RoadServer}"
+            );
         }
 
         int[] far = [.. stops.Where(stop => Snapped(stop) > MostSnappedMetres).OrderByDescending(Snapped)];

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Vroom;
 
@@ -15,7 +15,9 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     /// <param name="plan">Feasible.</param>
     /// <param name="computingTimes">The time of each phase, by VROOM's name for it.</param>
     public static string Write(Instance instance, Plan plan, params (string Phase, TimeSpan Time)[] computingTimes) =>
-        JsonOutput.Object(json => new VroomAnswer(json, instance, instance.Vroom!).WriteFields(plan, computingTimes));
+        JsonOutput.Object(json =>
+            new VroomAnswer(json, instance, instance.FileDetails.Vroom!).WriteFields(plan, computingTimes)
+        );
 
     public static string Error(int code, string message) =>
         JsonOutput.Object(json =>
@@ -97,7 +99,7 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     {
         VroomDetails.Ends ends = details.Vehicles[route.VehicleIndex];
         json.WriteStartObject();
-        WriteId("vehicle", instance.Fleet!.Vehicles[route.VehicleIndex].Id!);
+        WriteId("vehicle", instance.Fleet.Types[route.VehicleIndex].Id!);
         WriteDescription(ends.Description);
         WriteTotals([route]);
 

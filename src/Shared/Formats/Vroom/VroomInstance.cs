@@ -1,6 +1,6 @@
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.Vroom;
 
@@ -14,7 +14,7 @@ internal sealed class VroomInstance
     private readonly VroomJob[] jobs;
     private readonly VroomDetails.Place[] depots;
 
-    /// <summary>By node.</summary>
+    /// <summary>The place of each node.</summary>
     private readonly VroomDetails.Place[] places;
 
     private readonly int amountCount;
@@ -95,27 +95,23 @@ internal sealed class VroomInstance
         report.Unused.AddRange(unknownKeys.Concat(top.UnknownKeys.Select(key => key.Split(" of the ")[0])).Distinct());
         report.Columns.Add(("id", "id"));
         report.Matrix ??= "the vehicles' profiles";
-        report.Units = new Units
+        var units = new Units
         {
             Distance = "km",
             DistanceFactor = travel.HasDistances ? 1 / RoadMatrices.MetresPerKilometre : null,
             MinutesPerTime = 1 / RoadMatrices.SecondsPerMinute,
             HasTimes = true,
         };
+        VroomDetails.Ends[] ends = Array.ConvertAll(vehicles, vehicle => vehicle.Ends);
+        var details = new VroomDetails(places, ends, amountCount, travel.HasDistances, wantsGeometry);
         var instance = new Instance(Instance.LoadsOf(fleet), Metric.Matrix, points, equipped[0].Travel!.Costs)
         {
             Names = names,
             Ids = [.. depots.Select(_ => ""), .. jobs.Select(job => job.Id)],
             NumberShift = depots.Length - 1,
             IsOnEarth = hasLocations,
-            Report = report,
-            Vroom = new VroomDetails(
-                places,
-                Array.ConvertAll(vehicles, vehicle => vehicle.Ends),
-                amountCount,
-                travel.HasDistances,
-                wantsGeometry
-            ),
+            Units = units,
+            FormatDetails = new FileDetails(report) { IsPlannersOwn = true, Vroom = details },
         };
         return instance.With(fleet);
 
@@ -151,7 +147,7 @@ internal sealed class VroomInstance
         if (points is null)
             throw new InputException("a location is no place on Earth; it is [longitude, latitude]");
         if (roads is null)
-            throw new InputException("there are no 'matrices'; add them, or pass --osrm");
+            throw new InputException($"there are no 'matrices'; add them, or pass {OptionNames.RoadServer}");
         if (profiles.Length > 1)
             report.Warnings.Add($"the profiles {Messages.QuoteAll(profiles)} all got the same roads");
         var (metres, seconds) = RoadMatrices.For(points, roads, describe, report);

@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Formats.Input;
 
 namespace Nlns.Formats.Vroom;
 
@@ -9,7 +9,7 @@ internal sealed record VroomJob(string Id, Stop Stop, VroomDetails.Place Place)
 
     /// <param name="job">The object.</param>
     /// <param name="amountCount">The length of every amount.</param>
-    /// <param name="vehicleTypes">Those that the vehicles name.</param>
+    /// <param name="vehicleTypes">The types that the vehicles name.</param>
     public static VroomJob Read(VroomObject job, int amountCount, HashSet<string> vehicleTypes)
     {
         string id = job.Id;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Nlns.Formats.Input;
-using Nlns.Problem;
+using Nlns.Model;
 
 namespace Nlns.Formats.Vroom;
 

@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Model;
+using Nlns.Plans;
 
 namespace Nlns.Formats.Vroom;
 
@@ -12,10 +13,10 @@ internal sealed class VroomRoute
 
     public VroomRoute(Instance instance, Plan plan, int route)
     {
-        Fleet fleet = instance.Fleet!;
+        Fleet fleet = instance.Fleet;
         Timetable timetable = plan.Timetables[route];
         VehicleIndex = plan.Vehicles[route];
-        Vehicle vehicle = fleet.Vehicles[VehicleIndex];
+        Vehicle vehicle = fleet.Types[VehicleIndex];
         Nodes = [.. plan.Routes[route].Select(instance.NodeOf)];
         Stops = Array.ConvertAll(Nodes, node => fleet.Stops[node]);
 
@@ -26,14 +27,14 @@ internal sealed class VroomRoute
         steps.Add(new Step((long)Math.Floor(timetable.Departure), timetable.Load));
         double driven = 0;
         double metres = 0;
-        foreach (var (index, leg) in timetable.Legs.Index())
+        foreach (RouteActivity activity in timetable.Activities.Skip(1))
         {
-            driven += leg.Duration;
-            metres += leg.Distance;
-            Visit? visit = timetable.Visits.ElementAtOrDefault(index);
-            TimeWindow window = visit is null ? fleet.HoursOf(vehicle) : WindowOf(Stops[index], visit);
+            driven += activity.Driving;
+            metres += activity.Distance;
+            Stop? stop = activity.IsVisit ? fleet.Stops[activity.VisitedNode] : null;
+            TimeWindow window = stop is null ? fleet.HoursOf(vehicle) : WindowOf(stop, activity);
             Step arrived = Arrive(Rounded(driven), window) with { Distance = Rounded(metres) };
-            steps.Add(visit is null ? arrived : Serve(arrived, Stops[index], visit, window));
+            steps.Add(stop is null ? arrived : Serve(arrived, stop, activity, window));
         }
     }
 
@@ -48,10 +49,10 @@ internal sealed class VroomRoute
 
     private static long Rounded(double value) => (long)Math.Floor(value + 0.5);
 
-    private static TimeWindow WindowOf(Stop stop, Visit visit) =>
+    private static TimeWindow WindowOf(Stop stop, RouteActivity visit) =>
         stop.Windows.LastOrDefault(window => window.Opens <= visit.Start, TimeWindow.Always);
 
-    private static Step Serve(Step arrived, Stop stop, Visit visit, TimeWindow window) =>
+    private static Step Serve(Step arrived, Stop stop, RouteActivity visit, TimeWindow window) =>
         arrived with
         {
             Waiting = Math.Max(0, (long)window.Opens - arrived.Arrival),

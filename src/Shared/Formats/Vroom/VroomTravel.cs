@@ -27,7 +27,7 @@ internal sealed class VroomTravel
 
     /// <param name="matrices">The object with the matrices of each profile.</param>
     /// <param name="used">The vehicles' profiles.</param>
-    /// <param name="indices">By node, its row there.</param>
+    /// <param name="indices">The row of each node in those matrices.</param>
     /// <param name="unknownKeys">Takes those of the profiles.</param>
     public static VroomTravel FromMatrices(
         JsonNode matrices,

@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Formats.Input;
 
 namespace Nlns.Formats.Vroom;
 

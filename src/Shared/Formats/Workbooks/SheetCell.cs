@@ -1,8 +1,8 @@
 namespace Nlns.Formats.Workbooks;
 
 /// <summary>Text, a number, or nothing. There is no formula, so a planner's text can never run as one.</summary>
-/// <param name="Text">Null unless it is text.</param>
-/// <param name="Number">Null unless it is a number.</param>
+/// <param name="Text">The text, or null if the cell holds none.</param>
+/// <param name="Number">The number, or null if the cell holds none.</param>
 /// <param name="Format">Excel's code for showing the number.</param>
 internal readonly record struct SheetCell(string? Text = null, double? Number = null, string? Format = null)
 {

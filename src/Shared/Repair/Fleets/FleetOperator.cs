@@ -1,30 +1,22 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Problem;
+using Nlns.Repair.Fleets.Insertion;
+using Nlns.Repair.Fleets.Moves;
+using Nlns.Repair.Fleets.Tries;
 using Nlns.Routing;
 
 namespace Nlns.Repair.Fleets;
 
 /// <summary>
-/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails, the split of a route or
+/// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails, the division of a route
+/// or
 /// a change of vehicle now and then. Unserved customers near the removed ones take part, and one that is not worth its
 /// cost stays out.
 /// </summary>
 internal sealed class FleetOperator : Operator
 {
-    /// <summary>Most tries end at a quick estimate, so they can be frequent.</summary>
-    private const double TailExchangeChance = 0.85;
-
-    /// <summary>In mean edges. A dearer exchange is seldom paid back by the insertions.</summary>
-    private const double DearestTailExchange = 5;
-
-    /// <summary>Exchanges of tails merge routes, so without splits a plan would end with too few.</summary>
-    private const double SplitChance = 0.5;
-
-    /// <summary>Strings alone seldom take the last customers off a route, so a vehicle too many would stay.</summary>
-    private const double EmptyRouteChance = 0.08;
-
     /// <summary>
     /// With one type, a route of more customers is not emptied, since the others could never take them.
     /// </summary>
@@ -37,9 +29,6 @@ internal sealed class FleetOperator : Operator
     /// No single prize pays for a new route, so half the repairs overrate them, by up to this factor.
     /// </summary>
     private const double LargestPrizeFactor = 20;
-
-    /// <summary>Only a single try opens routes and changes vehicles, so it keeps this share of the repairs.</summary>
-    private const double SingleTryChance = 0.2;
 
     /// <summary>
     /// Where the types differ in cost. No single insertion pays for a larger vehicle, or for doing without one.
@@ -69,6 +58,10 @@ internal sealed class FleetOperator : Operator
         vehicles = new VehicleChoice(move);
     }
 
+    public override Rules Handled => ~Rules.SplitDelivery;
+
+    private SearchSettings Settings => removal.Solution.Data.Settings;
+
     [MethodImpl(Hot.Loop)]
     public override void Apply(ReadOnlySpan<Solution> solutions, double temperature, Rng rng)
     {
@@ -78,10 +71,13 @@ internal sealed class FleetOperator : Operator
             Destroy(solution, rng);
             float threshold = DrawThreshold(temperature, rng);
             candidates.Begin(removal, rng);
-            var (one, other) = TrySplitARoute(solution, rng) ? (0, 0) : ExchangeTails(solution, rng);
+            (int One, int Other) exchanged = (0, 0);
+            bool isDivided = TryDivideARoute(solution, rng);
+            if (!isDivided)
+                exchanged = ExchangeTails(solution, rng);
             bool isRepaired = MayMakeManyTries(rng)
                 ? TryManyAtOnce(solution, threshold, temperature, rng)
-                : TryOnce(solution, threshold, one, other, rng);
+                : TryOnce(solution, threshold, exchanged.One, exchanged.Other, rng);
             if (isRepaired)
                 CommitIfWithin(move, threshold);
         }
@@ -93,7 +89,7 @@ internal sealed class FleetOperator : Operator
     {
         removal.Begin(solution);
         destroy.Choose(removal, rng);
-        if (removal.CutRoutes.Length > 0 && rng.Chance(EmptyRouteChance))
+        if (removal.CutRoutes.Length > 0 && rng.Chance(Settings.EmptyRouteChance))
             EmptyACutRoute(solution);
 
         waiting.Clear();
@@ -137,18 +133,18 @@ internal sealed class FleetOperator : Operator
     }
 
     /// <summary>Gives the tail of a cut route to a spare vehicle, if the cut is near enough to the depot.</summary>
-    private bool TrySplitARoute(Solution solution, Rng rng)
+    private bool TryDivideARoute(Solution solution, Rng rng)
     {
-        // A split pays by freeing time. Among several types, other moves open routes enough.
-        bool splitsPay = solution.Data.Fleet is { HasTimes: true, Types.Length: 1 };
-        if (!splitsPay || removal.CutRoutes.Length == 0 || !rng.Chance(SplitChance))
+        // A division pays by freeing time. Among several types, other moves open routes enough.
+        bool divisionsPay = solution.Data.Fleet is { HasTimes: true, Types.Length: 1 };
+        if (!divisionsPay || removal.CutRoutes.Length == 0 || !rng.Chance(Settings.DivisionChance))
             return false;
         Cut gap = GapIn(rng.Below(removal.CutRoutes.Length));
         VehicleType type = gap.Route.Vehicle;
         if (gap.Position == 0 || gap.Tail.IsEmpty)
             return false;
         double detour = type.DepotLegs(solution.Data.Distances, gap.FirstOfTail, gap.LastOfHead) - gap.Edge;
-        if (type.FixedCost + type.CostPerDistance * detour > DearestTailExchange * solution.MeanEdgeCost)
+        if (type.FixedCost + type.CostPerDistance * detour > Settings.DearestTailExchange * solution.MeanEdgeCost)
             return false;
         if (move.SpareOf(type) <= 0 || !vehicles.MayOpenRouteFor(solution, gap.FirstOfTail))
             return false;
@@ -164,15 +160,15 @@ internal sealed class FleetOperator : Operator
             return (0, 0);
         int one = rng.Below(cutCount);
         int other = (one + 1 + rng.Below(cutCount - 1)) % cutCount;
-        if (rng.Chance(TailExchangeChance))
-            tails.Try(solution, GapIn(one), GapIn(other), DearestTailExchange * solution.MeanEdgeCost);
+        if (rng.Chance(Settings.TailExchangeChance))
+            tails.Try(solution, GapIn(one), GapIn(other), Settings.DearestTailExchange * solution.MeanEdgeCost);
         return (one, other);
     }
 
     private bool MayMakeManyTries(Rng rng) =>
         waiting.Count == removal.Customers.Length
         && multiStart?.Suits(removal, candidates) == true
-        && !rng.Chance(SingleTryChance);
+        && !rng.Chance(Settings.SingleTryChance);
 
     [MethodImpl(Hot.Loop)]
     private bool TryManyAtOnce(Solution solution, float threshold, double temperature, Rng rng)
@@ -255,6 +251,7 @@ internal sealed class FleetOperator : Operator
             foreach (Route route in move.Routes)
                 change += route.Count == 0 ? 0 : vehicles.GiveCheapestType(solution, route);
         }
+        move.AssertChange(change);
         return change <= largestChange;
     }
 

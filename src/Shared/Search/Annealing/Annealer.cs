@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Repair;
 using Nlns.Routing;
 using Nlns.Search.Batching;
@@ -12,11 +12,6 @@ internal sealed class Annealer
 {
     /// <summary>Repairs between two looks at the clock, the temperature and the penalties.</summary>
     private const int BlockSize = 32;
-
-    /// <summary>
-    /// Long edges change the cost in large steps, so they are judged hotter: by this times the unevenness.
-    /// </summary>
-    private const double LongEdgeHeat = 1.5;
 
     private readonly Rng rng;
     private readonly Solution solution;
@@ -39,9 +34,9 @@ internal sealed class Annealer
     {
         this.elimination = elimination;
         rng = worker.Rng;
-        operators = new OperatorMix(worker.Operators, learnedShare);
+        operators = new OperatorMix(worker.OperatorsFor(data), learnedShare);
         Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate, elimination.Applies);
-        longEdgeFactor = LongEdgeHeat * edges.Unevenness;
+        longEdgeFactor = data.Settings.LongEdgeHeat * edges.Unevenness;
         solution = new Solution(data, []) { Evaluator = Penalties.Initial, MeanEdgeCost = edges.Mean };
         incumbent = new Incumbent(solution);
         int largestBlock = Math.Max(BlockSize, worker.Operators.Max(used => used.BatchSize));

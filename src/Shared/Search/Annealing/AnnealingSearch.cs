@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
@@ -17,18 +17,6 @@ internal sealed class AnnealingSearch
     private const double LeastLearnedShare = 0.12;
     private const double MostLearnedShare = 0.33;
 
-    private const double FleetLearnedShare = 0.2;
-
-    /// <summary>
-    /// A fleet's first temperature in mean edges. Windows bind a route's stops more tightly than distance.
-    /// </summary>
-    private const double FleetHeat = 2.5;
-
-    /// <summary>
-    /// Likewise where vehicles or stops are chosen, since a step then changes the cost of a whole route.
-    /// </summary>
-    private const double ChoiceHeat = 16;
-
     /// <summary>
     /// A round with fewer repairs a customer adapts its penalties faster, or it would end infeasible.
     /// </summary>
@@ -42,11 +30,6 @@ internal sealed class AnnealingSearch
     /// <summary>The least that is spent on cooling after a stall. More gives a better plan, and a later end.</summary>
     private const long CoolDownRepairsPerCustomer = 100;
     private const int CoolDownEpochs = 20;
-
-    /// <summary>
-    /// Depots and skills tie routes to their places, so heat has less to rearrange, and it can end cooler.
-    /// </summary>
-    private static readonly (double Heat, double Unit) SeveralTypes = (1.5, 0.67);
 
     private readonly SearchState state;
     private readonly Budget budget;
@@ -65,24 +48,19 @@ internal sealed class AnnealingSearch
         chains = [start];
         EdgeLengths edges = EdgeLengths.Of(state.Data, start);
         var elimination = new RouteElimination(state.Data, start.Length, edges.Mean);
-        var (heat, unit) = TemperaturesFor(state.Data);
-        temperatureUnit = unit * edges.Mean;
+        SearchSettings settings = state.Data.Settings;
+        temperatureUnit = settings.TemperatureUnit * edges.Mean;
 
         Worker[] workers = state.Pool.Workers;
         int customers = state.Data.CustomerCount;
         double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads, state.Data.Instance) / customers;
-        schedule = new Schedule(repairsPerCustomer, customers, workers.Length, heat);
+        schedule = new Schedule(repairsPerCustomer, customers, workers.Length, settings);
         double epochs = repairsPerCustomer / EpochRepairsPerCustomer;
         epochShare = 1 / Math.Clamp(epochs, FewestEpochs, MostEpochsPerRound * schedule.Rounds);
 
         double penaltyUpdateRate = PenaltyUpdateRateFor(repairsPerCustomer / schedule.Rounds);
-        double learnedShare = Math.Clamp(
-            LearnedSharePerStop * customers / start.Length,
-            LeastLearnedShare,
-            MostLearnedShare
-        );
-        if (state.Data.Fleet is not null)
-            learnedShare = FleetLearnedShare;
+        double learnedShare = settings.LearnedShare
+            ?? Math.Clamp(LearnedSharePerStop * customers / start.Length, LeastLearnedShare, MostLearnedShare);
         annealers = Array.ConvertAll(workers, worker => new Annealer(
             worker,
             state.Data,
@@ -126,23 +104,13 @@ internal sealed class AnnealingSearch
         }
     }
 
-    /// <summary>The first temperature, in a unit that is this share of the mean edge.</summary>
-    private static (double Heat, double Unit) TemperaturesFor(ProblemData data) =>
-        data.Fleet switch
-        {
-            null => (1, 1),
-            { HasMixedCosts: true } or { HasPrizes: true } => (ChoiceHeat, 1),
-            { Types.Length: > 1 } => SeveralTypes,
-            _ => (FleetHeat, 1),
-        };
-
     private static double PenaltyUpdateRateFor(double repairsPerCustomer) =>
         Math.Max(1, UnhurriedRepairsPerCustomer / Math.Max(1, repairsPerCustomer));
 
     /// <summary>A hot annealing seldom beats its best, so a stall says little until it has cooled.</summary>
     private void CoolDownFrom(double temperature)
     {
-        Cooling cooling = Schedule.CoolingFrom(temperature, temperatureUnit);
+        Cooling cooling = schedule.CoolingFrom(temperature, temperatureUnit);
         long leastRepairs = CoolDownRepairsPerCustomer * state.Data.CustomerCount * annealers.Length;
         long repairsPerEpoch = Math.Max(budget.Criteria.Stall!.Value, leastRepairs) / CoolDownEpochs;
 

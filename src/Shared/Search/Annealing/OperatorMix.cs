@@ -15,7 +15,7 @@ internal sealed class OperatorMix
 
     private const double MostLongEdgeShare = 0.15;
 
-    /// <summary>Its share when a repair of its gains as much as one of the others.</summary>
+    /// <summary>The long-edge operator's share when it gains as much per repair as the others do.</summary>
     private const double EvenLongEdgeShare = 0.03;
 
     /// <summary>

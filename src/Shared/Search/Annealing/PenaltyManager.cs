@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
@@ -17,31 +17,8 @@ internal sealed class PenaltyManager(
     bool eliminatesRoutes = false
 )
 {
-    /// <summary>A lower share lets full routes trade more customers, and meets fewer feasible solutions.</summary>
-    private const double FeasibleShare = 0.2;
-
-    /// <summary>A fleet has to keep two limits at once, so each gets a higher share.</summary>
-    private const double FleetFeasibleShare = 0.35;
-
-    /// <summary>At first, an excess of one mean demand costs this many mean edges.</summary>
-    private const double EdgesPerMeanDemand = 0.7;
-
-    /// <summary>A route as long as a mean round trip adds this many times the load penalty.</summary>
-    private const double GrowthPerRoundTrip = 4;
-
     /// <summary>Where the trips are nearly all of the cost, room is worth nearly in proportion to them.</summary>
     private const double EliminationGrowthPerRoundTrip = 30;
-
-    /// <summary>
-    /// Under time windows a route is long for its timing, which says little of what its room is worth. With prizes it
-    /// does.
-    /// </summary>
-    private const double TimedGrowthPerRoundTrip = 0.3;
-
-    /// <summary>
-    /// The unit of time, in repairs a customer. Slower penalties let the search settle, and lag behind it.
-    /// </summary>
-    private const double ResponseTime = 20;
 
     /// <summary>The largest share by which one update changes a penalty.</summary>
     private const double LargestStep = 0.1;
@@ -62,7 +39,7 @@ internal sealed class PenaltyManager(
     /// <summary>Moves the solution's penalties as far as this many repairs warrant.</summary>
     public void Update(Solution solution, int repairs)
     {
-        double time = UpdateRate * repairs / solution.Customers.Length / ResponseTime;
+        double time = UpdateRate * repairs / solution.Customers.Length / data.Settings.PenaltyResponseTime;
         ViolatedFor = (
             solution.OverloadedRoutes > 0 ? ViolatedFor.Load + time : 0,
             solution.OverlongRoutes > 0 ? ViolatedFor.Duration + time : 0
@@ -82,20 +59,20 @@ internal sealed class PenaltyManager(
             return new CostEvaluator(CostEvaluator.Forbidden, DurationPenalty: 1);
 
         double meanRoundTrip = data.MeanRoundTrip();
+        SearchSettings settings = data.Settings;
         if (data.Fleet is { } fleet)
         {
-            double growth = fleet is { HasTimes: true, HasPrizes: false }
-                ? TimedGrowthPerRoundTrip
-                : GrowthPerRoundTrip;
             return new CostEvaluator(
-                LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge),
+                LoadPenalty: (float)(settings.FirstLoadPenalty * meanEdge),
                 DurationPenalty: (float)(fleet.CostPerDistance / fleet.TimePerDistance),
-                LoadPenaltyGrowth: (float)(growth / (meanEdge / fleet.CostPerDistance + meanRoundTrip))
+                LoadPenaltyGrowth: (float)(
+                    settings.LoadPenaltyGrowth / (meanEdge / fleet.CostPerDistance + meanRoundTrip)
+                )
             );
         }
-        double perRoundTrip = eliminatesRoutes ? EliminationGrowthPerRoundTrip : GrowthPerRoundTrip;
+        double perRoundTrip = eliminatesRoutes ? EliminationGrowthPerRoundTrip : settings.LoadPenaltyGrowth;
         return new CostEvaluator(
-            LoadPenalty: (float)(EdgesPerMeanDemand * meanEdge / Math.Max(1, data.Demands.Average())),
+            LoadPenalty: (float)(settings.FirstLoadPenalty * meanEdge / Math.Max(1, data.Demands.Average())),
             DurationPenalty: 1,
             LoadPenaltyGrowth: (float)(perRoundTrip / (meanEdge + meanRoundTrip))
         );
@@ -107,13 +84,13 @@ internal sealed class PenaltyManager(
             return penalty;
 
         // The longer a violation lasts the faster its penalty rises, since only a high one pays for opening a route.
-        double share = data.Fleet is null ? FeasibleShare : FleetFeasibleShare;
+        double share = data.Settings.FeasibleShare;
         double rate = violatedFor > 0 ? share * (1 + violatedFor) : share - 1;
         double step = Math.Clamp(time * rate, -LargestStep, LargestStep);
         return Math.Clamp(
             (float)(penalty * (1 + step)),
             initial / Range,
-            data.Fleet is null ? initial * Range : HighestFleetPenalty
+            data.Settings.PenaltiesAreUnbounded ? HighestFleetPenalty : initial * Range
         );
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Region(RouteSnapshot[] routes, int maxRoutes)
     public RouteSnapshot[] Routes => routes;
     public int MaxRoutes => maxRoutes;
 
-    /// <summary>Of a fleet, the most routes of each type.</summary>
+    /// <summary>With a fleet, the most routes that each type may have in this region.</summary>
     public List<int> MaxRoutesByType { get; } = [];
 
     /// <summary>Of a fleet, the customers without a route that this region may serve.</summary>

@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
@@ -54,8 +55,8 @@ internal static class Regions
         }
         foreach (int customer in data.Fleet!.Servable.Where(customer => regionOf[customer] is null))
         {
-            int served = Array.Find(data.Neighbours.Of(customer), neighbour => regionOf[neighbour] is not null);
-            Region region = regionOf[served] ?? rng.Pick(regions);
+            IEnumerable<Region?> near = data.Neighbours.Of(customer).Select(neighbour => regionOf[neighbour]);
+            Region region = near.FirstOrDefault(found => found is not null) ?? rng.Pick(regions);
             region.Unserved.Add(customer);
         }
     }
@@ -63,7 +64,7 @@ internal static class Regions
     /// <summary>
     /// Halves again and again along the bisector of two random customers, which needs no coordinates.
     /// </summary>
-    private static RouteSnapshot[][] Bisect(Distances distances, RouteSnapshot[] routes, int count, Rng rng)
+    private static RouteSnapshot[][] Bisect(DistanceData distances, RouteSnapshot[] routes, int count, Rng rng)
     {
         if (count == 1)
             return [routes];

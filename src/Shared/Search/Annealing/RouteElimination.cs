@@ -1,4 +1,4 @@
-using Nlns.Problem;
+using Nlns.Data;
 
 namespace Nlns.Search.Annealing;
 

@@ -1,3 +1,5 @@
+using Nlns.Data;
+
 namespace Nlns.Search.Annealing;
 
 /// <summary>
@@ -6,21 +8,7 @@ namespace Nlns.Search.Annealing;
 /// </summary>
 internal sealed class Schedule
 {
-    /// <summary>
-    /// The first temperature of the last round: it varies the best solution without losing its shape.
-    /// </summary>
-    private const double Mild = 0.2;
-
-    /// <summary>A round cools down to this. Below it, time gains less than it does above.</summary>
-    private const double Cool = 0.06;
-
-    /// <summary>A round ends with a quench at this temperature, which takes it to the nearest local optimum.</summary>
-    private const double Frozen = 0.02;
-
-    /// <summary>Of a round.</summary>
-    private const double QuenchShare = 0.07;
-
-    /// <summary>Of the run.</summary>
+    /// <summary>The share of a long run that is spent on the mild round.</summary>
     private const double MildRoundShare = 0.15;
 
     /// <summary>
@@ -41,15 +29,19 @@ internal sealed class Schedule
     private const int MostRounds = 30;
 
     private readonly double hot;
+    private readonly SearchSettings settings;
 
-    /// <param name="repairsPerCustomer">In the whole run.</param>
-    /// <param name="customers">Of the instance.</param>
-    /// <param name="workers">That search it at once.</param>
-    /// <param name="heat">The first temperature of a run that has time for it.</param>
-    public Schedule(double repairsPerCustomer, int customers, int workers, double heat = 1)
+    /// <param name="repairsPerCustomer">The repairs of the whole run, for each customer.</param>
+    /// <param name="customers">The number of customers.</param>
+    /// <param name="workers">The number of workers that search at once.</param>
+    /// <param name="settings">The temperatures.</param>
+    public Schedule(double repairsPerCustomer, int customers, int workers, SearchSettings settings)
     {
+        this.settings = settings;
         double ampleness = repairsPerCustomer / AmpleRepairsPerCustomer;
-        hot = Math.Clamp(Math.Sqrt(ampleness), Frozen, 1) * Math.Clamp(ampleness * ampleness, 1, heat);
+        hot =
+            Math.Clamp(Math.Sqrt(ampleness), settings.QuenchTemperature, 1)
+            * Math.Clamp(ampleness * ampleness, 1, settings.FirstTemperature);
         Chains = (int)Math.Clamp(Math.Sqrt(repairsPerCustomer / (ChainRepairsPerPair * customers)), 1, workers);
         Rounds = (int)Math.Clamp(repairsPerCustomer / Chains / (RoundRepairsPerPair * customers), 1, MostRounds);
     }
@@ -60,7 +52,8 @@ internal sealed class Schedule
     public int Rounds { get; }
 
     /// <summary>From a temperature down to the last one of a round.</summary>
-    public static Cooling CoolingFrom(double temperature, double meanEdge) => new(temperature, meanEdge * Frozen);
+    public Cooling CoolingFrom(double temperature, double meanEdge) =>
+        new(temperature, meanEdge * settings.QuenchTemperature);
 
     public List<Stage> Stages(double meanEdge)
     {
@@ -73,16 +66,21 @@ internal sealed class Schedule
         double length = (1 - MildRoundShare) / Rounds;
         for (int round = 0; round < Rounds; round++)
             AddRound(round * length, (round + 1) * length, hot, fromBest: false);
-        AddRound(Rounds * length, 1, Mild, fromBest: true);
+        AddRound(Rounds * length, 1, settings.MildTemperature, fromBest: true);
         return stages;
 
         void AddRound(double from, double to, double first, bool fromBest)
         {
-            double quench = to - QuenchShare * (to - from);
+            double quench = to - settings.QuenchShare * (to - from);
             stages.Add(
-                new Stage(from, quench, new Cooling(meanEdge * first, meanEdge * Math.Min(first, Cool)), fromBest)
+                new Stage(
+                    from,
+                    quench,
+                    new Cooling(meanEdge * first, meanEdge * Math.Min(first, settings.LastTemperature)),
+                    fromBest
+                )
             );
-            stages.Add(new Stage(quench, to, CoolingFrom(meanEdge * Frozen, meanEdge)));
+            stages.Add(new Stage(quench, to, CoolingFrom(meanEdge * settings.QuenchTemperature, meanEdge)));
         }
     }
 }

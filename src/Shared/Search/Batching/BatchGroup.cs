@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 
 namespace Nlns.Search.Batching;

@@ -1,4 +1,4 @@
-using Nlns.Models;
+using Nlns.Policies;
 using Nlns.Repair;
 
 namespace Nlns.Search.Batching;

@@ -48,7 +48,11 @@ internal sealed class PaperSearch(SearchState state)
     public void Run(RouteSnapshot[] start)
     {
         if (state.Data.NodeCount > MostNodes)
-            throw new InputException($"--search paper takes up to {MostNodes:N0} nodes; the default search takes more");
+        {
+            throw new InputException(
+                $"{OptionNames.PaperSearch} takes up to {MostNodes:N0} nodes; the default search takes more"
+            );
+        }
         int rounds = state.Data.CustomerCount < FewestLargeCustomers ? SmallRounds : LargeRounds;
         double coldest = Coldest * EdgeLengths.Of(state.Data, start).Mean;
         Worker[] workers = state.Pool.Workers;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -43,7 +43,7 @@ internal sealed class ExactSolver
             routeLengths[set] = ShortestRoute(set);
     }
 
-    /// <summary>Null if there is no feasible solution.</summary>
+    /// <summary>Returns the optimum, or null if there is no feasible solution.</summary>
     public static RouteSnapshot[]? Solve(ProblemData data) => new ExactSolver(data).CheapestPartition();
 
     private static int Bit(int customer) => 1 << (customer - 1);

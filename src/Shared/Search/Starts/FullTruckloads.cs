@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Model;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -9,7 +10,7 @@ namespace Nlns.Search.Starts;
 /// </summary>
 /// <param name="Rest">The instance that is left to search.</param>
 /// <param name="Trips">The customer of each trip.</param>
-/// <param name="Length">Of the trips together.</param>
+/// <param name="Length">The length of all those trips together.</param>
 internal sealed record FullTruckloads(Instance Rest, int[] Trips, double Length)
 {
     /// <summary>This many truckloads of a demand stay in the search, which may divide them better.</summary>
@@ -19,7 +20,7 @@ internal sealed record FullTruckloads(Instance Rest, int[] Trips, double Length)
 
     public static FullTruckloads SetAside(Instance instance)
     {
-        if (instance.Fleet is not null)
+        if (!instance.IsPlain)
             return new FullTruckloads(instance, [], 0);
         long capacity = instance.Loads.Capacity;
         long[] demands = [.. instance.Loads.Demands];

@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
-using Nlns.Models;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Model;
 using Nlns.Repair;
-using Nlns.Repair.Fleets;
+using Nlns.Repair.Fleets.Insertion;
+using Nlns.Repair.Fleets.Moves;
+using Nlns.Repair.Widths;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -20,7 +22,7 @@ internal sealed class InsertionStart
 
     private readonly Solution solution;
     private readonly FleetData fleet;
-    private readonly IFleetInsertion insertion = Kernels.Widest.FleetInsertion();
+    private readonly IFleetInsertion insertion = RepairKernels.Widest.FleetInsertion();
     private readonly Move move = new();
     private readonly VehicleChoice vehicles;
 

@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -43,7 +44,7 @@ internal static class NearestNeighbourStart
         return unserved.MinBy(customer => data.Distances.Between(last, customer));
     }
 
-    private static bool Fits(Route route, int customer, long demand, Distances distances)
+    private static bool Fits(Route route, int customer, long demand, DistanceData distances)
     {
         int last = route.Nodes[route.Count];
         int end = route.Vehicle.End;

@@ -1,4 +1,5 @@
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -12,7 +13,7 @@ internal sealed class PartialRoutes
     private const int NoCustomer = -1;
 
     private readonly ProblemData data;
-    private readonly Distances distances;
+    private readonly DistanceData distances;
     private readonly VehicleType vehicle;
     private readonly long[] demands;
 

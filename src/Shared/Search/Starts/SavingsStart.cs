@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Nlns.Problem;
+using Nlns.Data;
+using Nlns.Distances;
 using Nlns.Routing;
 
 namespace Nlns.Search.Starts;
@@ -158,9 +159,9 @@ internal sealed class SavingsStart
 
     private long PositionOnCurve(int customer)
     {
-        Distances distances = data.Distances;
+        DistanceData distances = data.Distances;
         if (!distances.FollowsCoordinates)
-            return distances.Matrix!.Ranks[customer];
+            return distances.Matrix!.Slots[customer];
         float side = Math.Max(Math.Max(distances.Extent.X, distances.Extent.Y), float.Epsilon);
         float x = distances.X[customer] - distances.Corner.X;
         float y = distances.Y[customer] - distances.Corner.Y;

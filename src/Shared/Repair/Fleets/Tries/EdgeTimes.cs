@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
+using Nlns.Data;
 using Nlns.Routing;
+using Nlns.Routing.Summaries;
 using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Nlns.Destroy;
+using Nlns.Repair.Fleets.Insertion;
 using Nlns.Routing;
 using Nlns.Simd;
 

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Problem;
-using Nlns.Repair.MultiStart;
+using Nlns.Repair.Plain.Tries;
+using Nlns.Repair.Tries;
 using Nlns.Routing;
 using Nlns.Simd;
 
@@ -14,6 +15,15 @@ namespace Nlns.Repair.Fleets.Tries;
 internal sealed class FleetMultiStart<V> : IFleetMultiStart
     where V : struct, ILanes<V>
 {
+    private const Rules Handled =
+        Rules.Fleet
+        | Rules.DurationLimits
+        | Rules.TimeWindows
+        | Rules.SetupTimes
+        | Rules.Backhauls
+        | Rules.Skills
+        | Rules.MoveCosts;
+
     private readonly FleetEdges<V> candidateEdges = new();
     private readonly RemovedCustomers removed = new();
     private readonly LegTables<V> legs = new();
@@ -21,9 +31,6 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
     private readonly RouteCosts<V> routeCosts;
     private readonly FleetTries<V> tries;
     private readonly TryBuilder<V> builder;
-
-    /// <summary>The last fleet, so that its types are not looked through for every repair.</summary>
-    private (FleetData? Fleet, bool Suits) known;
 
     public FleetMultiStart()
     {
@@ -37,10 +44,10 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
 
     public bool Suits(Removal removal, CandidateRoutes candidates)
     {
-        FleetData fleet = removal.Solution.Data.Fleet!;
-        if (known.Fleet != fleet)
-            known = (fleet, Suits(fleet));
-        if (!known.Suits || removal.Customers.Length is 0 or > RemovedCustomers.Most)
+        ProblemData data = removal.Solution.Data;
+        if (!data.HasOnly(Handled) || RouteCosts<V>.LoadsOf(data.Fleet!) > RouteCosts<V>.MostLoads)
+            return false;
+        if (removal.Customers.Length is 0 or > RemovedCustomers.Most)
             return false;
         if (removal.CutRoutes.Length > FleetEdges<V>.MostRoutes)
             return false;
@@ -72,7 +79,8 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
             return false;
 
         float smallestChange = TryResults<V>.SmallestChange * meanLength;
-        int lane = tries.Results.Best(allowance, temperature, candidates.RemovedLength(removal), smallestChange);
+        double bonusPerMoved = solution.Data.Settings.BonusPerMoved * temperature;
+        int lane = tries.Results.Best(allowance, bonusPerMoved, candidates.RemovedLength(removal), smallestChange);
         if (lane == TryResults<V>.NoTry)
             return false;
 
@@ -83,18 +91,5 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
         }
         builder.Build(removal, candidates, edges.Length, lane);
         return true;
-    }
-
-    /// <summary>All types must share their distances and durations, and pay only for distance.</summary>
-    private static bool Suits(FleetData fleet)
-    {
-        VehicleType first = fleet.Types[0];
-        return fleet is { HasPrizes: false, HasSeveralWindows: false, MixesPickups: false }
-            && RouteCosts<V>.LoadsOf(fleet) <= RouteCosts<V>.MostLoads
-            && fleet.Types.All(type =>
-                type is { CostPerTime: 0, OwnDistances: null, LegLimits: [], MaxDistance: double.PositiveInfinity }
-                && type.Durations == first.Durations
-                && (type.Durations is not null || type.TimePerDistance == first.TimePerDistance)
-            );
     }
 }

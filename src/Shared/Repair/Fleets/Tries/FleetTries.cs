@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Nlns.Problem;
-using Nlns.Repair.MultiStart;
+using Nlns.Data;
+using Nlns.Repair.Plain.Tries;
+using Nlns.Repair.Tries;
 using Nlns.Routing;
 using Nlns.Simd;
 
@@ -80,7 +81,7 @@ internal sealed class FleetTries<V>(
 
             ref Edge onward = ref edges[present.Length];
             onward.Route = route;
-            Split(present, chosen, column, visit, ref onward);
+            Divide(present, chosen, column, visit, ref onward);
         }
         return true;
     }
@@ -137,7 +138,7 @@ internal sealed class FleetTries<V>(
 
     /// <summary>Ends each lane's chosen edge at the customer, and fills in the edge that leads on.</summary>
     [MethodImpl(Hot.Loop)]
-    private void Split(Span<Edge> edges, V chosen, V column, in VisitLanes<V> visit, ref Edge onward)
+    private void Divide(Span<Edge> edges, V chosen, V column, in VisitLanes<V> visit, ref Edge onward)
     {
         ref Edge first = ref edges[0];
         V from = Pick(ref first.From, chosen);
@@ -150,7 +151,7 @@ internal sealed class FleetTries<V>(
         if (hasTimes)
         {
             onward.Times.Travel = Travel(onward.Length, legs.DurationsOut, onward.To, column);
-            SplitTimes(edges, chosen, Travel(lengthIn, legs.DurationsIn, from, column), visit, ref onward);
+            DivideTimes(edges, chosen, Travel(lengthIn, legs.DurationsIn, from, column), visit, ref onward);
         }
 
         V number = 0;
@@ -164,7 +165,7 @@ internal sealed class FleetTries<V>(
 
     /// <summary>The visit delays the later edges of its route, and tightens the deadlines of the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SplitTimes(Span<Edge> edges, V chosen, V travelIn, in VisitLanes<V> visit, ref Edge onward)
+    private static void DivideTimes(Span<Edge> edges, V chosen, V travelIn, in VisitLanes<V> visit, ref Edge onward)
     {
         ref EdgeTimes<V> first = ref edges[0].Times;
         ref EdgeTimes<V> next = ref onward.Times;

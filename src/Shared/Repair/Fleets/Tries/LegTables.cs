@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
-using Nlns.Repair.MultiStart;
+using Nlns.Data;
+using Nlns.Distances.Vectors;
+using Nlns.Model;
+using Nlns.Repair.Tries;
 using Nlns.Routing;
 using Nlns.Simd;
 
@@ -26,11 +28,11 @@ internal sealed class LegTables<V>
     private ProblemData data = null!;
     private int count;
 
-    /// <summary>From the node to the customer.</summary>
+    /// <summary>The distances from each node to each customer.</summary>
     public AlignedFloats LengthsIn { get; } = new(Size);
     public AlignedFloats DurationsIn { get; } = new(Size);
 
-    /// <summary>From the customer to the node.</summary>
+    /// <summary>The distances from each customer to each node.</summary>
     public AlignedFloats LengthsOut { get; } = new(Size);
     public AlignedFloats DurationsOut { get; } = new(Size);
 

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using Nlns.Problem;
-using Nlns.Repair.MultiStart;
+using Nlns.Data;
+using Nlns.Repair.Tries;
 using Nlns.Routing;
+using Nlns.Routing.Summaries;
 using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
@@ -52,7 +53,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
             ReadLoad(fleet, load, customers, routes);
 
         int sequence = RandomLanes<V>.DrawSequence(rng);
-        float largestSurcharge = GreedyTries<V>.LargestSurcharge * (float)solution.MeanEdgeCost;
+        float largestSurcharge = solution.Data.Settings.LargestSurcharge * (float)solution.MeanEdgeCost;
         for (int route = 0; route < routeCount; route++)
         {
             (random.At(sequence, route) * largestSurcharge).Store(ref surcharges[0], route * V.Count);
@@ -81,7 +82,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
         }
     }
 
-    /// <summary>For each lane's route, surcharge included.</summary>
+    /// <summary>Returns the price in each lane's route, surcharge included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V PriceIn(V route) => V.Gather(ref prices[0], route, V.Count, V.Indices);
 
@@ -135,7 +136,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
             return;
         for (int column = 0; column < customers.Length; column++)
         {
-            float moveCost = (float)(fleet.EarlierVehicles?.CostOf(customers[column], type) ?? 0);
+            float moveCost = (float)(fleet.EarlierVehicles?.CostOf(customers[column], type.Members[0]) ?? 0);
             costs[column] = type.MayServe(customers[column]) ? moveCost : WithoutSkill;
         }
     }

@@ -1,0 +1,22 @@
+using Nlns.Inference.Osrm;
+
+namespace Nlns.Inference.Runs;
+
+/// <summary>All that one run of the solver needs.</summary>
+/// <param name="Instance">The problem.</param>
+/// <param name="Search">The limits, the models and the engine.</param>
+internal sealed record SolveRequest(Instance Instance, SearchRequest Search)
+{
+    public Plan? Initial { get; init; }
+
+    /// <summary>The time that the caller has spent already, as on reading. It counts towards the time limit.</summary>
+    public TimeSpan Spent { get; init; }
+
+    /// <summary>
+    /// The part of <see cref="Spent"/> that went by waiting for a road server. It does not count towards the limit.
+    /// </summary>
+    public TimeSpan Waited { get; init; }
+
+    /// <summary>The server that gives the routes their lines along the roads, if these are wanted.</summary>
+    public OsrmServer? LineServer { get; init; }
+}

@@ -1,0 +1,50 @@
+using Nlns.Model;
+
+namespace Nlns.Data;
+
+/// <summary>One thing that a vehicle has a limit on, by node, in whole units so that sums are exact.</summary>
+/// <param name="Deliveries">On board from the start to the customer.</param>
+/// <param name="Pickups">On board from the customer to the end.</param>
+/// <param name="Capacities">The limit of each type of vehicle, which is infinite if it has none.</param>
+internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, double[] Capacities)
+{
+    /// <summary>Up to here a double holds every whole number.</summary>
+    private const decimal MostUnits = 9e15m;
+
+    /// <summary>Turns its units into mean demands, so that one penalty serves all dimensions.</summary>
+    public double Weight { get; } = Deliveries.Length / Math.Max(1, Deliveries.Sum() + Pickups.Sum());
+
+    /// <summary>The fleet's own dimensions, and one that counts the stops if a vehicle limits them.</summary>
+    public static LoadDimension[] Of(Fleet fleet)
+    {
+        List<LoadDimension> dimensions = [.. Enumerable.Range(0, fleet.Dimensions).Select(index => Of(fleet, index))];
+        if (fleet.Types.Any(vehicle => vehicle.MaxStops is not null))
+        {
+            double[] ones = [.. fleet.Stops.Select((_, node) => node < fleet.DepotCount ? 0.0 : 1)];
+            double[] limits = Array.ConvertAll(fleet.Types, vehicle => vehicle.MaxStops ?? double.PositiveInfinity);
+            dimensions.Add(new LoadDimension(ones, new double[ones.Length], limits));
+        }
+        return [.. dimensions];
+    }
+
+    private static LoadDimension Of(Fleet fleet, int index)
+    {
+        decimal[] deliveries = Array.ConvertAll(fleet.Stops, stop => stop.DeliveryIn(index));
+        decimal[] pickups = Array.ConvertAll(fleet.Stops, stop => stop.PickupIn(index));
+        decimal[] amounts = [.. deliveries, .. pickups];
+        decimal unit = 1;
+        while (amounts.Any(amount => amount % unit != 0))
+            unit /= 10;
+        if (amounts.Sum() > MostUnits * unit)
+            throw new InputException("the demands have too many digits to be added exactly; round them");
+        return new LoadDimension(
+            Array.ConvertAll(deliveries, Units),
+            Array.ConvertAll(pickups, Units),
+            Array.ConvertAll(fleet.Types, vehicle =>
+                index < vehicle.Capacities.Count ? Units(vehicle.Capacities[index]) : double.PositiveInfinity
+            )
+        );
+
+        double Units(decimal amount) => (double)Math.Floor(amount / unit);
+    }
+}

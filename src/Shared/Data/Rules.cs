@@ -1,0 +1,45 @@
+namespace Nlns.Data;
+
+/// <summary>
+/// The rules that an instance may have beyond distances and one capacity. Each repair lists those that it handles, so a
+/// new rule keeps a repair out of the search until someone has taught it that rule.
+/// </summary>
+[Flags]
+internal enum Rules
+{
+    None = 0,
+    SplitDelivery = 1 << 0,
+
+    /// <summary>A route's duration has a limit.</summary>
+    DurationLimits = 1 << 1,
+
+    /// <summary>Stops have time windows, or vehicles have hours.</summary>
+    TimeWindows = 1 << 2,
+    SeveralWindows = 1 << 3,
+    SetupTimes = 1 << 4,
+    TimeCosts = 1 << 5,
+    DistanceLimits = 1 << 6,
+
+    /// <summary>A vehicle has a <see cref="LegLimit"/>.</summary>
+    LegLimits = 1 << 7,
+
+    /// <summary>The types of vehicle differ in their distances, durations or speeds.</summary>
+    OwnTravel = 1 << 8,
+
+    /// <summary>Pickups come after all deliveries.</summary>
+    Backhauls = 1 << 9,
+
+    /// <summary>A delivery may follow a pickup, so the load may peak in the middle of a route.</summary>
+    MixedPickups = 1 << 10,
+    Skills = 1 << 11,
+    Prizes = 1 << 12,
+
+    /// <summary>A stop costs more on another vehicle than it had in an earlier plan.</summary>
+    MoveCosts = 1 << 13,
+
+    /// <summary>
+    /// There may be several depots, types of vehicle and dimensions of the load, and stops may be left out. Every
+    /// instance that is not plain has this.
+    /// </summary>
+    Fleet = 1 << 14,
+}

@@ -1,0 +1,40 @@
+using Nlns.Model;
+
+namespace Nlns.Data;
+
+/// <summary>Finds out which <see cref="Rules"/> an instance has.</summary>
+internal static class RulesPresent
+{
+    public static Rules In(ProblemData data)
+    {
+        Rules rules = Rules.None;
+        Add(Rules.SplitDelivery, data.Split);
+        Add(Rules.DurationLimits, data.VehicleTypes.Any(type => double.IsFinite(type.MaxDuration)));
+        if (data.Fleet is not { } fleet)
+            return rules;
+        Fleet model = data.Instance.Fleet;
+        VehicleType[] types = fleet.Types;
+        Add(Rules.Fleet, true);
+        Add(
+            Rules.TimeWindows,
+            model.Stops.Any(stop => stop.Windows.Count > 0) || model.Types.Any(type => type.Hours is not null)
+        );
+        Add(Rules.SeveralWindows, fleet.HasSeveralWindows);
+        Add(Rules.SetupTimes, fleet.HasSetup);
+        Add(Rules.TimeCosts, types.Any(type => type.CostPerTime > 0));
+        Add(Rules.DistanceLimits, types.Any(type => double.IsFinite(type.MaxDistance)));
+        Add(Rules.LegLimits, types.Any(type => type.LegLimits.Length > 0));
+        Add(Rules.OwnTravel, types.Any(type => type.OwnDistances is not null || !TakesAsLong(type, types[0])));
+        Add(Rules.Backhauls, fleet.PickupOrder != PickupOrder.Anywhere);
+        Add(Rules.MixedPickups, fleet.MixesPickups);
+        Add(Rules.Skills, types.Any(type => type.Allowed is not null));
+        Add(Rules.Prizes, fleet.HasPrizes);
+        Add(Rules.MoveCosts, fleet.EarlierVehicles is not null);
+        return rules;
+
+        void Add(Rules rule, bool isPresent) => rules |= isPresent ? rule : Rules.None;
+    }
+
+    private static bool TakesAsLong(VehicleType one, VehicleType other) =>
+        one.Durations == other.Durations && (one.Durations is not null || one.TimePerDistance == other.TimePerDistance);
+}

@@ -1,0 +1,147 @@
+namespace Nlns.Data;
+
+/// <summary>
+/// The tuned values of the annealing. The defaults are those for a plain instance, and <see cref="For"/> has those for
+/// fleets. Temperatures and margins are in mean edges, so that they fit any scale.
+/// </summary>
+internal sealed record SearchSettings
+{
+    /// <summary>Whether an instance of a few customers is solved exactly, with no annealing.</summary>
+    public bool SolvesSmallExactly { get; init; } = true;
+
+    /// <summary>The unit of all temperatures, as a share of the mean edge.</summary>
+    public double TemperatureUnit { get; init; } = 1;
+
+    /// <summary>The first temperature of a run that has time for it.</summary>
+    public double FirstTemperature { get; init; } = 1;
+
+    /// <summary>A round cools down to this temperature. Below it, time gains less than it does above.</summary>
+    public double LastTemperature { get; init; } = 0.06;
+
+    /// <summary>A round ends with a quench at this temperature, which takes it to the nearest local optimum.</summary>
+    public double QuenchTemperature { get; init; } = 0.02;
+
+    /// <summary>The share of a round that is spent on the quench.</summary>
+    public double QuenchShare { get; init; } = 0.07;
+
+    /// <summary>
+    /// The first temperature of a long run's last round, which varies the best solution without losing its shape.
+    /// </summary>
+    public double MildTemperature { get; init; } = 0.2;
+
+    /// <summary>
+    /// Long edges change the cost in large steps, so they are judged hotter: by this times the unevenness of the edges.
+    /// </summary>
+    public double LongEdgeHeat { get; init; } = 1.5;
+
+    /// <summary>
+    /// The share of the time for which the solution keeps each limit. A lower share lets full routes trade more
+    /// customers, and meets fewer feasible solutions.
+    /// </summary>
+    public double FeasibleShare { get; init; } = 0.2;
+
+    /// <summary>
+    /// The penalties respond within this many repairs a customer. Slower ones let the search settle, and lag behind it.
+    /// </summary>
+    public double PenaltyResponseTime { get; init; } = 20;
+
+    /// <summary>At first, an excess of one mean demand costs this many mean edges.</summary>
+    public double FirstLoadPenalty { get; init; } = 0.7;
+
+    /// <summary>A route as long as a mean round trip adds this many times the load penalty.</summary>
+    public double LoadPenaltyGrowth { get; init; } = 4;
+
+    /// <summary>
+    /// Whether the penalties may rise until it pays to leave a stop out. Otherwise they stay near their first values.
+    /// </summary>
+    public bool PenaltiesAreUnbounded { get; init; }
+
+    /// <summary>
+    /// The share of the repairs that the policies make. If this is null, the share grows with the length of the routes.
+    /// </summary>
+    public double? LearnedShare { get; init; }
+
+    /// <summary>
+    /// The mean number of customers that the classic operator removes. Larger destroys find rarer moves, and fewer of
+    /// them fit in a second.
+    /// </summary>
+    public int RemovedCustomers { get; init; } = 9;
+
+    /// <summary>
+    /// The most customers in a removed string. Longer strings free more room in a route, and so fewer routes are cut.
+    /// </summary>
+    public double LongestString { get; init; } = 7;
+
+    /// <summary>
+    /// Of the tries that pass the threshold, one that moves a customer more may cost this many temperatures more.
+    /// Without this bonus the cheapest would win, which is mostly the one that changes least.
+    /// </summary>
+    public double BonusPerMoved { get; init; } = 3;
+
+    /// <summary>
+    /// A try chooses as if each route cost up to this much more. That sends whole groups of customers to another route.
+    /// Much more makes the tries too dear to be accepted.
+    /// </summary>
+    public float LargestSurcharge { get; init; } = 1.5f;
+
+    /// <summary>
+    /// The share of a fleet's classic repairs that make a single try. Only a single try opens routes and changes
+    /// vehicles.
+    /// </summary>
+    public double SingleTryChance { get; init; } = 0.2;
+
+    /// <summary>
+    /// The chance that a fleet's destroy takes a whole route. Strings alone seldom take a route's last customers, so a
+    /// vehicle too many would stay.
+    /// </summary>
+    public double EmptyRouteChance { get; init; } = 0.08;
+
+    /// <summary>
+    /// The chance that a fleet's repair tries an exchange of tails. Most tries end at a quick estimate, so they can be
+    /// frequent.
+    /// </summary>
+    public double TailExchangeChance { get; init; } = 0.85;
+
+    /// <summary>
+    /// The most that an exchange of tails may cost. A dearer one is seldom paid back by the insertions.
+    /// </summary>
+    public double DearestTailExchange { get; init; } = 5;
+
+    /// <summary>
+    /// The chance that a fleet's repair tries to divide a route. Exchanges of tails merge routes, so without divisions
+    /// a plan would end with too few.
+    /// </summary>
+    public double DivisionChance { get; init; } = 0.5;
+
+    public static SearchSettings For(FleetData? fleet)
+    {
+        if (fleet is null)
+            return new SearchSettings();
+        var settings = new SearchSettings
+        {
+            // Windows bind a route's stops more tightly than distance does.
+            FirstTemperature = 2.5,
+
+            // A fleet has to keep two limits at once, so each gets a higher share.
+            FeasibleShare = 0.35,
+            PenaltiesAreUnbounded = true,
+            LearnedShare = 0.2,
+            RemovedCustomers = 10,
+        };
+
+        // Under time windows a customer seldom fits elsewhere unless a longer stretch is freed.
+        if (fleet.HasTimes)
+            settings = settings with { LongestString = 10 };
+
+        // A timed route is long for its timing, which says little of what its room is worth. With prizes it does.
+        if (fleet is { HasTimes: true, HasPrizes: false })
+            settings = settings with { LoadPenaltyGrowth = 0.3 };
+
+        // Where vehicles or stops are chosen, one step changes the cost of a whole route.
+        if (fleet.HasMixedCosts || fleet.HasPrizes)
+            return settings with { FirstTemperature = 16 };
+
+        // Depots and skills tie routes to their places, so heat has less to rearrange and the run can end cooler.
+        return fleet.Types.Length > 1 ? settings with { FirstTemperature = 1.5, TemperatureUnit = 0.67 } : settings;
+    }
+}

@@ -1,0 +1,137 @@
+using Nlns.Distances;
+using Nlns.Model;
+
+namespace Nlns.Data;
+
+/// <summary>
+/// Turns a fleet's vehicles into the search's types. Vehicles that differ only in name make one type, since the search
+/// slows with their number, and those that share a matrix share its copy.
+/// </summary>
+internal sealed class VehicleTypeBuilder(
+    Instance instance,
+    DistanceData distances,
+    LoadDimension[] dimensions,
+    double timeOrigin
+)
+{
+    /// <summary>In longest roads. The search avoids a missing road at this price, and never commits one.</summary>
+    private const double MissingRoadFactor = 20;
+
+    /// <summary>More than any load, and far from overflow.</summary>
+    private const decimal MostUnits = 2e18m;
+
+    private readonly Fleet fleet = instance.Fleet;
+    private readonly Dictionary<double[], DistanceMatrix> matrices = [];
+
+    public VehicleType[] Build()
+    {
+        IEnumerable<int> vehicles = Enumerable.Range(0, fleet.Types.Length);
+        return [.. vehicles.GroupBy(KeyOf).Select((members, index) => ToType([.. members], index))];
+    }
+
+    private static DistanceMatrix InSlots(double[] cells, int[] slots)
+    {
+        double missingPrice = MissingRoadFactor * Math.Max(1, cells.Where(double.IsFinite).Max());
+        return new DistanceMatrix(slots, (from, to) => Math.Min(cells[from * slots.Length + to], missingPrice));
+    }
+
+    /// <summary>Equal for vehicles that may stand in for each other.</summary>
+    private object KeyOf(int index)
+    {
+        Vehicle vehicle = fleet.Types[index];
+        if (fleet.EarlierVehicles?.HasStops(index) == true)
+            return index;
+        Vehicle limits = vehicle with
+        {
+            Name = null,
+            Id = null,
+            Count = null,
+            Capacities = [],
+            Skills = [],
+            Travel = null,
+        };
+        string capacities = string.Join(' ', vehicle.Capacities);
+        string skills = string.Join('\n', vehicle.Skills.Order(StringComparer.Ordinal));
+        Travel? travel = vehicle.Travel;
+        return (limits, capacities, skills, travel?.Distances, travel?.Durations, travel?.Costs, travel?.Speed);
+    }
+
+    private VehicleType ToType(int[] members, int index)
+    {
+        Vehicle vehicle = fleet.Types[members[0]];
+        TimeWindow hours = fleet.HoursOf(vehicle);
+        bool[] allowed = Array.ConvertAll(fleet.Stops, vehicle.HasSkillsFor);
+        long count = members.Sum(member => (long)(fleet.Types[member].Count ?? int.MaxValue));
+
+        // The search's distances are those that cost, and any others only limit.
+        double[]? costs = vehicle.Travel?.Costs;
+        double[]? own = costs ?? vehicle.Travel?.Distances;
+        DistanceMatrix? ownDistances = own == instance.Matrix ? null : MatrixOf(own);
+        return new VehicleType(
+            vehicle.Depot,
+            vehicle.LastDepot,
+            Capacity: (long)(
+                vehicle.Capacities is [var first, ..] ? Math.Min(first / instance.Loads.Unit, MostUnits) : MostUnits
+            ),
+            vehicle.MaxDuration ?? double.PositiveInfinity,
+            int.CreateSaturating(count)
+        )
+        {
+            Index = index,
+            Members = members,
+            Capacities = Array.ConvertAll(dimensions, dimension => dimension.Capacities[members[0]]),
+            FixedCost = vehicle.FixedCost,
+            CostPerDistance = vehicle.CostPerDistance,
+            CostPerTime = vehicle.CostPerTime,
+            OpenStart = vehicle.OpenStart,
+            OpenEnd = vehicle.OpenEnd,
+            Hours = new TimeWindow(hours.Opens - timeOrigin, hours.Closes - timeOrigin),
+            MaxDistance = (costs is null ? vehicle.MaxDistance : null) ?? double.PositiveInfinity,
+            LegLimits = costs is null ? [] : [.. LegLimitsOf(vehicle)],
+            Allowed = allowed.Contains(false) ? allowed : null,
+            OwnDistances = ownDistances,
+            HasOwnLegs = vehicle.OpenStart || vehicle.OpenEnd || ownDistances is not null,
+            Durations = MatrixOf(fleet.TimingOf(vehicle).Durations),
+            TimePerDistance = fleet.TimingOf(vehicle) is { Durations: null } timing
+                ? 1 / (timing.Speed ?? 1)
+                : UsualPace(vehicle, costs),
+        };
+    }
+
+    private IEnumerable<LegLimit> LegLimitsOf(Vehicle vehicle)
+    {
+        if (vehicle is { MaxDistance: { } farthest, Travel.Distances: { } lengths })
+            yield return new LegLimit(lengths, farthest, UsualPace(vehicle, lengths));
+        if (vehicle is { MaxDrivingTime: { } longest, Travel.Durations: { } durations })
+            yield return new LegLimit(durations, longest, TimePerUnit: 1);
+    }
+
+    private DistanceMatrix? MatrixOf(double[]? cells)
+    {
+        if (cells is null)
+            return null;
+        if (cells == instance.Matrix)
+            return distances.Matrix;
+        if (!matrices.ContainsKey(cells))
+            matrices[cells] = InSlots(cells, distances.Matrix!.Slots);
+        return matrices[cells];
+    }
+
+    /// <summary>
+    /// The median time for a unit of these cells, or else of the distances, on the way to a customer.
+    /// </summary>
+    private double UsualPace(Vehicle vehicle, double[]? cells)
+    {
+        double[] ratios =
+        [
+            .. instance.Customers.Select(Pace).Where(ratio => ratio > 0 && double.IsFinite(ratio)).Order(),
+        ];
+        return ratios.Length == 0 ? 1 : ratios[ratios.Length / 2];
+
+        double Pace(int customer)
+        {
+            var (distance, duration) = fleet.Leg(instance, vehicle, vehicle.Depot, customer);
+            return duration / (cells?[vehicle.Depot * instance.NodeCount + customer] ?? distance);
+        }
+    }
+}

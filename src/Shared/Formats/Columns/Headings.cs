@@ -1,0 +1,251 @@
+using Nlns.Formats.Input;
+
+namespace Nlns.Formats.Columns;
+
+/// <summary>
+/// The usual headings for each <see cref="Role"/>, in English, German, French, Spanish, Portuguese and Dutch.
+/// </summary>
+internal static class Headings
+{
+    /// <summary>A heading of this rank or below is sure of its role. A higher one could mean something else.</summary>
+    public const int LastSureRank = 1;
+
+    /// <summary>A heading of this rank is a common word, which counts only above cells that bear it out.</summary>
+    public const int WeakRank = 3;
+
+    /// <summary>A header has at least this many known headings, since one alone may be a word of a title.</summary>
+    public const int FewestKnown = 2;
+
+    /// <summary>The roles that only an instance with a fleet has a use for.</summary>
+    public static readonly Role[] FleetRoles = [.. Enum.GetValues<Role>().Where(role => role >= Role.Window)];
+
+    /// <summary>
+    /// By rank: the role's own name, its sure synonyms, its translations, and words that often stand for it.
+    /// </summary>
+    private static readonly Dictionary<Role, HashSet<string>[]> Ranks = new()
+    {
+        [Role.Name] =
+        [
+            Words.Set("name customername"),
+            Words.Set("customer label stop location site"),
+            Words.Set(
+                "stopname locationname client clientname company recipient",
+                "kunde kundenname firma empfanger empfaenger bezeichnung",
+                "nom nomclient nomduclient destinataire",
+                "nombre cliente nombrecliente nombredelcliente nome nomedocliente",
+                "naam klant klantnaam"
+            ),
+            Words.Set("address adresse anschrift direccion endereco morada adres"),
+        ],
+        [Role.Id] =
+        [
+            Words.Set("id customerid nodeid"),
+            Words.Set("node"),
+            Words.Set(
+                "orderid orderno ordernumber ordernr stopid stopno jobid",
+                "auftragsnummer auftragsnr bestellnummer identifiant identificador",
+                "nocommande numerocommande numerodecommande numeropedido numerodepedido numerodopedido",
+                "ordernummer"
+            ),
+            Words.Set(
+                "no nr number ref reference code customerno customernumber clientid locationid",
+                "nummer kundennummer kundennr numero codeclient codigo referencia klantnummer klantnr"
+            ),
+        ],
+        [Role.X] =
+        [
+            Words.Set("x"),
+            Words.Set("xcoord xcoordinate"),
+            Words.Set("coordx easting xkoordinate rechtswert coordenadax xcoordinaat"),
+        ],
+        [Role.Y] =
+        [
+            Words.Set("y"),
+            Words.Set("ycoord ycoordinate"),
+            Words.Set("coordy northing ykoordinate hochwert coordenaday ycoordinaat"),
+        ],
+        [Role.Lat] =
+        [
+            Words.Set("latitude"),
+            Words.Set("lat"),
+            Words.Set(
+                "gpslat gpslatitude geolat breitengrad geografischebreite geographischebreite",
+                "latitud breedtegraad"
+            ),
+            Words.Set("breite breedte"),
+        ],
+        [Role.Lon] =
+        [
+            Words.Set("longitude"),
+            Words.Set("lon lng long"),
+            Words.Set(
+                "gpslon gpslng gpslong gpslongitude geolon geolng langengrad laengengrad",
+                "geografischelange geographischelange longitud lengtegraad"
+            ),
+            Words.Set("lange laenge lengte"),
+        ],
+        [Role.Demand] =
+        [
+            Words.Set("demand"),
+            Words.Set("quantity qty load"),
+            Words.Set("demands bedarf nachfrage demande demanda vraag"),
+            Words.Set(
+                "delivery weight volume pallets parcels packages boxes crates units pieces kg orderqty orderquantity",
+                "menge liefermenge anzahl gewicht volumen paletten pakete ladung",
+                "quantite qte poids charge colis palettes",
+                "cantidad peso carga bultos palets quantidade qtd qtde volumes paletes",
+                "hoeveelheid aantal lading colli"
+            ),
+        ],
+        [Role.Capacity] =
+        [
+            Words.Set("capacity vehiclecapacity"),
+            [],
+            Words.Set(
+                "truckcapacity vancapacity kapazitat kapazitaet fahrzeugkapazitat nutzlast",
+                "capacite capacidad capacidade capaciteit laadvermogen"
+            ),
+        ],
+        [Role.Depot] =
+        [
+            Words.Set("depot isdepot"),
+            [],
+            Words.Set("warehouse iswarehouse lager entrepot almacen deposito armazem magazijn"),
+        ],
+        [Role.Type] =
+        [
+            Words.Set("type"),
+            Words.Set("kind role"),
+            Words.Set("stoptype locationtype ordertype jobtype typ art rolle tipo soort"),
+        ],
+        [Role.Window] =
+        [
+            Words.Set("window windows timewindow timewindows"),
+            Words.Set("deliverywindow deliveryslot timeslot openinghours"),
+            Words.Set(
+                "zeitfenster lieferfenster offnungszeiten oeffnungszeiten creneau fenetre plagehoraire horaires",
+                "ventana ventanahoraria horario janela janeladeentrega tijdvenster venstertijd openingstijden"
+            ),
+            Words.Set("hours slot time deliverytime"),
+        ],
+        [Role.Opens] =
+        [
+            Words.Set("opens"),
+            Words.Set("windowstart timewindowstart twstart twearly earliest readytime deliverafter notbefore"),
+            Words.Set(
+                "opening openingtime opentime earliesttime earliestarrival timefrom windowfrom windowopen starttime",
+                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste"
+            ),
+            Words.Set("open start from after ready von ab debut desde inicio van vanaf"),
+        ],
+        [Role.Closes] =
+        [
+            Words.Set("closes"),
+            Words.Set("windowend timewindowend twend twlate latest duetime deliverbefore deliverby notafter"),
+            Words.Set(
+                "closing closingtime closetime latesttime latestarrival timeto windowto windowclose endtime deadline",
+                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste"
+            ),
+            Words.Set("close end to until before due bis fin hasta fim tot"),
+        ],
+        [Role.Service] =
+        [
+            Words.Set("service servicetime"),
+            Words.Set("serviceduration"),
+            Words.Set(
+                "unload unloading unloadtime unloadingtime stoptime dwelltime timeonsite duration",
+                "servicezeit standzeit entladezeit dauer duree tempsdeservice tiempodeservicio duracion",
+                "tempodeservico duracao servicetijd lostijd duur"
+            ),
+        ],
+        [Role.Setup] = [Words.Set("setup setuptime"), [], Words.Set("parking parkingtime rustzeit ruestzeit")],
+        [Role.Pickup] =
+        [
+            Words.Set("pickup"),
+            Words.Set("pickups backhaul"),
+            Words.Set(
+                "collect collection returns abholung abholmenge retoure collecte enlevement recogida coleta",
+                "recolha ophalen"
+            ),
+        ],
+        [Role.Skills] =
+        [
+            Words.Set("skills"),
+            Words.Set("skill"),
+            Words.Set("needs requires requirements anforderungen competences habilidades vaardigheden"),
+        ],
+        [Role.Prize] = [Words.Set("prize"), Words.Set("penalty"), Words.Set("reward pramie praemie premio")],
+        [Role.Priority] =
+        [
+            Words.Set("priority"),
+            Words.Set("prio"),
+            Words.Set("prioritat prioritaet priorite prioridad prioridade prioriteit"),
+        ],
+    };
+
+    /// <summary>Words that may follow a heading, as in "weight in kg".</summary>
+    private static readonly HashSet<string> Units = Words.Set(
+        "in en em kg kgs kilo kilos g t ton tons tonne tonnes tonnen lb lbs l litres liters liter m3 cbm m km",
+        "pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84",
+        "s sec seconds min mins minutes minuten minutos h kmh kph eur usd gbp"
+    );
+
+    /// <summary>Whether a table has a header of stops among its first rows.</summary>
+    public static bool HeadStops(Table table) =>
+        table.PossibleHeaders().Any(row => CountRoles(row.Cells) >= FewestKnown);
+
+    /// <summary>Returns how many different roles the cells would fill as headings.</summary>
+    public static int CountRoles(IEnumerable<Token> cells) =>
+        cells.Select(cell => Match(cell.Text)?.Role).OfType<Role>().Distinct().Count();
+
+    public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
+
+    public static bool IsNumeric(Role role) =>
+        role is Role.X or Role.Y or Role.Lat or Role.Lon or Role.Demand or Role.Capacity;
+
+    /// <summary>
+    /// The role that a heading stands for, if any. Of two headings for one role, the lower rank wins.
+    /// </summary>
+    public static (Role Role, int Rank)? Match(string heading)
+    {
+        foreach (var (unitsDropped, key) in KeysOf(heading).Index())
+        {
+            if (Find(key) is { } match)
+                return unitsDropped == 0 ? match : (match.Role, Math.Max(match.Rank, LastSureRank + 1));
+        }
+        return null;
+    }
+
+    /// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
+    public static IEnumerable<string> KeysOf(string heading)
+    {
+        List<string> words = Words.Of(heading);
+        for (int count = words.Count; count > 0; count--)
+        {
+            yield return string.Concat(words.Take(count));
+            if (!IsUnit(words[count - 1]))
+                break;
+        }
+    }
+
+    public static bool IsUnit(string word) => Units.Contains(word);
+
+    /// <summary>The unit that a heading names, in brackets or as its last word, or "".</summary>
+    public static string UnitOf(string heading)
+    {
+        int bracket = heading.IndexOfAny(['(', '[']);
+        string last = Words.Of(heading[(bracket + 1)..]).LastOrDefault("");
+        return Units.Contains(last) ? last.TrimEnd('s') : "";
+    }
+
+    private static (Role Role, int Rank)? Find(string key)
+    {
+        foreach (var (role, ranks) in Ranks)
+        {
+            int rank = Array.FindIndex(ranks, keys => keys.Contains(key));
+            if (rank >= 0)
+                return (role, rank);
+        }
+        return null;
+    }
+}

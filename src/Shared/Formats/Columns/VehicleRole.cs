@@ -1,0 +1,26 @@
+namespace Nlns.Formats.Columns;
+
+/// <summary>What a column of a table of vehicles can stand for, besides a capacity.</summary>
+internal enum VehicleRole
+{
+    Name,
+    Count,
+    FixedCost,
+    CostPerDistance,
+    CostPerTime,
+    Start,
+    End,
+    Hours,
+    Opens,
+    Closes,
+    MaxDuration,
+    MaxDistance,
+    MaxStops,
+    Skills,
+    Speed,
+    Matrix,
+    Durations,
+
+    /// <summary>Breaks and reloading, which are refused.</summary>
+    Unsupported,
+}

@@ -1,0 +1,11 @@
+namespace Nlns.Formats.Input;
+
+/// <summary>How the solution files of a family of benchmarks differ from the usual ones.</summary>
+internal sealed record BenchmarkLayout
+{
+    /// <summary>The type of each of the file's numbered vehicles, or null if it does not number them.</summary>
+    public int[]? TypeOfVehicle { get; init; }
+
+    /// <summary>The factors by which solution files multiply the cost. We write the first.</summary>
+    public double[] CostFactors { get; init; } = [1];
+}

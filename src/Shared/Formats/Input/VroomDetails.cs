@@ -1,0 +1,24 @@
+using Nlns.Model;
+
+namespace Nlns.Formats.Input;
+
+/// <summary>What an answer in VROOM's layout repeats of its problem, beyond what the instance holds.</summary>
+/// <param name="Stops">The place of each node.</param>
+/// <param name="Vehicles">The ends of each vehicle, in the order of the fleet.</param>
+/// <param name="AmountCount">The length of every amount, which may be 0.</param>
+/// <param name="HasDistances">Whether metres are known.</param>
+/// <param name="WantsGeometry">Whether the problem asks for the lines of its routes.</param>
+internal sealed record VroomDetails(
+    VroomDetails.Place[] Stops,
+    VroomDetails.Ends[] Vehicles,
+    int AmountCount,
+    bool HasDistances,
+    bool WantsGeometry
+)
+{
+    /// <summary>What is not given is null.</summary>
+    internal sealed record Place(Point? Location, int? Index, string? Description = null);
+
+    /// <summary>An open end is null.</summary>
+    internal sealed record Ends(Place? Start, Place? End, string? Description);
+}

@@ -1,0 +1,157 @@
+using Nlns.Formats.Columns;
+using Nlns.Formats.Input;
+using Nlns.Formats.Instances;
+using Nlns.Model;
+
+namespace Nlns.Formats.Tables;
+
+/// <summary>Turns the rows of a <see cref="VehicleTable"/> into vehicles.</summary>
+internal sealed class VehicleReader(VehicleTable table, StopTable stops)
+{
+    private static readonly HashSet<string> Unlimited = Words.Set("unlimited any many inf unbegrenzt illimite");
+    private static readonly HashSet<string> OpenWords = Words.Set("open none anywhere firststop laststop offen");
+
+    private readonly Dictionary<string, double[]> matrices = [];
+
+    public IEnumerable<(string Opens, string Closes)> Ranges => table.Rows.SelectMany(RangesOf);
+
+    /// <summary>The rows of the stops at which vehicles start or end.</summary>
+    public int[] DepotRows() => InputException.Naming(table.Source, () =>
+        {
+            IEnumerable<Token> cells = table.Rows.SelectMany(row =>
+                (Token[])[table.Cell(row, VehicleRole.Start), table.Cell(row, VehicleRole.End)]
+            );
+            return cells.Select(RowOf).OfType<int>().Distinct().ToArray();
+        });
+
+    /// <param name="raw">The stops, with their depots.</param>
+    /// <param name="windows">Has learnt all times.</param>
+    /// <param name="options">The options, which open the matrix files that cells name.</param>
+    /// <param name="report">Takes what was understood.</param>
+    public Vehicle[] Read(RawInstance raw, WindowCells windows, ReadOptions options, InputReport report)
+    {
+        IEnumerable<int> capacities = stops.Dimensions.Select(dimension => dimension.Capacity);
+        report.VehicleColumns.AddRange(
+            table.Roles.Select(column => (string.Join(' ', Words.Of($"{column.Role}")), column.Heading))
+        );
+        report.VehicleColumns.AddRange(capacities.Select(column => ("capacity", table.Headings[column].Text)));
+        report.Unused.AddRange(
+            table.OtherColumns.Except(capacities).Select(column => $"{table.Headings[column].Text} of the vehicles")
+        );
+        Token[] rates = Array.ConvertAll(table.Rows, row => table.Cell(row, VehicleRole.CostPerDistance));
+        if (rates.Any(rate => rate.IsEmpty) && !rates.All(rate => rate.IsEmpty))
+            report.Warnings.Add("some vehicles have no cost for a unit of distance, which was taken to be 1");
+        return InputException.Naming(table.Source, () => Array.ConvertAll(table.Rows, ToVehicle));
+
+        Vehicle ToVehicle(Token[] row)
+        {
+            Token start = table.Cell(row, VehicleRole.Start);
+            Token end = table.Cell(row, VehicleRole.End);
+            double perTime = Number(row, VehicleRole.CostPerTime, "the cost of time") ?? 0;
+            return new Vehicle
+            {
+                Name = table.Cell(row, VehicleRole.Name) is { IsEmpty: false } name ? name.Text : null,
+                Count = CountOf(row),
+                Capacities = CapacitiesOf(row),
+                FixedCost = Number(row, VehicleRole.FixedCost, "the fixed cost") ?? 0,
+                CostPerDistance = Number(row, VehicleRole.CostPerDistance, "the cost of distance") ?? 1,
+                CostPerTime = perTime / MinutesInCostUnit(),
+                Depot = Array.IndexOf(raw.Depots, RowOf(start) ?? raw.Depots[0]),
+                EndDepot = RowOf(end) is { } last ? Array.IndexOf(raw.Depots, last) : null,
+                OpenStart = !start.IsEmpty && RowOf(start) is null,
+                OpenEnd = !end.IsEmpty && RowOf(end) is null,
+                Hours = HoursOf(row, windows),
+                MaxDuration = FleetCells.Length(
+                    table.Cell(row, VehicleRole.MaxDuration),
+                    table.HeadingOf(VehicleRole.MaxDuration),
+                    table.Numerals,
+                    "the longest duration"
+                ),
+                MaxDistance = Number(row, VehicleRole.MaxDistance, "the longest distance"),
+                MaxStops = Whole(table.Cell(row, VehicleRole.MaxStops), "the most stops"),
+                Skills = FleetCells.Skills(table.Cell(row, VehicleRole.Skills)),
+                Travel = TravelOf(row, raw, options, report),
+            };
+        }
+    }
+
+    private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
+
+    private double MinutesInCostUnit()
+    {
+        string heading = table.HeadingOf(VehicleRole.CostPerTime);
+        bool isHourly = Words.Key(heading) is "hourlycost" or "hourlyrate" or "stundensatz";
+        return isHourly ? Times.MinutesPerHour : TimeText.UnitIn(heading) ?? 1;
+    }
+
+    private double? Number(Token[] row, VehicleRole role, string what) =>
+        table.Cell(row, role) is { IsEmpty: false } cell ? table.Numerals.Plain(cell).NonNegative(what) : null;
+
+    private int? CountOf(Token[] row)
+    {
+        Token cell = table.Cell(row, VehicleRole.Count);
+        return Unlimited.Contains(Words.Key(cell.Text)) ? null : Whole(cell, "the count") ?? 1;
+    }
+
+    private decimal[] CapacitiesOf(Token[] row) =>
+        [
+            .. stops.Dimensions.SelectMany(dimension =>
+                VehicleTable.Cell(row, dimension.Capacity) is { IsEmpty: false } cell
+                    ? FleetCells.Amounts(cell, table.Numerals, "the capacity")
+                    : throw row[0].Error($"{Messages.Quote(table.Headings[dimension.Capacity].Text)} is missing")
+            ),
+        ];
+
+    private List<(string Opens, string Closes)> RangesOf(Token[] row)
+    {
+        List<(string, string)> ranges = WindowCells.RangesIn(table.Cell(row, VehicleRole.Hours));
+        (string Opens, string Closes) ends = (
+            table.Cell(row, VehicleRole.Opens).Text,
+            table.Cell(row, VehicleRole.Closes).Text
+        );
+        return ends == ("", "") ? ranges : [.. ranges, ends];
+    }
+
+    private TimeWindow? HoursOf(Token[] row, WindowCells windows) =>
+        RangesOf(row) switch
+        {
+            [] => null,
+            [var range] when range.Opens != range.Closes => windows.ToWindow(range, row[0].Line),
+            [_] => throw row[0]
+                .Error("working hours are a span such as 8:00-17:00; a length goes under 'max duration'"),
+            _ => throw row[0].Error("a vehicle has one span of working hours, as breaks are not supported"),
+        };
+
+    /// <summary>Null if the cell is empty, or says that the route is open.</summary>
+    private int? RowOf(Token cell)
+    {
+        int[] rows = stops.Find(cell.Text);
+        if (rows.Length == 1)
+            return rows[0];
+        if (rows.Length == 0 && (cell.Text is "" or "-" || OpenWords.Contains(Words.Key(cell.Text))))
+            return null;
+        string how = rows.Length == 0 ? "no stop" : "several stops";
+        throw cell.Error($"{Messages.Quote(cell.Text)} is the id or name of {how}; name a depot, or write 'open'");
+    }
+
+    private Travel? TravelOf(Token[] row, RawInstance raw, ReadOptions options, InputReport report)
+    {
+        double[]? distances = MatrixIn(VehicleRole.Matrix, path => raw.ReadMatrix(path, options, report).Cells);
+        double[]? durations = MatrixIn(VehicleRole.Durations, path =>
+            FleetTravel.ReadDurations(raw, path, options, report)
+        );
+        double? speed = Number(row, VehicleRole.Speed, "the speed") / Times.MinutesPerHour;
+        return distances is null && durations is null && speed is null ? null : new Travel(distances, durations, speed);
+
+        double[]? MatrixIn(VehicleRole role, Func<string, double[]> read)
+        {
+            if (table.Cell(row, role) is not { IsEmpty: false } cell)
+                return null;
+            string path = Path.Combine(table.Folder, cell.Text);
+            string key = $"{role} {path}";
+            if (!matrices.ContainsKey(key))
+                matrices[key] = read(path);
+            return matrices[key];
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace Nlns.Model;
+
+/// <summary>Refuses stops and vehicles whose values make no sense.</summary>
+internal static class FleetValidation
+{
+    public static void Require(Instance instance, Fleet fleet)
+    {
+        foreach (var (node, stop) in fleet.Stops.Index())
+        {
+            if (FaultOf(stop, isDepot: node < fleet.DepotCount) is { } fault)
+                throw new InputException($"{instance.Describe(node)} {fault}");
+        }
+        foreach (var (type, vehicle) in fleet.Types.Index())
+        {
+            if (FaultOf(vehicle, fleet) is { } fault)
+                throw new InputException($"the vehicle {Messages.Quote(fleet.NameOfVehicle(type))} {fault}");
+        }
+
+        IEnumerable<string> ids = fleet.Stops.Select(stop => stop.Id ?? "").Where(id => id.Length > 0);
+        if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
+            throw new InputException($"several stops have the id {Messages.Quote(repeated)}");
+        int nodes = fleet.Stops.Length;
+        IEnumerable<double[]?> matrices = fleet.Travels.SelectMany(travel =>
+            (double[]?[])[travel.Distances, travel.Durations]
+        );
+        foreach (double[] matrix in matrices.OfType<double[]>().Distinct())
+            Instance.RequireMatrix(matrix, nodes);
+    }
+
+    private static string? FaultOf(Stop stop, bool isDepot)
+    {
+        if (!stop.Delivery.Concat(stop.Pickup).All(amount => IsInRange((double)amount)))
+            return "has an amount that is negative or too large";
+        if (!IsInRange(stop.ServiceTime) || !IsInRange(stop.SetupTime))
+            return "has a service or setup time that is negative or too large";
+        if (!stop.Windows.All(IsSound))
+            return "has a time window that closes before it opens, or opens before 0";
+        if (!IsInRange(stop.Prize ?? 0) || stop.Priority is < 0 or > Limits.Priority)
+            return $"has a negative prize, or a priority that is not between 0 and {Limits.Priority}";
+        if (isDepot && stop.Windows.Count > 1)
+            return "has several time windows; a depot can have one";
+        if (isDepot && stop.Delivery.Concat(stop.Pickup).Any(amount => amount > 0))
+            return "has a demand; it must be 0";
+        return null;
+    }
+
+    private static string? FaultOf(Vehicle vehicle, Fleet fleet)
+    {
+        if (vehicle.Count < 0 || vehicle.MaxStops < 0)
+            return "has a negative count or limit on its stops";
+        if (!vehicle.Capacities.All(capacity => IsInRange((double)capacity)))
+            return "has a capacity that is negative or too large";
+        if (!IsInRange(vehicle.FixedCost) || !IsInRange(vehicle.CostPerDistance) || !IsInRange(vehicle.CostPerTime))
+            return "has a cost that is negative or too large";
+        if (!IsInRange(vehicle.MaxDuration ?? 0) || !IsInRange(vehicle.MaxDistance ?? 0))
+            return "has a limit that is negative or too large";
+        if (!IsDepot(vehicle.Depot) || !IsDepot(vehicle.LastDepot))
+            return $"starts or ends at none of the {fleet.DepotCount} depots";
+        if (!IsSound(vehicle.Hours ?? TimeWindow.Always))
+            return "has hours that end before they begin, or begin before 0";
+        return IsSound(fleet.HoursOf(vehicle)) ? null : "works only while its depot is closed";
+
+        bool IsDepot(int index) => index >= 0 && index < fleet.DepotCount;
+    }
+
+    private static bool IsInRange(double value) => value is >= 0 and <= Limits.Magnitude;
+
+    private static bool IsSound(TimeWindow window) => IsInRange(window.Opens) && window.Closes >= window.Opens;
+}

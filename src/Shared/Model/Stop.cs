@@ -1,0 +1,78 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+
+namespace Nlns;
+
+/// <summary>A customer or a depot. Of a depot, only the name, the place and one window count.</summary>
+[SuppressMessage("Naming", "CA1716", Justification = "It is the field's word, and a keyword only in Visual Basic.")]
+public sealed record Stop
+{
+    /// <summary>What plans and messages call it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>
+    /// Your own key for the stop, which no other stop may have. Saved plans find their stops again by it.
+    /// </summary>
+    public string? Id { get; init; }
+
+    /// <summary>Its place on the plane, for exact Euclidean distances.</summary>
+    [JsonConverter(typeof(CoordinatesJsonConverter))]
+    public (double X, double Y)? Coordinates { get; init; }
+
+    /// <summary>Its place on Earth, for great-circle kilometres.</summary>
+    [JsonConverter(typeof(LocationJsonConverter))]
+    public (double Latitude, double Longitude)? Location { get; init; }
+
+    /// <summary>What is brought from the depot, in the order of <see cref="Vehicle.Capacities"/>.</summary>
+    public IReadOnlyList<decimal> Delivery
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>What is taken on board, and rides to the end of the route.</summary>
+    public IReadOnlyList<decimal> Pickup
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>How long the visit takes.</summary>
+    public double ServiceTime { get; init; }
+
+    /// <summary>
+    /// Time for parking and the like. It is spent once when several stops at one place are served in a row.
+    /// </summary>
+    public double SetupTime { get; init; }
+
+    /// <summary>The visit starts within one of these, and may end later. With none it may start at any time.</summary>
+    public IReadOnlyList<TimeWindow> Windows
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>The skills that a vehicle must have to serve the stop.</summary>
+    public IReadOnlyList<string> Skills
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>Makes the stop optional. Leaving it out adds this to the cost.</summary>
+    public double? Prize { get; init; }
+
+    /// <summary>
+    /// Makes the stop optional, but no saving justifies leaving it out. Plans rank by the sum of the priorities that
+    /// they serve, then by the number of such stops, and then by cost.
+    /// </summary>
+    public int? Priority { get; init; }
+
+    internal bool IsRequired => Prize is null && Priority is null;
+
+    internal bool PicksUp => Pickup.Any(amount => amount > 0);
+
+    internal decimal DeliveryIn(int dimension) => Delivery.ElementAtOrDefault(dimension);
+
+    internal decimal PickupIn(int dimension) => Pickup.ElementAtOrDefault(dimension);
+}

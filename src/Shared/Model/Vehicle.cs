@@ -1,0 +1,75 @@
+namespace Nlns;
+
+/// <summary>A type of vehicle, of which there may be several. Each vehicle drives one route at most.</summary>
+public sealed record Vehicle
+{
+    /// <summary>What plans and messages call it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How many there are, or null for no limit.</summary>
+    public int? Count { get; init; }
+
+    /// <summary>What it carries in each dimension of the load. A dimension that it lacks has no limit.</summary>
+    public IReadOnlyList<decimal> Capacities
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>What each vehicle of this type costs if it is used at all.</summary>
+    public double FixedCost { get; init; }
+
+    /// <summary>What a unit of distance costs. The default is 1.</summary>
+    public double CostPerDistance { get; init; } = 1;
+
+    /// <summary>What a unit of a route's duration costs, waiting and service included.</summary>
+    public double CostPerTime { get; init; }
+
+    /// <summary>The index of the depot that it starts from.</summary>
+    public int Depot { get; init; }
+
+    /// <summary>The index of the depot that it ends at, or null for the one that it starts from.</summary>
+    public int? EndDepot { get; init; }
+
+    /// <summary>Whether its route begins at its first customer.</summary>
+    public bool OpenStart { get; init; }
+
+    /// <summary>Whether its route ends at its last customer.</summary>
+    public bool OpenEnd { get; init; }
+
+    /// <summary>It leaves and returns within these. The default is any time from 0.</summary>
+    public TimeWindow? Hours { get; init; }
+
+    /// <summary>The longest that a route may take, leaving at the best moment.</summary>
+    public double? MaxDuration { get; init; }
+
+    /// <summary>The farthest that a route may go.</summary>
+    public double? MaxDistance { get; init; }
+
+    /// <summary>The most customers on a route.</summary>
+    public int? MaxStops { get; init; }
+
+    /// <summary>The skills that it has. It serves only the stops that need no others.</summary>
+    public IReadOnlyList<string> Skills
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>Its own matrices or speed. What this leaves out is the instance's.</summary>
+    public Travel? Travel { get; init; }
+
+    /// <summary>What its file identifies it by, if that is not its name.</summary>
+    internal string? Id { get; init; }
+
+    /// <summary>The longest that it may drive. Only a vehicle whose legs have costs of their own has one.</summary>
+    internal double? MaxDrivingTime { get; init; }
+
+    internal int LastDepot => EndDepot ?? Depot;
+
+    internal bool Carries(decimal load, int dimension) =>
+        dimension >= Capacities.Count || load <= Capacities[dimension];
+
+    internal bool HasSkillsFor(Stop stop) =>
+        stop.Skills.All(skill => Skills.Contains(skill, StringComparer.OrdinalIgnoreCase));
+}

@@ -1,0 +1,77 @@
+using Nlns.Search;
+using Nlns.Solving;
+
+namespace Nlns;
+
+/// <summary>Solves vehicle routing problems.</summary>
+public static class Solver
+{
+    /// <summary>Searches until a limit is reached and returns the best plan, checked against the instance.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="options">Limits, seed, threads and models.</param>
+    /// <param name="progress">Told now and then, on the calling thread, where the search stands.</param>
+    /// <param name="cancellation">Ends the search early; the best plan so far is returned.</param>
+    /// <exception cref="InputException">The instance is impossible, or an option or a model cannot be used.</exception>
+    /// <exception cref="NoSolutionException">No feasible plan was found within the limits.</exception>
+    public static Plan Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        Action<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new SolveOptions();
+        options.Validate();
+
+        var budget = new Budget(options.Criteria.OrDefaultFor(instance), cancellation);
+        IRestatement? restated = Restated(instance, options);
+        Instance searched = restated?.Instance ?? instance;
+        WorkerPool workers = options.WorkersFor(searched, budget);
+        workers.Reset(options.Seed);
+        var search = new InstanceSearch(searched, workers, budget, restated?.Initial ?? options.Initial, Report);
+        Plan found = search.Run();
+        Plan plan = restated?.ToOriginal(found) ?? found;
+        PlanStatistics statistics = workers.Statistics(budget, options.Seed);
+        return new Plan(plan)
+        {
+            Statistics = search.IsOptimal ? statistics with { Ending = SearchEnding.Optimal } : statistics,
+        };
+
+        void Report(double? bestCost) =>
+            progress?.Invoke(new SolveProgress(budget.Seconds, budget.Iterations, bestCost));
+    }
+
+    /// <summary>
+    /// Searches as <see cref="Solve"/> does, on threads of its own, so that it blocks none of the thread pool's.
+    /// </summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="options">Limits, seed, threads and models.</param>
+    /// <param name="progress">Is told now and then where the search stands.</param>
+    /// <param name="cancellation">Ends the search early. The task then gives the best plan so far.</param>
+    /// <exception cref="InputException">The instance is impossible, or an option or a model cannot be used.</exception>
+    /// <exception cref="NoSolutionException">No feasible plan was found within the limits.</exception>
+    public static Task<Plan> SolveAsync(
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Task.Factory.StartNew(
+            () => Solve(instance, options, now => progress?.Report(now), cancellation),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default
+        );
+    }
+
+    /// <summary>Returns the instance in the form that is searched, or null if it is searched as it is.</summary>
+    private static IRestatement? Restated(Instance instance, SolveOptions options)
+    {
+        if (options.MoveCost is { } moveCost)
+            return new Replanning(instance, options.Initial!, moveCost);
+        return CurveOrder.Suits(instance) ? new CurveOrder(instance, options.Initial) : null;
+    }
+}
