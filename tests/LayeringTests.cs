@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Nlns.CommandLine;
+using Nlns.Inference.Terminal;
 
 namespace Nlns.Tests;
 
@@ -9,7 +11,7 @@ public partial class LayeringTests
     private static readonly Dictionary<string, string> Arrows = new()
     {
         ["Common"] = "",
-        ["Simd"] = "",
+        ["Simd"] = "Common",
         ["Model"] = "Common",
         ["Plans"] = "Common Model",
         ["Distances"] = "Common Simd Model",

@@ -2,6 +2,7 @@ using Nlns.Formats.Input;
 using Nlns.Formats.Json;
 using Nlns.Formats.Plans;
 using Nlns.Generation;
+using Nlns.Routing;
 
 namespace Nlns.Tests.Fleets;
 
@@ -98,7 +99,7 @@ public class FleetFormatTests
     public void A_column_that_holds_something_else_is_left_unused(string heading, string cell)
     {
         Instance instance = Samples.Parse($"name,x,y,demand,{heading}\nYard,0,0,0,\nA,1,0,1,{cell}", Capacity);
-        Assert.Null(instance.Fleet);
+        Assert.True(instance.IsPlain);
         Assert.Equal([heading], instance.Report.Unused);
     }
 

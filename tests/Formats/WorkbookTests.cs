@@ -1,4 +1,7 @@
 using Nlns.Formats.Input;
+using Nlns.Formats.Instances;
+using Nlns.Formats.Workbooks;
+using Nlns.Model;
 
 namespace Nlns.Tests.Formats;
 
@@ -52,7 +55,7 @@ public class WorkbookTests : InFolder
     public void Of_two_sheets_with_stops_the_user_has_to_choose()
     {
         (string, object?[][])[] days = [("Mon", Workbooks.SampleRows), ("Tue", Workbooks.SampleRows[..3])];
-        Assert.Matches("'Mon', 'Tue'.*--sheet", Assert.Throws<InputException>(() => Parse(CapacityFive, days)).Message);
+        Assert.Matches("'Mon', 'Tue'.*ReadOptions.Sheet", Assert.Throws<InputException>(() => Parse(CapacityFive, days)).Message);
         Assert.Equal(1, Parse(CapacityFive with { Sheet = "tue" }, days).CustomerCount);
         Assert.Equal(2, Parse(CapacityFive with { Sheet = "1" }, days).CustomerCount);
         Assert.Contains(

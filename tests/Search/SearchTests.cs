@@ -178,7 +178,7 @@ public class SearchTests
         Assert.Contains("needs at least 2 vehicles", ErrorOf(instance with { Vehicles = 1 }));
         Assert.Contains("round trip to customer 2", ErrorOf(instance with { MaxRouteLength = 9 }));
         Assert.Matches(
-            "customer 1 demands 6.*--split",
+            "customer 1 demands 6.*ReadOptions.Split",
             ErrorOf(instance with { Loads = instance.Loads with { Capacity = 5 } })
         );
         Assert.Throws<NoSolutionException>(() =>

@@ -20,10 +20,10 @@ internal sealed class KdTree
     }
 
     /// <summary>Offers the list every node that can get into it, with its squared distance.</summary>
-    public void Search(float x, float y, ref NearestList nearest) => Visit(entries, x, y, ref nearest);
+    public void Search(float x, float y, ref NearestList nearest) => Descend(entries, x, y, ref nearest);
 
     [MethodImpl(Hot.Loop)]
-    private static void Visit(ReadOnlySpan<Entry> range, float x, float y, ref NearestList nearest)
+    private static void Descend(ReadOnlySpan<Entry> range, float x, float y, ref NearestList nearest)
     {
         if (range.Length <= LeafSize)
         {
@@ -36,10 +36,10 @@ internal sealed class KdTree
         float side = pivot.CutsX ? x - pivot.X : y - pivot.Y;
         ReadOnlySpan<Entry> lower = range[..middle];
         ReadOnlySpan<Entry> upper = range[(middle + 1)..];
-        Visit(side < 0 ? lower : upper, x, y, ref nearest);
+        Descend(side < 0 ? lower : upper, x, y, ref nearest);
         nearest.Offer(pivot.Node, pivot.SquaredDistanceTo(x, y));
         if (side * side < nearest.Reach)
-            Visit(side < 0 ? upper : lower, x, y, ref nearest);
+            Descend(side < 0 ? upper : lower, x, y, ref nearest);
     }
 
     [MethodImpl(Hot.Loop)]

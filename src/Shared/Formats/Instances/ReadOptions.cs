@@ -1,5 +1,8 @@
+using System.Text;
 using Nlns.Formats.Input;
+using Nlns.Formats.Instances;
 using Nlns.Formats.RoadData;
+using Nlns.Formats.Workbooks;
 
 namespace Nlns;
 
@@ -50,7 +53,7 @@ public sealed record ReadOptions
     /// <summary>Makes stops with a pickup come after all others on a route.</summary>
     public bool Backhauls { get; init; }
 
-    /// <summary>A file of road distances and travel times, as nlns saves them with --save-roads.</summary>
+    /// <summary>A file of road distances and travel times, as the nlns program saves them.</summary>
     public string? RoadsFile { get; init; }
 
     /// <summary>
