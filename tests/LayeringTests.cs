@@ -29,7 +29,13 @@ public partial class LayeringTests
     };
 
     /// <summary>These folders only hold parts of their parents' types.</summary>
-    private static readonly string[] Parts = ["Model/Serialization", "Routing/Summaries"];
+    private static readonly string[] Parts =
+    [
+        "Model/Serialization",
+        "Plans/Reasons",
+        "Routing/Summaries",
+        "Routing/Slack",
+    ];
 
     [Fact]
     public void Each_folder_of_the_library_uses_only_those_that_it_may() =>

@@ -1,4 +1,8 @@
 using System.CommandLine;
+using System.Text;
+using Nlns.Formats.Benchmarks;
+using Nlns.Formats.Instances;
+using Nlns.Formats.Workbooks;
 
 namespace Nlns.CommandLine;
 
@@ -21,6 +25,10 @@ internal sealed class InstanceFlags
         (decimal)Limits.Magnitude
     );
     private readonly Option<int?> vehicles = Flags.Number("--vehicles", "The most routes allowed.", 1, int.MaxValue);
+    private readonly Option<bool> fewestVehicles = Flags.Switch(
+        "--fewest-vehicles",
+        "Use as few vehicles as possible, and only then look at the cost."
+    );
     private readonly Option<string> matrix = Flags.Text(
         "--matrix",
         "FILE",
@@ -82,6 +90,7 @@ internal sealed class InstanceFlags
             rounding,
             capacity,
             vehicles,
+            fewestVehicles,
             matrix,
             depot,
             columns,
@@ -111,6 +120,8 @@ internal sealed class InstanceFlags
             yield return $"--capacity {options.Capacity:0.#########}";
         if (options.Vehicles is not null)
             yield return $"--vehicles {options.Vehicles}";
+        if (options.FewestVehiclesFirst)
+            yield return "--fewest-vehicles";
         if (options.MatrixFile is not null)
             yield return $"--matrix {Path.GetFileName(options.MatrixFile)}";
         if (options.Depot is not null)
@@ -146,6 +157,7 @@ internal sealed class InstanceFlags
             Rounded = line.GetValue(rounding) is { } chosen ? chosen == Rounding.Nearest : null,
             Capacity = line.GetValue(capacity),
             Vehicles = line.GetValue(vehicles),
+            FewestVehiclesFirst = line.GetValue(fewestVehicles),
             MatrixFile = line.GetValue(matrix),
             Depot = line.GetValue(depot),
             Columns = line.GetValue(columns) is [_, ..] given ? ParseColumns(given) : null,

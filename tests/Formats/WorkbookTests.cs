@@ -55,7 +55,10 @@ public class WorkbookTests : InFolder
     public void Of_two_sheets_with_stops_the_user_has_to_choose()
     {
         (string, object?[][])[] days = [("Mon", Workbooks.SampleRows), ("Tue", Workbooks.SampleRows[..3])];
-        Assert.Matches("'Mon', 'Tue'.*ReadOptions.Sheet", Assert.Throws<InputException>(() => Parse(CapacityFive, days)).Message);
+        Assert.Matches(
+            "'Mon', 'Tue'.*ReadOptions.Sheet",
+            Assert.Throws<InputException>(() => Parse(CapacityFive, days)).Message
+        );
         Assert.Equal(1, Parse(CapacityFive with { Sheet = "tue" }, days).CustomerCount);
         Assert.Equal(2, Parse(CapacityFive with { Sheet = "1" }, days).CustomerCount);
         Assert.Contains(

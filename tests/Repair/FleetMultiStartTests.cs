@@ -36,17 +36,15 @@ public class FleetMultiStartTests
         Assert.InRange(committed, 0.9 * chosen, chosen);
     }
 
-    [Fact]
-    public void It_leaves_what_it_cannot_see_to_the_single_try()
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void With_all_rules_mixed_its_estimate_mostly_holds(int width)
     {
-        RandomFleet day = Seen(RandomFleet.Draw(1, customers: 30)) with { Backhauls = false };
-        day = WithStops(day, stop => stop with { Pickup = [] });
-        Assert.True(Suits(day));
-        Assert.False(Suits(WithStops(day, stop => stop with { Prize = 1000 })));
-        Assert.False(Suits(WithStops(day, stop => stop with { Windows = [new(0, 40), new(60, 200)] })));
-        Assert.False(Suits(WithStops(day, stop => stop with { Pickup = [1, 0] })));
-        Assert.False(Suits(WithVehicles(day, vehicle => vehicle with { CostPerTime = 1 })));
-        Assert.False(Suits(WithVehicles(day, vehicle => vehicle with { MaxDistance = 500 })));
+        var (chosen, committed) = RepairDays(width, day => WithVehicles(day, vehicle => vehicle with { Count = 20 }));
+        Assert.InRange(chosen, 500, int.MaxValue);
+        Assert.InRange(committed, 0.75 * chosen, chosen);
     }
 
     [Fact]
@@ -66,7 +64,7 @@ public class FleetMultiStartTests
         }
     }
 
-    /// <summary>The day with only the features that the tries see, and with vehicles enough.</summary>
+    /// <summary>The day without the rules that the tries only estimate, and  with vehicles enough.</summary>
     private static RandomFleet Seen(RandomFleet day)
     {
         day = WithStops(day, stop => stop with { Prize = null, Windows = [.. stop.Windows.Take(1)] });
@@ -107,27 +105,13 @@ public class FleetMultiStartTests
         };
     }
 
-    private static bool Suits(RandomFleet day)
-    {
-        Solution solution = StartOf(new ProblemData(day.Instance));
-        Route longest = Enumerable
-            .Range(0, solution.RouteCount)
-            .Select(index => solution[index])
-            .MaxBy(route => route.Count)!;
-        var removal = new Removal();
-        removal.Begin(solution);
-        removal.Add(longest.NodeAt(1));
-        var candidates = new CandidateRoutes(new Move());
-        candidates.Begin(removal, new Rng(1));
-        return RepairKernels.For(256).FleetMultiStart().Suits(removal, candidates);
-    }
-
     /// <summary>How often a try was chosen, and how often its exact cost then passed the threshold.</summary>
     private static (int Chosen, int Committed) RepairDays(int width, Func<RandomFleet, RandomFleet> shape)
     {
         IFleetMultiStart multiStart = RepairKernels.For(width).FleetMultiStart();
         var (removal, move, rng) = (new Removal(), new Move(), new Rng(1));
         var candidates = new CandidateRoutes(move);
+        var waiting = new WaitingCustomers();
         IDestroy destroy = Strings.Create();
         int chosen = 0;
         int committed = 0;
@@ -139,10 +123,11 @@ public class FleetMultiStartTests
             {
                 removal.Begin(solution);
                 destroy.Choose(removal, rng);
-                float allowance = threshold - (float)candidates.Begin(removal, rng);
-                if (!multiStart.Suits(removal, candidates))
+                waiting.Gather(removal, rng);
+                float allowance = (float)(threshold - candidates.Begin(removal, rng) + waiting.Prizes);
+                if (!multiStart.Suits(removal, waiting, candidates))
                     continue;
-                if (!multiStart.TryInsertAll(removal, candidates, allowance, threshold, rng))
+                if (multiStart.InsertAll(removal, waiting, candidates, allowance, threshold, rng) is null)
                     continue;
                 foreach (Route route in move.Routes)
                     route.Summarise();

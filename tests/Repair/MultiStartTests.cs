@@ -125,7 +125,7 @@ public class MultiStartTests
         removal.Begin(StartOf(data));
         Array.ForEach(indices, index => removal.Add(index + 1));
         var removed = new RemovedCustomers();
-        removed.Read(removal);
+        removed.Read(removal, removal.Customers);
         var orders = new LaneOrders<V>(new RandomLanes<V>());
         orders.Draw(removed, meanEdge: 1, new Rng(1));
 

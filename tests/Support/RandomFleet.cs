@@ -78,6 +78,31 @@ internal sealed record RandomFleet(
             };
     }
 
+    /// <summary>Returns the day with some roads missing, and with others so long that a way past other stops is shorter.</summary>
+    public RandomFleet WithOddRoads(ulong seed)
+    {
+        var rng = new Rng(seed);
+        double[][,] distances = Array.ConvertAll(Distances, Spoilt);
+        double[][,] durations = Array.ConvertAll(Durations, Spoilt);
+        IEnumerable<Vehicle> vehicles = Vehicles.Select(
+            (vehicle, type) =>
+                vehicle with
+                {
+                    Travel = type == 0 ? null : Travel.FromMatrices(distances[type], durations[type]),
+                }
+        );
+        return this with { Distances = distances, Durations = durations, Vehicles = [.. vehicles] };
+
+        double[,] Spoilt(double[,] matrix)
+        {
+            var copy = (double[,])matrix.Clone();
+            int size = matrix.GetLength(0);
+            for (int change = 0; change < size * size / 4; change++)
+                copy[rng.Below(size), rng.Below(size)] += rng.Chance(0.2) ? double.PositiveInfinity : rng.Below(60);
+            return copy;
+        }
+    }
+
     private static double[,] Streets((int X, int Y)[] places, int pace, int uphill)
     {
         var matrix = new double[places.Length, places.Length];

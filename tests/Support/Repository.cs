@@ -9,6 +9,9 @@ internal static class Repository
 
     public static string File(string path) => Path.Join(Root, path);
 
+    /// <summary>Returns the path of a small input that once went wrong.</summary>
+    public static string Case(string path) => File($"tests/Cases/{path}");
+
     /// <summary>Public data, from NLNS_DATA or ../shared/data. The calling test is skipped without it.</summary>
     public static string PublicData(string path)
     {

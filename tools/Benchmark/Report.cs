@@ -1,4 +1,5 @@
 using System.Text;
+using Nlns.Formats.Input;
 using Nlns.Pictures;
 
 namespace Nlns.Benchmark;
@@ -17,6 +18,9 @@ internal static class Report
             AddRow(row.Key, row, CostAndGap);
         AddRow("mean gap", scores, own => Percent(own.Average(score => score.Gap)));
         AddRow("worst gap", scores, own => Percent(own.Max(score => score.Gap)));
+        AddRow("routes in all, a seed", scores, own =>
+            $"{own.GroupBy(score => score.Trial.Seed).Average(run => run.Sum(score => score.Standing.Routes)):0.#}"
+        );
         AddRow("repairs a second", scores, own => $"{own.Average(score => score.RepairsPerSecond):N0}");
         AddRow("learned repairs", scores, own => $"{own.Average(score => score.LearnedShare):0%}");
         return table.ToString();
@@ -45,7 +49,13 @@ internal static class Report
     private static string CostAndGap(Score[] scores)
     {
         double gap = scores.Average(score => score.Gap);
-        return $"{scores.Average(score => score.Cost):0.##}{(double.IsNaN(gap) ? "" : $" ({gap:0.00}%)")}";
+        double leftOut = scores.Average(score => score.Standing.LeftOut);
+        string text = $"{scores.Average(score => score.Cost):0.##}";
+        if (leftOut > 0)
+            text += $" and {leftOut:0.#} left out";
+        if (scores[0].Trial.Problem.Instance.FewestVehiclesFirst)
+            text += $" in {scores.Average(score => score.Standing.Routes):0.#} routes";
+        return double.IsNaN(gap) ? text : $"{text} ({gap:0.00}%)";
     }
 
     /// <summary>Blank where there is no cost to measure against.</summary>

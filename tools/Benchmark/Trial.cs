@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
 using Nlns.CommandLine;
+using Nlns.Plans;
 
 namespace Nlns.Benchmark;
 
@@ -24,28 +25,31 @@ internal sealed record Trial(SolverCommand Command, BenchmarkInstance Problem, T
         // Peers round the cost that they state, so only the routes count.
         Plan saved = Plan.Read(solution, instance);
         Plan plan = saved.Recomputed(instance);
-        if (plan.Check(instance) is [var fault, ..])
+        if (Checker.FaultsBesideLeftOut(instance, plan).FirstOrDefault() is { } fault)
             return Failed(fault);
+        Standing standing = Standing.Of(instance, plan);
         string output = File.Exists(printed) ? File.ReadAllText(printed) : "";
-        return output.StartsWith('{') ? WithFigures(plan.Cost, output) : new Score(this, plan.Cost);
+        return output.StartsWith('{') ? WithFigures(standing, output) : new Score(this, standing);
     }
 
-    private Score WithFigures(double cost, string json)
+    private Score WithFigures(Standing standing, string json)
     {
         JsonElement result = JsonDocument.Parse(json).RootElement;
-        double repairs = result.GetProperty("iterations").GetDouble();
+        if (!result.TryGetProperty("iterations", out JsonElement iterations))
+            return new Score(this, standing);
+        double repairs = iterations.GetDouble();
         double learned = result
             .GetProperty("operators")
             .EnumerateArray()
             .Where(use => use.GetProperty("learned").GetBoolean())
             .Sum(use => use.GetProperty("calls").GetDouble());
-        return new Score(this, cost, repairs / result.GetProperty("seconds").GetDouble(), learned / repairs);
+        return new Score(this, standing, repairs / result.GetProperty("seconds").GetDouble(), learned / repairs);
     }
 
     private Score Failed(string cause)
     {
         ProgressLine.Say($"{Command.Label} failed on {Problem.Instance.Name}: {cause}");
-        return new Score(this, double.PositiveInfinity);
+        return new Score(this, new Standing(0, 0, double.PositiveInfinity));
     }
 
     private string Execute(string solution)

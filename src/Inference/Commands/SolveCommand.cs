@@ -29,8 +29,6 @@ internal sealed class SolveCommand
         "Seconds from the start of the process, less those spent on --osrm (default: to suit the size)."
     );
 
-    private bool hasSaidInput;
-
     public Command Create()
     {
         // VROOM reads standard input unless it is given a file.
@@ -54,13 +52,13 @@ internal sealed class SolveCommand
         var request = new SolveRequest(instance, search)
         {
             Initial = start,
+            OnAccepted = () => InputSummary.Say(instance),
             Spent = TimeSpan.FromSeconds(ProcessClock.Seconds),
             Waited = server?.Waited ?? TimeSpan.Zero,
             LineServer = results.ShowsLines(line, instance) ? server : null,
         };
-        SolveResult result = SolveRun.Run(request, progress => Report(instance, progress), interruption.Token);
+        SolveResult result = SolveRun.Run(request, Report, interruption.Token);
         ProgressLine.Clear();
-        SayInputOnce(instance);
         ProgressLine.Warn(result.Plan.Warnings);
         foreach (string note in search.Engines.Notes)
             ProgressLine.Say($"note: {note}");
@@ -84,22 +82,13 @@ internal sealed class SolveCommand
         );
     }
 
-    private void Report(Instance instance, SolveProgress progress)
+    private static void Report(SolveProgress progress)
     {
-        // Not before the first repairs: a model that fails in them ends the run with its one line.
         if (progress.Iterations == 0)
             return;
         string best = progress.BestCost is null
             ? "no feasible plan yet"
             : $"best {Costs.Format(progress.BestCost.Value)}";
         ProgressLine.Show($"{progress.Seconds:0.0} s  {progress.Iterations:N0} repairs  {best}");
-        SayInputOnce(instance);
-    }
-
-    private void SayInputOnce(Instance instance)
-    {
-        if (!hasSaidInput)
-            InputSummary.Say(instance);
-        hasSaidInput = true;
     }
 }

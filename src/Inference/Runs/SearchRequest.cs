@@ -30,7 +30,8 @@ internal sealed class SearchRequest
     /// <summary>With the user's set, the selector's pick, or the shipped set for the instance's kind.</summary>
     public SolveOptions OptionsFor(Instance instance)
     {
-        ModelSet shipped = Options.MoveCost is null ? ModelSet.Shipped(instance) : ModelSet.ShippedForFleets;
+        bool needsFleetEngine = Options.MoveCost is not null || instance.FewestVehiclesFirst;
+        ModelSet shipped = needsFleetEngine ? ModelSet.ShippedForFleets : ModelSet.Shipped(instance);
         ModelSet models = selector?.Pick(instance) ?? ownSet ?? shipped;
         return Options with { ModelSet = models, Engine = Engines.For(models) };
     }

@@ -9,6 +9,9 @@ internal sealed record SolveRequest(Instance Instance, SearchRequest Search)
 {
     public Plan? Initial { get; init; }
 
+    /// <summary>Is called once the instance and the options have proved usable, before the work begins.</summary>
+    public Action? OnAccepted { get; init; }
+
     /// <summary>The time that the caller has spent already, as on reading. It counts towards the time limit.</summary>
     public TimeSpan Spent { get; init; }
 

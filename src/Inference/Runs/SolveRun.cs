@@ -16,7 +16,12 @@ internal static class SolveRun
         var clock = Stopwatch.StartNew();
         List<(double Seconds, double Cost)> history = [];
         SolveOptions options = request.Search.OptionsFor(request.Instance);
-        options = options with { Initial = request.Initial, TimeLimit = Left(options.TimeLimit) };
+        options = options with
+        {
+            Initial = request.Initial,
+            OnAccepted = request.OnAccepted,
+            TimeLimit = Left(options.TimeLimit),
+        };
         Plan found = Solver.Solve(request.Instance, options, Report, cancellation);
         TimeSpan solvedAt = Now();
         var plan = new Plan(found)

@@ -1,5 +1,6 @@
 using Nlns.Distances;
 using Nlns.Model;
+using Nlns.Plans.Reasons;
 
 namespace Nlns.Data;
 
@@ -9,12 +10,14 @@ internal sealed class FleetData
     /// <summary>What single precision may lose of a time, as a share of the latest one.</summary>
     private const double TimePrecision = 1e-6;
 
+    /// <summary>Where all other times lie beyond this, a window that opens at 0 only stands for "from any time".</summary>
+    private const double LatestPreciseTime = 1e5;
+
     public FleetData(Instance instance, Fleet fleet, DistanceData distances)
     {
         Stop[] stops = fleet.Stops;
 
-        // Times count from the first shift, so that large ones such as Unix times cost no precision.
-        double origin = fleet.Types.Min(vehicle => fleet.HoursOf(vehicle).Opens);
+        double origin = TimeOriginOf(fleet);
         Windows = Array.ConvertAll(stops, stop => Merged(stop.Windows, origin));
         Times = [.. stops.Select((stop, node) => new StopTimes(Windows[node][0], stop.ServiceTime, stop.SetupTime))];
         Dimensions = LoadDimension.Of(fleet);
@@ -25,7 +28,7 @@ internal sealed class FleetData
         Places = fleet.Places;
         Prizes = [.. stops.Select((stop, node) => stop.Prize is null ? 0 : stop.Prize.Value + CostOfDropping(node))];
         HasPrizes = Prizes.Any(prize => prize > 0);
-        Ranks = RanksOf(fleet);
+        Ranks = new StopRanks(instance);
         PicksUp = Array.ConvertAll(stops, stop => stop.PicksUp);
         HasPickups = PicksUp.Contains(true);
         PickupOrder = HasPickups ? fleet.PickupOrder : PickupOrder.Anywhere;
@@ -34,10 +37,17 @@ internal sealed class FleetData
         HasSetup = stops.Any(stop => stop.SetupTime > 0);
         HasMixedCosts = Types.DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime)).Count() > 1;
         HasTimes = fleet.HasTimes;
+        IsShortOfRoom = Dimensions
+            .Index()
+            .Any(load =>
+                load.Item.Deliveries.Sum()
+                > Types.Sum(type => type.Count == 0 ? 0 : type.Count * type.Capacities[load.Index])
+            );
 
         double horizon = Horizon();
         TimeTolerance = TimePrecision * horizon;
-        Servable = [.. instance.Customers.Where(customer => MayBeServed(instance, customer))];
+        var obstacles = new Obstacles(instance);
+        Servable = [.. instance.Customers.Where(customer => obstacles.For(customer) is null)];
         CheapestOwnRoute = new float[stops.Length];
         double dearestOwnRoute = 0;
         foreach (int customer in instance.Customers)
@@ -47,10 +57,13 @@ internal sealed class FleetData
             dearestOwnRoute = Math.Max(dearestOwnRoute, costs.Max());
         }
         double dearestTime = Types.Max(type => type.CostPerTime) * (horizon + Times.Max(times => times.Work));
-        RankPrice =
-            1
-            + Prizes.Sum()
-            + 2 * instance.CustomerCount * (dearestOwnRoute + dearestTime + (EarlierVehicles?.MoveCost ?? 0));
+        DearestStop = dearestOwnRoute + dearestTime + (EarlierVehicles?.MoveCost ?? 0);
+        double rankPrice = 1 + Prizes.Sum() + 2 * instance.CustomerCount * DearestStop;
+        ExactWorths = new StopWorths(
+            Array.ConvertAll(Ranks.ByNode, rank => (double)rank),
+            rankPrice,
+            OutweighsAnyCost: true
+        );
 
         TimePerDistance = Types.Average(type => type.TimePerDistance);
         double rate = Types.Average(type => type.CostPerDistance + type.CostPerTime * type.TimePerDistance);
@@ -75,11 +88,14 @@ internal sealed class FleetData
     public double[] Prizes { get; }
     public bool HasPrizes { get; }
 
-    /// <summary>By node. A solution that serves a higher sum of these is better, whatever it costs.</summary>
-    public long[] Ranks { get; }
+    /// <summary>A solution of a higher rank is better, whatever it costs.</summary>
+    public StopRanks Ranks { get; }
 
-    /// <summary>What a unit of rank is worth to the search: more than any plan costs.</summary>
-    public double RankPrice { get; }
+    /// <summary>The ranks, at a price that is more than any plan costs.</summary>
+    public StopWorths ExactWorths { get; }
+
+    /// <summary>About the most that it can cost to serve one more stop.</summary>
+    public double DearestStop { get; }
 
     public bool[] PicksUp { get; }
     public PickupOrder PickupOrder { get; }
@@ -93,6 +109,9 @@ internal sealed class FleetData
 
     /// <summary>Whether the types differ in what they cost.</summary>
     public bool HasMixedCosts { get; }
+
+    /// <summary>Whether there is more to deliver than all vehicles together can carry.</summary>
+    public bool IsShortOfRoom { get; }
 
     /// <summary>Whether time limits a route or costs anything.</summary>
     public bool HasTimes { get; }
@@ -118,22 +137,16 @@ internal sealed class FleetData
 
     private static bool DeliversAndPicksUp(Stop stop) => stop.PicksUp && stop.Delivery.Any(amount => amount > 0);
 
-    private static bool MayBeServed(Instance instance, int customer)
+    /// <summary>Returns the moment from which the search counts, so that large times such as Unix times cost no precision. What opens earlier, such as a vehicle without hours, gets a negative time that binds nothing.</summary>
+    private static double TimeOriginOf(Fleet fleet)
     {
-        Fleet fleet = instance.Fleet;
-        LeftOutReason reason = LeftOutStop.ReasonAlone(instance, customer);
-        if (reason != LeftOutReason.NoRoad)
-            return reason == LeftOutReason.NoRoom;
-
-        // Where the direct road is missing, there may be one past other customers.
-        IEnumerable<int> others = Enumerable.Range(0, instance.NodeCount).Where(node => node != customer);
-        return fleet.Types.Any(vehicle =>
-            (vehicle.OpenStart || others.Any(other => HasRoad(vehicle, other, customer)))
-            && (vehicle.OpenEnd || others.Any(other => HasRoad(vehicle, customer, other)))
-        );
-
-        bool HasRoad(Vehicle vehicle, int from, int to) =>
-            fleet.Leg(instance, vehicle, from, to).Distance != Roads.Missing;
+        IEnumerable<TimeWindow> hours = fleet.Types.Select(vehicle => vehicle.Hours).OfType<TimeWindow>();
+        double[] openings =
+        [
+            .. fleet.Stops.SelectMany(stop => stop.Windows).Concat(hours).Select(window => window.Opens),
+        ];
+        double firstAfterZero = openings.Where(opens => opens > 0).DefaultIfEmpty().Min();
+        return firstAfterZero > LatestPreciseTime ? firstAfterZero : openings.DefaultIfEmpty().Min();
     }
 
     private static TimeWindow[] Merged(IReadOnlyList<TimeWindow> windows, double origin)
@@ -147,20 +160,7 @@ internal sealed class FleetData
             else
                 merged.Add(shifted);
         }
-        return merged.Count == 0 ? [TimeWindow.Always] : [.. merged];
-    }
-
-    /// <summary>A required stop outweighs all optional ones, and a unit of priority any number of stops.</summary>
-    private static long[] RanksOf(Fleet fleet)
-    {
-        long perPriority = fleet.Stops.Count(stop => stop.Priority is not null) + 1;
-        long[] optional = Array.ConvertAll(fleet.Stops, stop =>
-            stop.Priority is null ? 0 : 1 + stop.Priority.Value * perPriority
-        );
-        long required = optional.Sum() + 1;
-        if ((double)required * (fleet.Stops.Count(stop => stop.IsRequired) + 1) > long.MaxValue)
-            throw new InputException("there are too many stops for such high priorities; use lower ones");
-        return [.. fleet.Stops.Select((stop, node) => stop.IsRequired ? required : optional[node])];
+        return merged.Count == 0 ? [TimeWindow.Always with { Opens = -origin }] : [.. merged];
     }
 
     /// <summary>To leave a stop out takes it off its vehicle too.</summary>
@@ -173,7 +173,9 @@ internal sealed class FleetData
     private double Horizon()
     {
         double lastOpening = Windows.Max(windows => windows[^1].Opens);
-        double lastShift = Types.Max(type => Math.Min(type.Hours.Closes, type.Hours.Opens + type.MaxDuration));
+        double lastShift = Types.Max(type =>
+            Math.Min(type.Hours.Closes, Math.Max(0, type.Hours.Opens) + type.MaxDuration)
+        );
         double[] closings = [.. Times.Select(times => times.Window.Closes).Where(double.IsFinite).Order()];
         double usualClosing = closings.Length == 0 ? lastShift : closings[closings.Length / 2];
         return Math.Max(Math.Max(0, lastOpening), double.IsFinite(usualClosing) ? usualClosing : 0);

@@ -24,7 +24,7 @@ internal static class RulesPresent
         Add(Rules.TimeCosts, types.Any(type => type.CostPerTime > 0));
         Add(Rules.DistanceLimits, types.Any(type => double.IsFinite(type.MaxDistance)));
         Add(Rules.LegLimits, types.Any(type => type.LegLimits.Length > 0));
-        Add(Rules.OwnTravel, types.Any(type => type.OwnDistances is not null || !TakesAsLong(type, types[0])));
+        Add(Rules.OwnTravel, types.Any(type => !type.TravelsAs(types[0])));
         Add(Rules.Backhauls, fleet.PickupOrder != PickupOrder.Anywhere);
         Add(Rules.MixedPickups, fleet.MixesPickups);
         Add(Rules.Skills, types.Any(type => type.Allowed is not null));
@@ -34,7 +34,4 @@ internal static class RulesPresent
 
         void Add(Rules rule, bool isPresent) => rules |= isPresent ? rule : Rules.None;
     }
-
-    private static bool TakesAsLong(VehicleType one, VehicleType other) =>
-        one.Durations == other.Durations && (one.Durations is not null || one.TimePerDistance == other.TimePerDistance);
 }

@@ -1,3 +1,5 @@
+using Nlns.Repair.Tries;
+
 namespace Nlns.Data;
 
 /// <summary>
@@ -8,6 +10,9 @@ internal sealed record SearchSettings
 {
     /// <summary>Whether an instance of a few customers is solved exactly, with no annealing.</summary>
     public bool SolvesSmallExactly { get; init; } = true;
+
+    /// <summary>A search with fewer repairs a customer has hardly improved its start, and says so.</summary>
+    public double FewestUsefulRepairs { get; init; } = 2;
 
     /// <summary>The unit of all temperatures, as a share of the mean edge.</summary>
     public double TemperatureUnit { get; init; } = 1;
@@ -113,6 +118,42 @@ internal sealed record SearchSettings
     /// </summary>
     public double DivisionChance { get; init; } = 0.5;
 
+    /// <summary>The chance that a repair offers more of the stops left out than the tries in lanes can take.</summary>
+    public double WideRefillChance { get; init; } = 0.1;
+
+    /// <summary>The chance that a repair also offers the stops left out near another place of a cut route.</summary>
+    public double RefillElsewhereChance { get; init; } = 0.5;
+
+    /// <summary>A route is charged this many temperatures times the square root of its stops.</summary>
+    public double RouteCharge { get; init; }
+
+    /// <summary>That charge grows by this for each mean edge in the vehicle's fixed cost, which no single repair could save.</summary>
+    public double RouteChargePerFixedCost { get; init; }
+
+    /// <summary>A higher charge than this bends the routes out of shape.</summary>
+    public double LargestRouteCharge { get; init; } = 6;
+
+    /// <summary>Where stops are left out, a round begins by giving this much for each that it serves. At a low price the search can trade a far cluster for a near one.</summary>
+    public double FirstStopPrice { get; init; } = 8;
+
+    /// <summary>The price of a stop rises with the round's progress to this power. A higher one keeps the price low for longer.</summary>
+    public double StopPriceDelay { get; init; } = 1.5;
+
+    /// <summary>The share of a run that may be spent on doing with fewer vehicles, where that comes first.</summary>
+    public double MinimisationShare { get; init; } = 0.5;
+
+    /// <summary>The search for a vehicle less gives up after this share of the run, divided by the fewest customers that it has had absent.</summary>
+    public double MinimisationPatience { get; init; } = 0.6;
+
+    /// <summary>The temperature while it looks for a vehicle less.</summary>
+    public double MinimisationTemperature { get; init; } = 2;
+
+    /// <summary>The chance that a destroy then takes place around an absent customer.</summary>
+    public double WantedSeedChance { get; init; } = 0.5;
+
+    /// <summary>With fewer repairs a customer a run starts cooler, since it could not mend what heat would break.</summary>
+    public double AmpleRepairs { get; init; } = 250;
+
     public static SearchSettings For(FleetData? fleet)
     {
         if (fleet is null)
@@ -123,11 +164,22 @@ internal sealed record SearchSettings
             FirstTemperature = 2.5,
 
             // A fleet has to keep two limits at once, so each gets a higher share.
-            FeasibleShare = 0.35,
+            FeasibleShare = 0.28,
+            PenaltyResponseTime = 8,
+            AmpleRepairs = 100,
+            EmptyRouteChance = 0.05,
             PenaltiesAreUnbounded = true,
-            LearnedShare = 0.2,
-            RemovedCustomers = 10,
+            FewestUsefulRepairs = 25,
+            LearnedShare = 0.1,
         };
+
+        // Where the room runs out, the number of stops is soon reached, and the time goes into choosing them.
+        if (fleet.IsShortOfRoom)
+            settings = settings with { FirstStopPrice = 2, StopPriceDelay = 3 };
+
+        // Among several types, the charge would favour the large vehicles.
+        if (fleet.Types.Length == 1)
+            settings = settings with { RouteChargePerFixedCost = 0.04 };
 
         // Under time windows a customer seldom fits elsewhere unless a longer stretch is freed.
         if (fleet.HasTimes)
@@ -141,7 +193,14 @@ internal sealed record SearchSettings
         if (fleet.HasMixedCosts || fleet.HasPrizes)
             return settings with { FirstTemperature = 16 };
 
-        // Depots and skills tie routes to their places, so heat has less to rearrange and the run can end cooler.
-        return fleet.Types.Length > 1 ? settings with { FirstTemperature = 1.5, TemperatureUnit = 0.67 } : settings;
+        if (fleet.Types.Length == 1)
+            return settings;
+
+        // Depots and skills tie routes to their places, so heat has less to rearrange. Without a fixed cost that a step could save, the run can end cooler too.
+        return settings with
+        {
+            FirstTemperature = 1.5,
+            TemperatureUnit = fleet.Types[0].FixedCost > 0 ? 1 : 0.67,
+        };
     }
 }

@@ -51,6 +51,9 @@ internal sealed record VehicleType(int Start, int End, long Capacity, double Max
     /// <summary>The time that a unit of distance takes. With a matrix of durations, this is only a mean.</summary>
     public double TimePerDistance { get; init; } = 1;
 
+    /// <summary>Whether its matrices hold every leg as it is: no road is missing, and single precision has lost nothing.</summary>
+    public bool HasExactLegs { get; init; }
+
     /// <summary>Whether it has an open end or its own distances.</summary>
     public bool HasOwnLegs { get; init; }
 
@@ -63,6 +66,12 @@ internal sealed record VehicleType(int Start, int End, long Capacity, double Max
             MaxDuration: instance.MaxRouteLength ?? double.PositiveInfinity,
             Count: instance.Vehicles ?? int.MaxValue
         );
+
+    /// <summary>Whether every leg has the same length and takes the same time in both.</summary>
+    public bool TravelsAs(VehicleType other) =>
+        OwnDistances == other.OwnDistances
+        && Durations == other.Durations
+        && (Durations is not null || TimePerDistance == other.TimePerDistance);
 
     public bool MayServe(int customer) => Allowed is null || Allowed[customer];
 

@@ -22,6 +22,7 @@ internal sealed class VehicleTypeBuilder(
 
     private readonly Fleet fleet = instance.Fleet;
     private readonly Dictionary<double[], DistanceMatrix> matrices = [];
+    private readonly Dictionary<double[], bool> gaps = [];
 
     public VehicleType[] Build()
     {
@@ -67,6 +68,9 @@ internal sealed class VehicleTypeBuilder(
         double[]? costs = vehicle.Travel?.Costs;
         double[]? own = costs ?? vehicle.Travel?.Distances;
         DistanceMatrix? ownDistances = own == instance.Matrix ? null : MatrixOf(own);
+        // Where a vehicle's legs cost their durations, one matrix serves for both, and is read only once.
+        double[]? durations = fleet.TimingOf(vehicle).Durations;
+        bool lengthsAreDurations = durations is not null && durations == (own ?? instance.Matrix);
         return new VehicleType(
             vehicle.Depot,
             vehicle.LastDepot,
@@ -90,13 +94,31 @@ internal sealed class VehicleTypeBuilder(
             LegLimits = costs is null ? [] : [.. LegLimitsOf(vehicle)],
             Allowed = allowed.Contains(false) ? allowed : null,
             OwnDistances = ownDistances,
+            HasExactLegs =
+                IsExact(own ?? instance.Matrix)
+                && (durations is null || IsExact(durations))
+                && (costs is null || durations is not null)
+                && !HasGaps(vehicle.Travel?.Distances),
             HasOwnLegs = vehicle.OpenStart || vehicle.OpenEnd || ownDistances is not null,
-            Durations = MatrixOf(fleet.TimingOf(vehicle).Durations),
-            TimePerDistance = fleet.TimingOf(vehicle) is { Durations: null } timing
-                ? 1 / (timing.Speed ?? 1)
-                : UsualPace(vehicle, costs),
+            Durations = lengthsAreDurations ? null : MatrixOf(durations),
+            TimePerDistance = durations is null ? 1 / (fleet.TimingOf(vehicle).Speed ?? 1) : UsualPace(vehicle, costs),
         };
     }
+
+    private bool HasGaps(double[]? cells)
+    {
+        if (cells is null)
+            return false;
+        if (!gaps.ContainsKey(cells))
+            gaps[cells] = cells.AsSpan().Contains(Roads.Missing);
+        return gaps[cells];
+    }
+
+    private bool IsExact(double[]? cells) =>
+        cells is not null
+        && !HasGaps(cells)
+        && MatrixOf(cells)!.IsExact
+        && (cells != instance.Matrix || !distances.HasClosedRoads);
 
     private IEnumerable<LegLimit> LegLimitsOf(Vehicle vehicle)
     {

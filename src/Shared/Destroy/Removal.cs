@@ -29,7 +29,8 @@ internal sealed class Removal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DrawSeed(Rng rng)
     {
-        Seed = Solution.RandomCustomer(rng);
+        bool seeksWanted = Solution.Wanted.Count > 0 && rng.Chance(Solution.Data.Settings.WantedSeedChance);
+        Seed = seeksWanted ? Solution.Wanted[rng.Below(Solution.Wanted.Count)] : Solution.RandomCustomer(rng);
         return Seed;
     }
 

@@ -39,6 +39,8 @@ internal sealed class ClosedRoads
     }
 
     public bool AnyMissing { get; }
+    public bool AnyClosed => AnyMissing || double.IsFinite(lowestMark);
+
     public double LongestOpen { get; }
 
     /// <summary>The distance itself if the road is open.</summary>

@@ -97,6 +97,9 @@ internal sealed class DistanceData
     /// <summary>Whether nodes near in <see cref="X"/> and <see cref="Y"/> are near in distance.</summary>
     public bool FollowsCoordinates => instance.Matrix is null;
 
+    /// <summary>Whether some road has a price in place of its distance.</summary>
+    public bool HasClosedRoads => closedRoads?.AnyClosed == true;
+
     public bool HasMissingRoads => closedRoads?.AnyMissing == true;
 
     /// <summary>Anything longer is the price of a closed road, and says nothing about the instance's scale.</summary>
@@ -115,6 +118,15 @@ internal sealed class DistanceData
     /// <summary>The mean of both directions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Separation(int one, int other) => IsSymmetric ? Between(one, other) : Matrix!.Separation(one, other);
+
+    /// <summary>Returns a number that is mostly near those of the nodes nearby.</summary>
+    public long PositionOnCurve(int node)
+    {
+        if (!FollowsCoordinates)
+            return Matrix!.Slots[node];
+        float side = Math.Max(Math.Max(Extent.X, Extent.Y), float.Epsilon);
+        return HilbertCurve.PositionOf((X[node] - Corner.X) / side, (Y[node] - Corner.Y) / side);
+    }
 
     /// <summary>The instance's own distance, or the price of a closed road.</summary>
     [MethodImpl(Hot.Loop)]

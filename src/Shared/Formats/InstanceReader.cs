@@ -1,3 +1,4 @@
+using System.Text;
 using Nlns.Formats.Benchmarks;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
@@ -108,6 +109,7 @@ internal static class InstanceReader
             RoadsFile = options.RoadsFile,
             RoadServer = options.RoadServer,
             IsVroom = options.IsVroom,
+            FewestVehiclesFirst = options.FewestVehiclesFirst,
             OpenFile = options.OpenFile,
             NamesOfOptions = options.NamesOfOptions,
         };
@@ -115,11 +117,16 @@ internal static class InstanceReader
         {
             throw new InputException(
                 "VROOM's JSON states its whole problem, "
-                    + $"and of the options for it takes only {OptionNames.Vehicles} and the roads"
+                    + $"and of the options for it takes only those on the number of vehicles and the roads"
             );
         }
         Instance instance = VroomInstance.Read(json, options.RoadSource(report), report);
-        return instance with { Vehicles = options.Vehicles, Warnings = report.Finish(options.NamesOfOptions) };
+        return instance with
+        {
+            Vehicles = options.Vehicles,
+            FewestVehiclesFirst = options.FewestVehiclesFirst,
+            Warnings = report.Finish(options.NamesOfOptions),
+        };
     }
 
     private static RawInstance ReadText(InputFile file, ReadOptions options, InputReport report)

@@ -69,6 +69,10 @@ public sealed partial record Instance
         return Loads.From(deliveries, Math.Max(1, largest));
     }
 
+    /// <summary>Returns what the user calls a dimension of the load.</summary>
+    internal string NameOfLoad(int dimension) =>
+        LoadNames.ElementAtOrDefault(dimension) ?? (Fleet.Dimensions == 1 ? "load" : $"load {dimension + 1}");
+
     internal Instance With(Fleet fleet)
     {
         Limits.RequireCustomers(NodeCount - fleet.DepotCount);

@@ -31,6 +31,9 @@ public sealed partial record Instance
     /// <summary>The most routes that a plan may have, or null for no limit.</summary>
     public int? Vehicles { get; init; }
 
+    /// <summary>Whether a plan with fewer vehicles is better, whatever it costs. Serving the stops that are required or have a priority still comes first.</summary>
+    public bool FewestVehiclesFirst { get; init; }
+
     /// <summary>The most that a route's travel and service times may add up to, or null for no limit.</summary>
     public double? MaxRouteLength { get; init; }
 

@@ -12,6 +12,19 @@ internal static class PlainFleet
 
     public static Fleet Of(Instance instance) => Known.GetValue(instance, Build);
 
+    /// <summary>Returns the instance as one that the fleet engine searches. A limit on a route's length becomes one on its duration at a speed of 1.</summary>
+    public static Instance Restated(Instance instance)
+    {
+        if (!instance.IsPlain)
+            return instance;
+        Fleet fleet = Of(instance) with
+        {
+            Types = [Of(instance).Types[0] with { MaxDuration = instance.MaxRouteLength }],
+            Travel = new Travel(null, null, null),
+        };
+        return (instance with { MaxRouteLength = null, ServiceTime = 0 }).With(fleet);
+    }
+
     private static Fleet Build(Instance instance)
     {
         Loads loads = instance.Loads;

@@ -20,12 +20,23 @@ internal static class Roads
     /// <param name="perStop">What each customer on the way adds.</param>
     public static double[] ShortestPaths(Instance instance, bool outward, double perStop = 0)
     {
-        double Step(int near, int far) => outward ? instance.Distance(near, far) : instance.Distance(far, near);
+        if (instance.Matrix is { } matrix)
+            return ShortestPaths(instance, matrix, Instance.Depot, outward, _ => perStop);
+        return [.. Enumerable.Range(0, instance.NodeCount).Select(node => instance.Distance(Instance.Depot, node))];
+    }
 
-        double[] lengths = [.. Enumerable.Range(0, instance.NodeCount).Select(node => Step(Instance.Depot, node))];
-        if (instance.Matrix is null)
-            return lengths;
-
+    /// <summary>Finds the shortest paths in any matrix of the instance, from or to any depot. Each customer on the way adds an amount of its own.</summary>
+    public static double[] ShortestPaths(
+        Instance instance,
+        double[] cells,
+        int depot,
+        bool outward,
+        Func<int, double> addedBy
+    )
+    {
+        int count = instance.NodeCount;
+        double Step(int near, int far) => near == far ? 0 : cells[outward ? near * count + far : far * count + near];
+        double[] lengths = [.. Enumerable.Range(0, count).Select(node => Step(depot, node))];
         List<int> unsettled = [.. instance.Customers];
         int nearest = unsettled.MinBy(node => lengths[node]);
         while (unsettled.Count > 1)
@@ -33,9 +44,10 @@ internal static class Roads
             int settled = nearest;
             unsettled.Remove(settled);
             nearest = unsettled[0];
+            double leaving = lengths[settled] + addedBy(settled);
             foreach (int node in unsettled)
             {
-                lengths[node] = Math.Min(lengths[node], lengths[settled] + perStop + Step(settled, node));
+                lengths[node] = Math.Min(lengths[node], leaving + Step(settled, node));
                 if (lengths[node] < lengths[nearest])
                     nearest = node;
             }

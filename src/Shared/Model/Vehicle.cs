@@ -70,6 +70,7 @@ public sealed record Vehicle
     internal bool Carries(decimal load, int dimension) =>
         dimension >= Capacities.Count || load <= Capacities[dimension];
 
-    internal bool HasSkillsFor(Stop stop) =>
-        stop.Skills.All(skill => Skills.Contains(skill, StringComparer.OrdinalIgnoreCase));
+    internal bool HasSkillsFor(Stop stop) => stop.Skills.All(HasSkill);
+
+    internal bool HasSkill(string skill) => Skills.Contains(skill, StringComparer.OrdinalIgnoreCase);
 }

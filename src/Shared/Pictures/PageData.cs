@@ -34,7 +34,7 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteArray("depots", Enumerable.Range(0, instance.DepotCount), node => WritePlace(node, () => { }));
         json.WriteArray("routes", report.Routes.Index(), route => WriteRoute(route.Item, RouteStyle.Of(route.Index)));
         json.WriteArray("leftOut", report.Plan.LeftOut, stop =>
-            WritePlace(instance.NodeOf(stop.Customer), () => json.WriteString("reason", stop.ReasonText))
+            WritePlace(instance.NodeOf(stop.Customer), () => json.WriteString("reason", stop.Explanation))
         );
         json.WriteArray("moved", report.Plan.Moved ?? [], stop =>
             json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}")

@@ -128,7 +128,7 @@ internal sealed class RoutePicture
             PixelOf(node),
             radius + 1,
             Style,
-            $"{instance.Describe(node)} is left out: {stop.ReasonText}"
+            $"{instance.Describe(node)} is left out: {stop.Explanation}"
         );
     }
 

@@ -1,5 +1,7 @@
 using Nlns.Model;
 using Nlns.Plans;
+using Nlns.Plans.Reasons;
+using Nlns.Routing;
 
 namespace Nlns;
 
@@ -42,7 +44,7 @@ public sealed partial class Plan
             .Select(route => Simulate(route, origin));
         Cost = allExist ? simulations.Sum(route => route.Cost) + PrizesMissed() : double.NaN;
         timetables = new(() => [.. simulations.Select(route => route.ToTimetable())]);
-        leftOut = new(() => [.. Unvisited().Select(node => new LeftOutStop(origin, node))]);
+        leftOut = new(FindLeftOut);
     }
 
     /// <summary>Each route's customer numbers in driving order, without the depot.</summary>
@@ -182,6 +184,25 @@ public sealed partial class Plan
             UsedRoutes.Select(route => Quantities[route])
         );
         return new Plan(plan) { RouteNumbers = [.. UsedRoutes.Select(route => RouteNumbers[route])], Moved = Moved };
+    }
+
+    private LeftOutStop[] FindLeftOut()
+    {
+        var reasons = new Lazy<LeftOutReasons>(() => new LeftOutReasons(Origin, this));
+        return
+        [
+            .. Unvisited()
+                .Select(node => new LeftOutStop(Origin.NumberOf(node), Origin.Fleet.Stops[node].IsRequired, () =>
+                    ObstacleFor(node)
+                )),
+        ];
+
+        // The reasons share what they have worked out, and several threads may read one plan.
+        Obstacle ObstacleFor(int node)
+        {
+            lock (reasons)
+                return reasons.Value.For(node);
+        }
     }
 
     private double PrizesMissed() => Unvisited().Sum(node => Origin.Fleet.Stops[node].Prize ?? 0);

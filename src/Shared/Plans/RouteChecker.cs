@@ -28,8 +28,12 @@ internal sealed class RouteChecker
     public static IEnumerable<RouteFault> Faults(RouteSimulation route) =>
         route.Nodes.Length == 0 ? [] : new RouteChecker(route).AllFaults();
 
-    private static RouteFault Above(string amount, double? limit) =>
-        new(LeftOutReason.TooFar, $"{amount}, above the limit of {limit}");
+    private static RouteFault Above(string amount, double? limit, string name) =>
+        new(
+            LeftOutReason.TooFar,
+            $"{amount}, above the limit of {limit}",
+            $"it does not fit within the vehicles' {name}"
+        );
 
     private RouteFault[] AllFaults()
     {
@@ -44,7 +48,11 @@ internal sealed class RouteChecker
         foreach (var (index, _) in route.Legs.Index().Where(leg => leg.Item.Distance == Roads.Missing))
         {
             string way = $"from {instance.Describe(route.Path[index])} to {instance.Describe(route.Path[index + 1])}";
-            yield return new RouteFault(LeftOutReason.NoRoad, $"drives {way}, where there is no road");
+            yield return new RouteFault(
+                LeftOutReason.NoRoad,
+                $"drives {way}, where there is no road",
+                "no road links it to the routes"
+            );
         }
     }
 
@@ -68,7 +76,11 @@ internal sealed class RouteChecker
                 continue;
             string which = fleet.Dimensions == 1 ? "" : $" in dimension {dimension + 1}";
             string fault = $"carries {peak}{which}, above the capacity of {vehicle.Capacities[dimension]}";
-            yield return new RouteFault(LeftOutReason.TooHeavy, fault);
+            yield return new RouteFault(
+                LeftOutReason.TooHeavy,
+                fault,
+                $"no room left for its {instance.NameOfLoad(dimension)}"
+            );
         }
     }
 
@@ -91,14 +103,14 @@ internal sealed class RouteChecker
             string closing = Times.Format(fleet.Stops[visit.VisitedNode].Windows.Max(window => window.Closes), fleet);
             string arrival = Times.Format(visit.Arrival, fleet);
             string fault = $"reaches {instance.Describe(visit.VisitedNode)} at {arrival}, after it closes at {closing}";
-            yield return new RouteFault(LeftOutReason.WindowMissed, fault);
+            yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows");
         }
         double end = route.TimedActivities[^1].Arrival;
         if (Exceeds(end, route.Hours.Closes))
         {
             string fault =
                 $"ends at {Times.Format(end, fleet)}, after its hours end at {Times.Format(route.Hours.Closes, fleet)}";
-            yield return new RouteFault(LeftOutReason.TooFar, fault);
+            yield return new RouteFault(LeftOutReason.TooFar, fault, "no time left within the working hours");
         }
     }
 
@@ -106,17 +118,21 @@ internal sealed class RouteChecker
     {
         double length = route.Distance + instance.ServiceTime * route.Nodes.Length;
         if (length > instance.MaxRouteLength * (1 + LengthTolerance))
-            yield return Above($"takes {length:0.####}", instance.MaxRouteLength);
+            yield return Above($"takes {length:0.####}", instance.MaxRouteLength, "route length");
         if (vehicle.MaxDuration is not null && Exceeds(route.Duration, vehicle.MaxDuration))
-            yield return Above($"takes {Costs.Format(route.Duration)}", vehicle.MaxDuration);
+            yield return Above($"takes {Costs.Format(route.Duration)}", vehicle.MaxDuration, "max duration");
         if (Exceeds(route.Distance, vehicle.MaxDistance))
-            yield return Above($"drives {Costs.Format(route.Distance)}", vehicle.MaxDistance);
+            yield return Above($"drives {Costs.Format(route.Distance)}", vehicle.MaxDistance, "max distance");
         double driving = route.Legs.Sum(leg => leg.Duration);
         if (Exceeds(driving, vehicle.MaxDrivingTime))
-            yield return Above($"is on the road for {Costs.Format(driving)}", vehicle.MaxDrivingTime);
+            yield return Above(
+                $"is on the road for {Costs.Format(driving)}",
+                vehicle.MaxDrivingTime,
+                "max travel time"
+            );
         if (route.Nodes.Length > vehicle.MaxStops)
         {
-            yield return Above($"has {route.Nodes.Length} stops", vehicle.MaxStops) with
+            yield return Above($"has {route.Nodes.Length} stops", vehicle.MaxStops, "max stops") with
             {
                 Reason = LeftOutReason.NoRoom,
             };

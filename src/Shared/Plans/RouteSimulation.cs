@@ -116,7 +116,8 @@ internal sealed class RouteSimulation
 
     private static double DurationOf(RouteActivity[] activities) => activities[^1].Arrival - activities[0].End;
 
-    private static double StartAt(Stop stop, double arrival)
+    /// <summary>Returns when a visit can start, for a vehicle that arrives at this time. A vehicle that is too late starts at once.</summary>
+    public static double StartAt(Stop stop, double arrival)
     {
         double start = double.PositiveInfinity;
         foreach (TimeWindow window in stop.Windows.Where(window => !Exceeds(arrival, window.Closes)))

@@ -69,6 +69,20 @@ internal sealed class CandidateRoutes(Move move)
         return change;
     }
 
+    /// <summary>Adds the routes that pass near some customers who have none.</summary>
+    public void AddNear(ReadOnlySpan<int> unserved, Solution solution)
+    {
+        foreach (int customer in unserved)
+        {
+            ReadOnlySpan<int> near = solution.Data.Neighbours.Of(customer);
+            foreach (int neighbour in near[1..Math.Min(near.Length, 1 + NeighboursAsked)])
+            {
+                if (AddIfNew(solution.RouteOf(neighbour), count: 0) == 1)
+                    Add(solution, found[0]);
+            }
+        }
+    }
+
     /// <summary>By how much the cut routes are shorter now than in the solution.</summary>
     public float RemovedLength(Removal removal)
     {

@@ -12,7 +12,7 @@ internal sealed class PlanReport
         Text = new UnitText(instance);
         Routes = [.. plan.UsedRoutes.Select(route => new RouteReport(instance, plan, route, HasTimes))];
         int dimensions = instance.Fleet.Types.Max(vehicle => vehicle.Capacities.Count);
-        LoadNames = [.. Enumerable.Range(0, dimensions).Select(index => LoadName(index, dimensions))];
+        LoadNames = [.. Enumerable.Range(0, dimensions).Select(instance.NameOfLoad)];
     }
 
     public Instance Instance { get; }
@@ -65,7 +65,4 @@ internal sealed class PlanReport
         Instance
             .OwnColumns.Select(column => (column.Heading, Text: column.Cells[node]))
             .Where(cell => cell.Text.Length > 0);
-
-    private string LoadName(int dimension, int dimensions) =>
-        Instance.LoadNames.ElementAtOrDefault(dimension) ?? (dimensions == 1 ? "load" : $"load {dimension + 1}");
 }

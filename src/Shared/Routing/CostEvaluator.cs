@@ -29,6 +29,9 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// </summary>
     public float PartLoadPenalty { get; init; }
 
+    /// <summary>A fleet's route is charged this times the square root of its stops. A stop then costs less in a long route, so short routes drain until they can go.</summary>
+    public float RouteCharge { get; init; }
+
     /// <summary>Lets no route break a limit.</summary>
     public static CostEvaluator Strict => new(Forbidden, Forbidden);
 
@@ -56,6 +59,13 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
 
     /// <summary>Returns the penalty for a unit of excess load on this route.</summary>
     public float LoadPenaltyOn(Route route) => LoadPenalty * (1 + LoadPenaltyGrowth * (float)route.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ChargeFor(int stops) => RouteCharge * MathF.Sqrt(stops);
+
+    /// <summary>Returns what one more stop adds to the charge on a route of so many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ChargeForAdding(int stops) => RouteCharge == 0 ? 0 : ChargeFor(stops + 1) - ChargeFor(stops);
 
     /// <summary>What one more delivery adds to the route's penalties for its load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,6 +111,7 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
         if (totals.IsForbidden)
             return Forbidden;
         return totals.Cost
+            + ChargeFor(route.Count)
             + Penalty(LoadPenaltyOn(route), totals.ExcessLoad)
             + Penalty(DurationPenalty, totals.ExcessTime);
     }

@@ -60,11 +60,12 @@ internal static class Invariants
 
     /// <summary>A repair delivers what the destroy took out, and changes the cost by what it predicted.</summary>
     [Conditional("DEBUG")]
-    public static void AssertChange(Route[] before, Route[] after, double predicted, ProblemData data)
+    public static void AssertChange(Route[] before, Route[] after, double predicted, Solution solution)
     {
+        ProblemData data = solution.Data;
         if (data.Fleet is not null)
         {
-            AssertFleetChange(before, after, predicted);
+            AssertFleetChange(before, after, predicted, solution.Evaluator);
             return;
         }
         Debug.Assert(before.Sum(route => route.Load) == after.Sum(route => route.Load), "a repair changed the load");
@@ -84,12 +85,12 @@ internal static class Invariants
     /// A fleet's repair works in single precision, and has to come near the exact change wherever no penalty takes
     /// part.
     /// </summary>
-    private static void AssertFleetChange(Route[] before, Route[] after, double predicted)
+    private static void AssertFleetChange(Route[] before, Route[] after, double predicted, CostEvaluator evaluator)
     {
         Route[] measured = Array.ConvertAll(after, route => route.ToSnapshot().ToRoute(route.Data));
         if (!before.Concat(after).Concat(measured).All(route => route.IsFeasible))
             return;
-        double exact = measured.Sum(route => route.Cost) - before.Sum(route => route.Cost);
+        double exact = measured.Sum(evaluator.PenalisedCost) - before.Sum(evaluator.PenalisedCost);
         double scale = before.Concat(measured).Sum(route => Math.Abs(route.Cost) + route.Summary!.Totals.Prizes);
 
         // Distances that are cut to one decimal may be cut differently in single precision.

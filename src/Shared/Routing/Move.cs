@@ -20,6 +20,9 @@ internal sealed class Move
     /// <summary>The change in penalised cost of the last commit.</summary>
     public double CommittedChange { get; private set; }
 
+    /// <summary>The worth of the stops that it serves anew, less that of those which it leaves out. The repair states it.</summary>
+    public double WorthGained { get; set; }
+
     /// <summary>The solution's number of routes, were this move committed.</summary>
     public int RouteCount
     {
@@ -52,17 +55,13 @@ internal sealed class Move
         return spare;
     }
 
-    /// <summary>The change in penalised cost and in rank, by what the routes now hold of themselves.</summary>
-    public (double Cost, long Rank) EstimatedChange()
+    /// <summary>Returns the change in penalised cost, by what the routes now hold of themselves.</summary>
+    public double EstimatedChange()
     {
-        double cost = 0;
-        long rank = 0;
+        double change = 0;
         for (int edit = 0; edit < replaced.Count; edit++)
-        {
-            cost += CostChangeOf(edit);
-            rank += RankChangeOf(edit);
-        }
-        return (cost, rank);
+            change += CostChangeOf(edit);
+        return change;
     }
 
     public void Begin(Solution target)
@@ -74,6 +73,7 @@ internal sealed class Move
             routes.Clear();
         }
         solution = target;
+        WorthGained = 0;
         replaced.Clear();
     }
 
@@ -107,7 +107,7 @@ internal sealed class Move
     public bool TryCommit(double threshold)
     {
         double change = 0;
-        long rankGain = 0;
+
         bool differs = false;
         for (int edit = 0; edit < replaced.Count; edit++)
         {
@@ -117,12 +117,10 @@ internal sealed class Move
             Invariants.AssertCaches(routes[edit], solution.Data);
             routes[edit].Measure();
             change += CostChangeOf(edit);
-            rankGain += RankChangeOf(edit);
         }
 
-        // No gain in rank pays for what is forbidden.
-        double rankWorth = rankGain == 0 ? 0 : Math.Min(rankGain * data!.Fleet!.RankPrice, CostEvaluator.Forbidden / 4);
-        if (!differs || change - rankWorth > threshold || !FitsTheFleet())
+        // No gain in worth pays for what is forbidden.
+        if (!differs || change - Math.Min(WorthGained, CostEvaluator.Forbidden / 4) > threshold || !FitsTheFleet())
             return false;
         Commit();
         CommittedChange = change;
@@ -134,7 +132,7 @@ internal sealed class Move
     public void AssertChange(double predicted)
     {
         Route[] before = [.. replaced.Where(index => index != Solution.NoRoute).Select(index => solution[index])];
-        Invariants.AssertChange(before, [.. routes.Take(replaced.Count)], predicted, solution.Data);
+        Invariants.AssertChange(before, [.. routes.Take(replaced.Count)], predicted, solution);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,10 +142,6 @@ internal sealed class Move
             replaced[edit] == Solution.NoRoute ? 0 : solution.Evaluator.PenalisedCost(solution[replaced[edit]]);
         return solution.Evaluator.PenalisedCost(routes[edit]) - old;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long RankChangeOf(int edit) =>
-        routes[edit].Rank - (replaced[edit] == Solution.NoRoute ? 0 : solution[replaced[edit]].Rank);
 
     private bool FitsTheFleet()
     {

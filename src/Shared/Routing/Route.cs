@@ -58,7 +58,7 @@ internal sealed class Route(ProblemData data)
     }
 
     public double Cost => Summary is null ? Length : Summary.Totals.Cost;
-    public long Rank => Summary is null ? 0 : Summary.Totals.Rank;
+    public long Rank => Summary is null || Count == 0 ? 0 : Summary.Totals.Rank + data.Fleet!.Ranks.OfRoute;
     public bool IsOverloaded => Summary is null ? ExcessLoad > 0 : Summary.Totals.ExcessLoad > 0;
     public bool IsOverlong => Summary is null ? ExcessDuration > 0 : Summary.Totals.ExcessTime > 0;
     public bool IsFeasible => !IsOverloaded && !IsOverlong && Summary?.Totals.IsForbidden != true;

@@ -33,6 +33,7 @@ internal sealed class Solution
     {
         Data = data;
         MaxRoutes = data.MaxRoutes;
+        Worths = data.Fleet?.ExactWorths ?? default;
         MaxRoutesByType = Array.ConvertAll(data.VehicleTypes, type => type.Count);
         routesByType = new int[data.VehicleTypes.Length];
         isCustomer = new bool[data.Fleet is null ? 0 : data.NodeCount];
@@ -44,6 +45,10 @@ internal sealed class Solution
 
     public ProblemData Data { get; }
     public CostEvaluator Evaluator { get; set; } = CostEvaluator.Strict;
+
+    /// <summary>With a fleet, what the search now gives for serving each stop.</summary>
+    public StopWorths Worths { get; set; }
+
     public int MaxRoutes { get; set; }
     public int[] MaxRoutesByType { get; }
 
@@ -67,6 +72,9 @@ internal sealed class Solution
 
     /// <summary>In the order of its routes when they were loaded, and then those that had no route.</summary>
     public ReadOnlySpan<int> Customers => CollectionsMarshal.AsSpan(customers);
+
+    /// <summary>Customers without a route that the repairs should try for above all others.</summary>
+    public List<int> Wanted { get; } = [];
 
     /// <summary>Rises whenever all routes are replaced at once.</summary>
     public long Generation { get; private set; }
@@ -112,7 +120,7 @@ internal sealed class Solution
     {
         double ofRoutes = Routes.Sum(Evaluator.PenalisedCost);
         return Data.Fleet is { } fleet
-            ? ofRoutes + fleet.RankPrice * (customers.Sum(customer => fleet.Ranks[customer]) - Rank)
+            ? ofRoutes + fleet.ExactWorths.Price * (customers.Sum(customer => fleet.Ranks.ByNode[customer]) - Rank)
             : ofRoutes;
     }
 

@@ -48,7 +48,7 @@ internal static class RouteRecombination
         {
             changes[GroupOf(route)] += sign * CostEvaluator.FeasibleCost(data, route);
             if (data.Fleet is { } fleet)
-                rankGains[GroupOf(route)] += sign * route.Customers.Sum(customer => fleet.Ranks[customer]);
+                rankGains[GroupOf(route)] += sign * fleet.Ranks.Of(route.Customers);
         }
 
         bool Gains(int group) =>

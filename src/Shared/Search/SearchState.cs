@@ -16,6 +16,20 @@ internal sealed class SearchState(ProblemData data, WorkerPool pool, Budget budg
     /// <summary>The best solution so far, or null until there is a feasible one.</summary>
     public SolutionSnapshot? Best { get; private set; }
 
+    /// <summary>Whether the best solution of a fleet leaves out no stop that has a rank and could be served.</summary>
+    public bool ServesAllRanked
+    {
+        get
+        {
+            long[] ranks = data.Fleet!.Ranks.ByNode;
+            return Best?.Routes.Sum(route => route.Customers.Count(customer => ranks[customer] > 0))
+                == data.Fleet.Servable.Count(customer => ranks[customer] > 0);
+        }
+    }
+
+    /// <summary>The most routes that a better solution than the best can have.</summary>
+    public int MaxRoutes => data.Instance.FewestVehiclesFirst && ServesAllRanked ? Best!.Routes.Length : data.MaxRoutes;
+
     /// <summary>Keeps the candidate if it is the best so far.</summary>
     public void Offer(SolutionSnapshot candidate)
     {

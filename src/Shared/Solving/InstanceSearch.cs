@@ -14,6 +14,9 @@ namespace Nlns.Solving;
 /// </summary>
 internal sealed class InstanceSearch
 {
+    private const string HastyStart =
+        "the time was too short to build a good start, so the stops were only grouped by place; allow more time";
+
     private readonly FullTruckloads truckloads;
     private readonly SearchState state;
 
@@ -28,12 +31,14 @@ internal sealed class InstanceSearch
     /// <param name="budget">Its clock is running.</param>
     /// <param name="initial">A plan to start from.</param>
     /// <param name="report">Told the best cost now and then.</param>
+    /// <param name="onAccepted">Is called once the input has proved usable, before the work begins.</param>
     public InstanceSearch(
         Instance instance,
         WorkerPool pool,
         Budget budget,
         Plan? initial = null,
-        Action<double?>? report = null
+        Action<double?>? report = null,
+        Action? onAccepted = null
     )
     {
         Solvability.Require(instance);
@@ -47,6 +52,7 @@ internal sealed class InstanceSearch
         Instance = instance;
         Plan? matched = initial is null ? null : Match(initial);
         feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
+        onAccepted?.Invoke();
         truckloads = FullTruckloads.SetAside(instance);
         var data = new ProblemData(truckloads.Rest, pool.Method.Adjust);
         double prizes = data.Fleet?.Prizes.Sum() ?? 0;
@@ -110,11 +116,35 @@ internal sealed class InstanceSearch
 
     private void Anneal()
     {
-        new AnnealingSearch(state, start).Run();
+        if (Instance.FewestVehiclesFirst)
+        {
+            new FleetMinimisation(state).Run();
+            new AnnealingSearch(state, state.Best!.Routes, spent: Math.Min(1, state.Budget.Progress)).Run();
+        }
+        else
+        {
+            new AnnealingSearch(state, start).Run();
+        }
         if (state.Budget.TryExtendDefaultTime())
             new AnnealingSearch(state, state.Best?.Routes ?? start).Run();
         if (state.Best is null && state.Budget.TryLiftDefaultIterations())
             new AnnealingSearch(state, start).Run();
+        if (!Instance.IsPlain && state.Budget.Iterations > 0)
+            FinalDescent.Run(state);
+        WarnOfAShortSearch();
+    }
+
+    /// <summary>A user who has asked for a number of repairs knows how few they are, and an earlier plan may be good already.</summary>
+    private void WarnOfAShortSearch()
+    {
+        Budget budget = state.Budget;
+        bool wasCutShort = budget.Ending is SearchEnding.TimeLimit or SearchEnding.Cancelled;
+        double fewest = Data.Settings.FewestUsefulRepairs * Instance.CustomerCount;
+        if (!wasCutShort || IsOptimal || feasibleInitial is not null || budget.Iterations >= fewest)
+            return;
+        warnings.Add(
+            $"the search ended after only {budget.Iterations:N0} repairs for {Instance.CustomerCount:N0} customers, so the plan may be far from the best; allow more time"
+        );
     }
 
     private Plan Match(Plan initial)
@@ -155,11 +185,7 @@ internal sealed class InstanceSearch
 
         var (routes, ranOutOfTime) = SavingsStart.Build(Data, () => state.Budget.IsOutOfTime);
         if (ranOutOfTime)
-        {
-            warnings.Add(
-                "the time was too short to build a good start, so the stops were only grouped by place; allow more time"
-            );
-        }
+            warnings.Add(HastyStart);
 
         return RouteLimit.Enforce(Data, routes);
     }
@@ -174,7 +200,11 @@ internal sealed class InstanceSearch
             return PlanConversion.ToRoutes(Data, feasibleInitial);
         if (initial is not null)
             warnings.Add("the initial plan did not fit as it was, and was repaired");
-        return InsertionStart.Build(Data, initial is null ? null : PlanConversion.ToRoutes(Data, initial));
+        RouteSnapshot[] earlier = initial is null ? [] : PlanConversion.ToRoutes(Data, initial);
+        var (routes, ranOutOfTime) = InsertionStart.Build(Data, earlier, () => state.Budget.IsOutOfTime);
+        if (ranOutOfTime)
+            warnings.Add(HastyStart);
+        return routes;
     }
 
     private RouteSnapshot[] Repaired(Plan initial)

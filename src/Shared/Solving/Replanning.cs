@@ -29,16 +29,11 @@ internal sealed class Replanning : IRestatement
         original = instance;
         earlier = PlanMatching.For(instance, initial);
 
-        Fleet fleet = instance.IsPlain ? WithLengthLimit(instance) : instance.Fleet;
+        Instance withFleet = PlainFleet.Restated(instance);
+        Fleet fleet = withFleet.Fleet;
         Vehicle[] vehicles = WithOneForEachRoute(fleet.Types);
         var earlierVehicles = new EarlierVehicles(VehicleOfEachStop(), moveCost + TieBreak * Math.Max(1, moveCost));
-        Instance = (instance with { MaxRouteLength = null, ServiceTime = 0 }).With(
-            fleet with
-            {
-                Types = vehicles,
-                EarlierVehicles = earlierVehicles,
-            }
-        );
+        Instance = withFleet.With(fleet with { Types = vehicles, EarlierVehicles = earlierVehicles });
         Plan kept = Plan.FromVehicleRoutes(Instance, keptRoutes.Select((route, vehicle) => (vehicle, StopsOf(route))));
         Initial = new Plan(kept) { UnknownStops = earlier.UnknownStops, Source = earlier.Source };
     }
@@ -57,23 +52,10 @@ internal sealed class Replanning : IRestatement
             original,
             order.Select(route => (originalTypes[found.Vehicles[route]], found.Routes[route].AsEnumerable()))
         );
-        if (original.IsPlain && plan.Check(original) is [var fault, ..])
-        {
-            throw new NoSolutionException(
-                $"no feasible solution was found ({fault}); allow more vehicles or more time"
-            );
-        }
+        FleetRestatement.RequireComplete(original, plan);
         var numbered = new Plan(plan) { RouteNumbers = [.. numbers.Order()], Warnings = found.Warnings };
         return new Plan(numbered) { Moved = [.. MovesTo(numbered)] };
     }
-
-    /// <summary>A plain instance's limit on a route's length is a limit on its duration at a speed of 1.</summary>
-    private static Fleet WithLengthLimit(Instance instance) =>
-        instance.Fleet with
-        {
-            Types = [instance.Fleet.Types[0] with { MaxDuration = instance.MaxRouteLength }],
-            Travel = new Travel(null, null, null),
-        };
 
     private IEnumerable<int> StopsOf(int route) => earlier.Routes[route].Where(original.IsCustomerNumber);
 

@@ -54,6 +54,9 @@ public sealed record SolveOptions
     /// <summary>Changes the settings of the annealing that suit the instance.</summary>
     internal Func<SearchSettings, SearchSettings>? Adjust { get; init; }
 
+    /// <summary>Is called once the instance and the options have proved usable, before the work begins.</summary>
+    internal Action? OnAccepted { get; init; }
+
     internal StoppingCriteria Criteria => new(TimeLimit?.TotalSeconds, Iterations, Stall);
 
     internal void Validate()

@@ -29,7 +29,15 @@ public static class Solver
         Instance searched = restated?.Instance ?? instance;
         WorkerPool workers = options.WorkersFor(searched, budget);
         workers.Reset(options.Seed);
-        var search = new InstanceSearch(searched, workers, budget, restated?.Initial ?? options.Initial, Report);
+
+        var search = new InstanceSearch(
+            searched,
+            workers,
+            budget,
+            restated?.Initial ?? options.Initial,
+            Report,
+            options.OnAccepted
+        );
         Plan found = search.Run();
         Plan plan = restated?.ToOriginal(found) ?? found;
         PlanStatistics statistics = workers.Statistics(budget, options.Seed);
@@ -72,6 +80,8 @@ public static class Solver
     {
         if (options.MoveCost is { } moveCost)
             return new Replanning(instance, options.Initial!, moveCost);
+        if (instance is { IsPlain: true, FewestVehiclesFirst: true })
+            return new FleetRestatement(instance, options.Initial);
         return CurveOrder.Suits(instance) ? new CurveOrder(instance, options.Initial) : null;
     }
 }

@@ -87,6 +87,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             NumberShift = KeepsNumbers ? 0 : Depots.Length - 1,
             Split = Split || options.Split,
             Vehicles = options.Vehicles ?? Vehicles,
+            FewestVehiclesFirst = options.FewestVehiclesFirst,
             MaxRouteLength = fleet is null ? MaxRouteLength : null,
             ServiceTime = fleet is null ? ServiceTime : 0,
             LoadNames = LoadNames,

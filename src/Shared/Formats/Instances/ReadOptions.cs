@@ -15,6 +15,9 @@ public sealed record ReadOptions
     /// <summary>The most routes that a plan may have.</summary>
     public int? Vehicles { get; init; }
 
+    /// <summary>Makes a plan with fewer vehicles better, whatever it costs.</summary>
+    public bool FewestVehiclesFirst { get; init; }
+
     /// <summary>Lets several vehicles share a customer's demand.</summary>
     public bool Split { get; init; }
 

@@ -64,7 +64,7 @@ internal static class FleetPlanText
     }
 
     public static string Describe(Instance instance, LeftOutStop stop) =>
-        $"{instance.Describe(instance.NodeOf(stop.Customer))}: {stop.ReasonText}";
+        $"{instance.Describe(instance.NodeOf(stop.Customer))}: {stop.Explanation}";
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance, Plan plan)
     {
@@ -77,7 +77,7 @@ internal static class FleetPlanText
         {
             json.WriteStartObject();
             JsonPlan.WriteCustomer(json, instance, stop.Customer);
-            json.WriteString("reason", stop.ReasonText);
+            json.WriteString("reason", stop.Explanation);
             json.WriteBoolean("required", stop.IsRequired);
             json.WriteEndObject();
         });

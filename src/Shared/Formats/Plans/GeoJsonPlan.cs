@@ -64,7 +64,7 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
             WritePoint(instance.NodeOf(stop.Customer), "left out", RouteStyle.LeftOutColour, () =>
             {
                 json.WriteString("marker-symbol", "x");
-                json.WriteString("reason", stop.ReasonText);
+                json.WriteString("reason", stop.Explanation);
             });
         }
         json.WriteEndArray();

@@ -3,6 +3,7 @@ using Nlns.Formats.Workbooks;
 using Nlns.Model;
 using Nlns.Plans;
 using Nlns.Reports;
+using Nlns.Routing;
 
 namespace Nlns.Formats.Plans;
 
@@ -40,7 +41,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
     {
         IEnumerable<Row> rows = report.Plan.LeftOut.Select(stop => new Row(instance.NodeOf(stop.Customer))
         {
-            Reason = stop.ReasonText,
+            Reason = stop.Explanation,
         });
         return Sheet.Of("Left out", Columns(), rows) with { HiddenColumn = SavedHeading };
     }

@@ -44,7 +44,7 @@ internal static class TablePlan
         {
             string[] customer = CustomerCells(instance, stop.Customer, instance.WholeDemand(stop.Customer));
             IEnumerable<string> blanks = Enumerable.Repeat("", fleetHeadings.Length - 1);
-            text.Append(Csv.Row(["", "", .. customer, "", "", .. blanks, stop.ReasonText]));
+            text.Append(Csv.Row(["", "", .. customer, "", "", .. blanks, stop.Explanation]));
         }
 
         // Without a byte-order mark, a spreadsheet would garble the names.

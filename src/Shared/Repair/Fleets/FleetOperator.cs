@@ -22,9 +22,6 @@ internal sealed class FleetOperator : Operator
     /// </summary>
     private const int LongestEmptiedRoute = 25;
 
-    /// <summary>Unserved customers among this many neighbours of the seed take part, at most.</summary>
-    private const int MostUnservedNeighbours = 64;
-
     /// <summary>
     /// No single prize pays for a new route, so half the repairs overrate them, by up to this factor.
     /// </summary>
@@ -46,7 +43,7 @@ internal sealed class FleetOperator : Operator
     private readonly CandidateRoutes candidates;
     private readonly VehicleChoice vehicles;
     private readonly TailExchange tails = new();
-    private readonly List<int> waiting = [];
+    private readonly WaitingCustomers waiting = new();
 
     public FleetOperator(string name, IDestroy destroy, IFleetInsertion insertion, IFleetMultiStart? multiStart = null)
         : base(name, learned: false)
@@ -71,6 +68,7 @@ internal sealed class FleetOperator : Operator
             Destroy(solution, rng);
             float threshold = DrawThreshold(temperature, rng);
             candidates.Begin(removal, rng);
+            candidates.AddNear(waiting.Customers[removal.Customers.Length..], removal.Solution);
             (int One, int Other) exchanged = (0, 0);
             bool isDivided = TryDivideARoute(solution, rng);
             if (!isDivided)
@@ -92,10 +90,7 @@ internal sealed class FleetOperator : Operator
         if (removal.CutRoutes.Length > 0 && rng.Chance(Settings.EmptyRouteChance))
             EmptyACutRoute(solution);
 
-        waiting.Clear();
-        waiting.AddRange(removal.Customers);
-        if (solution.UnservedCount > 0)
-            AddUnserved(solution, rng);
+        waiting.Gather(removal, rng);
     }
 
     private void EmptyACutRoute(Solution solution)
@@ -115,21 +110,6 @@ internal sealed class FleetOperator : Operator
             return;
         foreach (int customer in route.Customers)
             removal.Add(customer);
-    }
-
-    private void AddUnserved(Solution solution, Rng rng)
-    {
-        ReadOnlySpan<int> near = solution.Data.Neighbours.Of(removal.Seed);
-        foreach (int customer in near[..rng.Between(1, Math.Min(near.Length, MostUnservedNeighbours))])
-        {
-            if (solution.IsUnserved(customer))
-                waiting.Add(customer);
-        }
-
-        // Room that is freed here may suit a customer from anywhere.
-        int anyone = solution.Customers[rng.Below(solution.Customers.Length)];
-        if (solution.IsUnserved(anyone) && !waiting.Contains(anyone))
-            waiting.Add(anyone);
     }
 
     /// <summary>Gives the tail of a cut route to a spare vehicle, if the cut is near enough to the depot.</summary>
@@ -166,22 +146,25 @@ internal sealed class FleetOperator : Operator
     }
 
     private bool MayMakeManyTries(Rng rng) =>
-        waiting.Count == removal.Customers.Length
-        && multiStart?.Suits(removal, candidates) == true
-        && !rng.Chance(Settings.SingleTryChance);
+        multiStart?.Suits(removal, waiting, candidates) == true && !rng.Chance(Settings.SingleTryChance);
 
     [MethodImpl(Hot.Loop)]
     private bool TryManyAtOnce(Solution solution, float threshold, double temperature, Rng rng)
     {
-        float allowance = (float)(threshold - move.EstimatedChange().Cost);
-        if (!multiStart!.TryInsertAll(removal, candidates, allowance, temperature, rng))
+        double worth = waiting.Prizes + waiting.UnservedWeight * solution.Worths.Price;
+        float allowance = (float)(threshold - move.EstimatedChange() + worth);
+        if (multiStart!.InsertAll(removal, waiting, candidates, allowance, temperature, rng) is not { } weightLeftOut)
             return false;
+        move.WorthGained = (waiting.UnservedWeight - weightLeftOut) * solution.Worths.Price;
         foreach (Route route in move.Routes)
             route.Summarise();
         if (solution.Data.VehicleTypes.Length > 1)
         {
             foreach (Route route in move.Routes)
-                vehicles.GiveCheapestType(solution, route);
+            {
+                if (route.Count > 0)
+                    vehicles.GiveCheapestType(solution, route);
+            }
         }
         return true;
     }
@@ -191,8 +174,7 @@ internal sealed class FleetOperator : Operator
         FleetData fleet = solution.Data.Fleet!;
         if (removal.CutRoutes.Length > 0 && fleet.Types.Length > 1 && rng.Chance(TypeMovesOf(fleet).ChangeChance))
             vehicles.ChangeAtRandom(fleet, candidates.Routes[one], candidates.Routes[other], rng);
-        bool isOverbooked = waiting.Count > removal.Customers.Length && fleet.Ranks[waiting[^1]] > 0;
-        FleetInsertionOrder.Arrange(fleet, CollectionsMarshal.AsSpan(waiting), isOverbooked, rng);
+        FleetInsertionOrder.Arrange(fleet, waiting.Customers, isOverbooked: waiting.UnservedWeight > 0, rng);
         return TryInsertAll(solution, threshold, rng);
     }
 
@@ -214,29 +196,28 @@ internal sealed class FleetOperator : Operator
         bool hasSeveralTypes = fleet.Types.Length > 1;
         TypeMoves typeMoves = TypeMovesOf(fleet);
         double margin = hasSeveralTypes ? typeMoves.Margin * solution.MeanEdgeCost : 0;
-        double prizeFactor = rng.Chance(0.5) ? 1 : rng.Between(1, LargestPrizeFactor);
+        double prizeFactor =
+            solution.Worths.OutweighsAnyCost && !fleet.HasPrizes || rng.Chance(0.5)
+                ? 1
+                : rng.Between(1, LargestPrizeFactor);
         VehicleType? newType = hasSeveralTypes && rng.Chance(typeMoves.NewRouteChance) ? rng.Pick(fleet.Types) : null;
 
-        // The change if all who wait were served at no cost. Rank is kept apart, or its price would swallow the rest.
-        var (change, rankGain) = move.EstimatedChange();
-        foreach (int customer in waiting)
+        // Both start as if all who wait were served at no cost. The weight is kept apart, or its price would swallow the rest.
+        StopWorths worths = solution.Worths;
+        double change = move.EstimatedChange() - waiting.Prizes;
+        double weightGained = waiting.UnservedWeight;
+        foreach (int customer in waiting.Customers)
         {
-            change -= fleet.Prizes[customer];
-            rankGain += fleet.Ranks[customer];
-        }
-
-        foreach (int customer in waiting)
-        {
-            double allowance = threshold + margin - change + rankGain * fleet.RankPrice;
+            double allowance = threshold + margin - change + weightGained * worths.Price;
             if (allowance < 0)
                 return false;
-            double worth = prizeFactor * fleet.Prizes[customer] + fleet.Ranks[customer] * fleet.RankPrice;
+            double worth = prizeFactor * (fleet.Prizes[customer] + worths.Of(customer));
             var (route, position) = PlaceFor(solution, customer, (float)Math.Min(allowance, worth), newType, rng);
             newType = null;
             if (route is null)
             {
                 change += fleet.Prizes[customer];
-                rankGain -= fleet.Ranks[customer];
+                weightGained -= worths.Weights[customer];
                 continue;
             }
             change -= solution.Evaluator.PenalisedCost(route);
@@ -244,8 +225,8 @@ internal sealed class FleetOperator : Operator
             route.Summarise();
             change += solution.Evaluator.PenalisedCost(route) + fleet.Prizes[customer];
         }
-
-        double largestChange = threshold + rankGain * fleet.RankPrice;
+        move.WorthGained = weightGained * worths.Price;
+        double largestChange = threshold + move.WorthGained;
         if (hasSeveralTypes && change <= largestChange + margin)
         {
             foreach (Route route in move.Routes)

@@ -10,6 +10,9 @@ namespace Nlns.Repair.Tries;
 internal sealed class ChosenEdges<V>
     where V : struct, ILanes<V>
 {
+    /// <summary>A try that leaves its customer out has chosen this.</summary>
+    public const int None = -1;
+
     /// <summary>A vector for each step.</summary>
     private readonly AlignedFloats numbers = new(RemovedCustomers.Most * V.Count);
 

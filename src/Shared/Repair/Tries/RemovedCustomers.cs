@@ -32,11 +32,11 @@ internal sealed class RemovedCustomers
     public float TotalDemand { get; private set; }
 
     [MethodImpl(Hot.Loop)]
-    public void Read(Removal removal)
+    public void Read(Removal removal, ReadOnlySpan<int> customers)
     {
         ProblemData data = removal.Solution.Data;
         DistanceData distances = data.Distances;
-        ReadOnlySpan<int> customers = removal.Customers;
+
         Count = customers.Length;
         TotalDemand = 0;
         for (int index = 0; index < customers.Length; index++)

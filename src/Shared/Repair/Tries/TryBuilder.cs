@@ -16,16 +16,28 @@ internal sealed class TryBuilder<V>(LaneOrders<V> orders, ChosenEdges<V> chosenE
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetStart(int number, int candidate, int node) => starts[number] = (candidate, node);
 
-    /// <summary>Makes one lane's insertions again, in the routes of the move. Each edge's start must be set.</summary>
+    /// <summary>Makes one lane's insertions again, in the routes of the move, and returns the weight of the customers that it leaves out. Each edge's start must be set.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Build(Removal removal, CandidateRoutes candidates, int edgeCount, int lane)
+    public double Build(
+        Solution solution,
+        ReadOnlySpan<int> customers,
+        CandidateRoutes candidates,
+        int edgeCount,
+        int lane
+    )
     {
-        ProblemData data = removal.Solution.Data;
-        ReadOnlySpan<int> customers = removal.Customers;
+        ProblemData data = solution.Data;
+        double weightLeftOut = 0;
         for (int step = 0; step < customers.Length; step++)
         {
             int customer = customers[Lanes.TagOf(orders[step][lane])];
-            var (candidate, node) = starts[chosenEdges.At(step, lane)];
+            int chosen = chosenEdges.At(step, lane);
+            if (chosen == ChosenEdges<V>.None)
+            {
+                weightLeftOut += solution.Worths.Weights[customer];
+                continue;
+            }
+            var (candidate, node) = starts[chosen];
             Route route =
                 candidate < candidates.Routes.Length
                     ? candidates.Edit(candidate)
@@ -35,5 +47,6 @@ internal sealed class TryBuilder<V>(LaneOrders<V> orders, ChosenEdges<V> chosenE
             route.InsertAfter(route.PositionOf(node), customer, data.Demands[customer]);
             starts[edgeCount + step] = (candidate, customer);
         }
+        return weightLeftOut;
     }
 }

@@ -11,7 +11,12 @@ namespace Nlns.Routing.Summaries;
 /// </summary>
 internal sealed class RouteLoads(FleetData fleet)
 {
+    private const double Unlimited = 1e17;
+
     private readonly Sums[] sums = new Sums[fleet.Dimensions.Length];
+
+    /// <summary>By dimension and position, the load on the leg that leaves it, less the capacity.</summary>
+    public float[][] Overloads { get; } = [.. fleet.Dimensions.Select(_ => Array.Empty<float>())];
 
     /// <summary>By dimension and position, the peak up to the leg that leaves it, less the capacity.</summary>
     public float[][] OverloadsUpTo { get; } = [.. fleet.Dimensions.Select(_ => Array.Empty<float>())];
@@ -96,11 +101,14 @@ internal sealed class RouteLoads(FleetData fleet)
     {
         if (OverloadsUpTo[dimension].Length <= route.Count + Lanes.Most)
         {
+            Overloads[dimension] = new float[2 * (route.Count + Lanes.Most)];
             OverloadsUpTo[dimension] = new float[2 * (route.Count + Lanes.Most)];
             OverloadsFrom[dimension] = new float[2 * (route.Count + Lanes.Most)];
         }
         var (deliveries, pickups, _) = fleet.Dimensions[dimension];
-        double capacity = route.Vehicle.Capacities[dimension];
+        // An infinite capacity would turn sums of these into no number.
+        double capacity = double.MinNative(route.Vehicle.Capacities[dimension], Unlimited);
+        float[] own = Overloads[dimension];
         float[] upTo = OverloadsUpTo[dimension];
         float[] from = OverloadsFrom[dimension];
         ReadOnlySpan<int> nodes = route.Nodes;
@@ -111,10 +119,11 @@ internal sealed class RouteLoads(FleetData fleet)
             load += pickups[nodes[position]] - deliveries[nodes[position]];
             peak = double.MaxNative(peak, load);
             upTo[position] = (float)(peak - capacity);
-            from[position] = (float)(load - capacity);
+            own[position] = (float)(load - capacity);
         }
+        from[route.Count] = own[route.Count];
         for (int position = route.Count - 1; position >= 0; position--)
-            from[position] = float.MaxNative(from[position], from[position + 1]);
+            from[position] = float.MaxNative(own[position], from[position + 1]);
         return peak;
     }
 

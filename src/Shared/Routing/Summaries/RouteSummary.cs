@@ -99,7 +99,7 @@ internal sealed class RouteSummary(FleetData fleet)
     private void Book(int customer, int sign)
     {
         totals.Prizes += sign * fleet.Prizes[customer];
-        totals.Rank += sign * fleet.Ranks[customer];
+        totals.Rank += sign * fleet.Ranks.ByNode[customer];
         Loads.Book(customer, sign);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Nlns.Data;
+using Nlns.Model;
 using Nlns.Simd;
 
 namespace Nlns.Routing.Summaries;
@@ -110,6 +111,16 @@ internal sealed class RouteTimes(FleetData fleet)
     {
         KnowSuffixesFrom(route, from);
         return TimeLanes<V>.Load(ref Cell(SuffixRow, SuffixColumn(route, first)), rowLength);
+    }
+
+    /// <summary>Returns the travel and the work up to the departure from a position, without any waiting.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double BusyUpTo(Route route, int last)
+    {
+        double busy = 0;
+        for (int position = 1; position <= last; position++)
+            busy += route.DurationAfter(position - 1) + (position <= route.Count ? visits.WorkAt(route, position) : 0);
+        return busy;
     }
 
     /// <summary>The positions of a measured route from one to another, both included.</summary>

@@ -19,18 +19,23 @@ internal sealed class VisitTimes(FleetData fleet)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TimeSegment At(Route route, int position)
     {
+        TimeWindow window = fleet.HasSeveralWindows ? chosen[position] : fleet.Times[route.NodeAt(position)].Window;
+        return TimeSegment.Of(window, WorkAt(route, position));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WorkAt(Route route, int position)
+    {
         ref readonly StopTimes times = ref fleet.Times[route.NodeAt(position)];
         bool needsSetup = fleet.HasSetup && !IsThereAlready(route, position);
-        TimeWindow window = fleet.HasSeveralWindows ? chosen[position] : times.Window;
-        return TimeSegment.Of(window, needsSetup ? times.Work : times.Service);
+        return needsSetup ? times.Work : times.Service;
     }
 
     /// <summary>Chooses the windows from single-precision durations.</summary>
     public void Estimate(Route route)
     {
         Reserve(route.Count);
-        for (int position = 0; position <= route.Count; position++)
-            travel[position] = route.DurationAfter(position);
+        ReadLegs(route);
         ChooseWindows(route, fleet.TimeTolerance);
     }
 
@@ -40,7 +45,11 @@ internal sealed class VisitTimes(FleetData fleet)
     {
         Reserve(route.Count);
         bool isPlain = !route.Vehicle.HasOwnLegs && route.Data.Distances.Matrix is null;
-        double distance = isPlain ? MeasurePlainLegs(route) : MeasureAnyLegs(route);
+        double distance;
+        if (route.Vehicle.HasExactLegs)
+            distance = ReadLegs(route);
+        else
+            distance = isPlain ? MeasurePlainLegs(route) : MeasureAnyLegs(route);
         if (!fleet.HasTimes)
             return (distance, default);
         if (fleet.HasSeveralWindows && distance == Roads.Missing)
@@ -56,6 +65,15 @@ internal sealed class VisitTimes(FleetData fleet)
             ? places[route.NodeAt(position - 1)] == places[route.NodeAt(position)]
             : route.EdgeAfter(position - 1) + route.DurationAfter(position - 1) == 0;
         return isSamePlace && !(position == 1 && route.Vehicle.OpenStart);
+    }
+
+    /// <summary>Takes the legs as the route has them, in single precision, and returns their length.</summary>
+    [MethodImpl(Hot.Loop)]
+    private double ReadLegs(Route route)
+    {
+        for (int position = 0; position <= route.Count; position++)
+            travel[position] = route.DurationAfter(position);
+        return route.Length;
     }
 
     private double MeasureAnyLegs(Route route)
@@ -144,7 +162,7 @@ internal sealed class VisitTimes(FleetData fleet)
             while (index < windows.Length - 1 && arrival > windows[index].Closes + tolerance)
                 index++;
             chosen[position] = windows[index];
-            time = Math.Clamp(arrival, windows[index].Opens, windows[index].Closes) + At(route, position).Duration;
+            time = Math.Clamp(arrival, windows[index].Opens, windows[index].Closes) + WorkAt(route, position);
         }
         return OfWhole(route);
     }

@@ -45,7 +45,11 @@ internal sealed class Annealer
 
     public PenaltyManager Penalties { get; }
 
-    public EpochResult Anneal(Region region, EpochBudget budget, Cooling cooling)
+    /// <param name="region">The routes to change.</param>
+    /// <param name="budget">When to stop.</param>
+    /// <param name="cooling">The temperatures.</param>
+    /// <param name="stopPrices">What a stop is worth as the epoch goes on. If this is null, no saving pays for leaving one out.</param>
+    public EpochResult Anneal(Region region, EpochBudget budget, Cooling cooling, Cooling? stopPrices = null)
     {
         solution.Load(region.Routes, region.Unserved);
         region.MaxRoutesByType.CopyTo(solution.MaxRoutesByType);
@@ -57,7 +61,15 @@ internal sealed class Annealer
         {
             Operator chosen = operators.Next();
             double temperature = cooling.At(progress);
-            solution.Evaluator = solution.Evaluator with { PartLoadPenalty = elimination.PenaltyAt(temperature) };
+            solution.Evaluator = solution.Evaluator with
+            {
+                PartLoadPenalty = elimination.PenaltyAt(temperature),
+                RouteCharge = stopPrices is null ? RouteChargeAt(temperature) : 0,
+            };
+            if (solution.Data.Fleet is { } fleet)
+                solution.Worths = stopPrices is { } prices
+                    ? new StopWorths(fleet.Ranks.MildWeights, prices.At(progress))
+                    : fleet.ExactWorths;
             temperature *= chosen.CutsLongEdges ? longEdgeFactor : 1;
             int count = (int)Math.Min(BlockSizeOf(chosen), budget.Iterations - repairs);
 
@@ -72,6 +84,19 @@ internal sealed class Annealer
             repairs += count;
         }
         return new EpochResult(incumbent.ToSnapshot(), solution.ToRoutes(), solution.PenalisedCost(), repairs);
+    }
+
+    /// <summary>The charge fades with the temperature, and is gone before the end, so that a round ends on the true cost.</summary>
+    private float RouteChargeAt(double temperature)
+    {
+        SearchSettings settings = solution.Data.Settings;
+        double last = settings.LastTemperature * settings.TemperatureUnit * solution.MeanEdgeCost;
+        double fixedCost = solution.Data.SoleVehicleType.FixedCost / solution.MeanEdgeCost;
+        double factor = Math.Min(
+            settings.RouteCharge + settings.RouteChargePerFixedCost * fixedCost,
+            settings.LargestRouteCharge
+        );
+        return (float)(factor * Math.Max(0, temperature - last));
     }
 
     private int BlockSizeOf(Operator chosen) =>

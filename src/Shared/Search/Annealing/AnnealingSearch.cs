@@ -37,13 +37,18 @@ internal sealed class AnnealingSearch
     private readonly Annealer[] annealers;
     private readonly double temperatureUnit;
     private readonly double epochShare;
+    private readonly double spent;
 
     /// <summary>The routes of each chain.</summary>
     private RouteSnapshot[][] chains;
 
-    public AnnealingSearch(SearchState state, RouteSnapshot[] start)
+    /// <param name="state">The instance, the workers and the budget.</param>
+    /// <param name="start">The routes to begin with.</param>
+    /// <param name="spent">The share of the run that an earlier step has used.</param>
+    public AnnealingSearch(SearchState state, RouteSnapshot[] start, double spent = 0)
     {
         this.state = state;
+        this.spent = spent;
         budget = state.Budget;
         chains = [start];
         EdgeLengths edges = EdgeLengths.Of(state.Data, start);
@@ -53,7 +58,8 @@ internal sealed class AnnealingSearch
 
         Worker[] workers = state.Pool.Workers;
         int customers = state.Data.CustomerCount;
-        double repairsPerCustomer = budget.ExpectedIterations(state.Pool.Threads, state.Data.Instance) / customers;
+        double repairsPerCustomer =
+            budget.ExpectedIterations(state.Pool.Threads, state.Data.Instance) * (1 - spent) / customers;
         schedule = new Schedule(repairsPerCustomer, customers, workers.Length, settings);
         double epochs = repairsPerCustomer / EpochRepairsPerCustomer;
         epochShare = 1 / Math.Clamp(epochs, FewestEpochs, MostEpochsPerRound * schedule.Rounds);
@@ -74,7 +80,7 @@ internal sealed class AnnealingSearch
     public void Run()
     {
         chains = [.. Enumerable.Repeat(chains[0], schedule.Chains)];
-        foreach (Stage stage in schedule.Stages(temperatureUnit))
+        foreach (Stage stage in schedule.Stages(temperatureUnit).Select(stage => stage.After(spent)))
         {
             if (stage.StartsFromBest && state.Best is not null)
                 chains = [state.Best.Routes];
@@ -82,7 +88,11 @@ internal sealed class AnnealingSearch
             {
                 double share = Math.Min(epochShare, stage.To - progress);
                 Cooling cooling = stage.Between(progress, progress + share);
-                RunEpoch(budget.ShareOfRun(share, annealers.Length), cooling);
+                RunEpoch(
+                    budget.ShareOfRun(share, annealers.Length),
+                    cooling,
+                    StopPrices(stage, progress, progress + share)
+                );
                 if (budget.IsStalled)
                 {
                     CoolDownFrom(cooling.Hot);
@@ -102,6 +112,20 @@ internal sealed class AnnealingSearch
                 new Cooling(temperatureUnit, temperatureUnit)
             );
         }
+    }
+
+    /// <summary>Where the best solution leaves stops out, their price rises through a round until any is worth serving. Otherwise it outweighs any cost, and this returns null.</summary>
+    private Cooling? StopPrices(Stage stage, double from, double to)
+    {
+        if (state.Data.Fleet is not { } fleet || stage.IsQuench || state.Best is null || state.ServesAllRanked)
+            return null;
+        SearchSettings settings = state.Data.Settings;
+        double first = settings.FirstStopPrice * temperatureUnit / settings.TemperatureUnit;
+        var prices = new Cooling(first, Math.Max(first, fleet.DearestStop));
+        return prices.Between(
+            Math.Pow(stage.ShareAt(from), settings.StopPriceDelay),
+            Math.Pow(stage.ShareAt(to), settings.StopPriceDelay)
+        );
     }
 
     private static double PenaltyUpdateRateFor(double repairsPerCustomer) =>
@@ -135,15 +159,24 @@ internal sealed class AnnealingSearch
     /// <summary>
     /// Each worker anneals a region of a chain. Workers beyond the number of regions try the same ones.
     /// </summary>
-    private void RunEpoch(EpochBudget epochBudget, Cooling cooling)
+    private void RunEpoch(EpochBudget epochBudget, Cooling cooling, Cooling? stopPrices = null)
     {
         Region[][] regionsByChain =
         [
-            .. chains.Select((routes, chain) => Regions.Cut(state.Data, routes, WorkersOf(chain), state.Pool.Rng)),
+            .. chains.Select(
+                (routes, chain) =>
+                    Regions.Cut(
+                        state.Data,
+                        routes,
+                        Math.Max(routes.Length, state.MaxRoutes),
+                        WorkersOf(chain),
+                        state.Pool.Rng
+                    )
+            ),
         ];
         Region[] regions = [.. regionsByChain.SelectMany(own => own)];
         EpochResult[] results = state.Pool.Run(worker =>
-            annealers[worker].Anneal(regions[worker % regions.Length], epochBudget, cooling)
+            annealers[worker].Anneal(regions[worker % regions.Length], epochBudget, cooling, stopPrices)
         );
         budget.Spend(results.Sum(result => result.Repairs));
 

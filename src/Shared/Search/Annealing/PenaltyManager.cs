@@ -45,7 +45,7 @@ internal sealed class PenaltyManager(
             solution.OverlongRoutes > 0 ? ViolatedFor.Duration + time : 0
         );
         CostEvaluator now = solution.Evaluator;
-        solution.Evaluator = Initial with
+        solution.Evaluator = now with
         {
             LoadPenalty = Updated(now.LoadPenalty, Initial.LoadPenalty, ViolatedFor.Load, time),
             DurationPenalty = Updated(now.DurationPenalty, Initial.DurationPenalty, ViolatedFor.Duration, time),

@@ -10,10 +10,10 @@ internal static class Regions
     /// <summary>With fewer routes, a region would have little to trade among them.</summary>
     private const int FewestRoutes = 4;
 
-    public static Region[] Cut(ProblemData data, RouteSnapshot[] routes, int mostRegions, Rng rng)
+    public static Region[] Cut(ProblemData data, RouteSnapshot[] routes, int maxRoutes, int mostRegions, Rng rng)
     {
         int count = Math.Clamp(routes.Length / FewestRoutes, 1, mostRegions);
-        var (spareEach, spareLeft) = Math.DivRem(data.MaxRoutes - routes.Length, count);
+        var (spareEach, spareLeft) = Math.DivRem(maxRoutes - routes.Length, count);
         Region[] regions =
         [
             .. Bisect(data.Distances, routes, count, rng)

@@ -12,11 +12,6 @@ internal sealed class Schedule
     private const double MildRoundShare = 0.15;
 
     /// <summary>
-    /// With fewer repairs a customer a run starts cooler, since it could not mend what heat would break.
-    /// </summary>
-    private const double AmpleRepairsPerCustomer = 250;
-
-    /// <summary>
     /// A round's repairs grow with the square of the size, as more parts must all come out well at once.
     /// </summary>
     private const double RoundRepairsPerPair = 40;
@@ -38,10 +33,10 @@ internal sealed class Schedule
     public Schedule(double repairsPerCustomer, int customers, int workers, SearchSettings settings)
     {
         this.settings = settings;
-        double ampleness = repairsPerCustomer / AmpleRepairsPerCustomer;
+        double ampleness = repairsPerCustomer / settings.AmpleRepairs;
         hot =
             Math.Clamp(Math.Sqrt(ampleness), settings.QuenchTemperature, 1)
-            * Math.Clamp(ampleness * ampleness, 1, settings.FirstTemperature);
+            * Math.Min(Math.Max(ampleness * ampleness, 1), settings.FirstTemperature);
         Chains = (int)Math.Clamp(Math.Sqrt(repairsPerCustomer / (ChainRepairsPerPair * customers)), 1, workers);
         Rounds = (int)Math.Clamp(repairsPerCustomer / Chains / (RoundRepairsPerPair * customers), 1, MostRounds);
     }
@@ -80,7 +75,9 @@ internal sealed class Schedule
                     fromBest
                 )
             );
-            stages.Add(new Stage(quench, to, CoolingFrom(meanEdge * settings.QuenchTemperature, meanEdge)));
+            stages.Add(
+                new Stage(quench, to, CoolingFrom(meanEdge * settings.QuenchTemperature, meanEdge)) { IsQuench = true }
+            );
         }
     }
 }

@@ -20,6 +20,12 @@ internal sealed class InsertionStart
     /// </summary>
     private const double PrizeFactor = 8;
 
+    /// <summary>So many customers take a few milliseconds, so a small instance always gets a good start.</summary>
+    private const int CustomersWithoutClock = 1024;
+
+    /// <summary>The number of routes that a customer is offered to in haste.</summary>
+    private const int RecentRoutes = 4;
+
     private readonly Solution solution;
     private readonly FleetData fleet;
     private readonly IFleetInsertion insertion = RepairKernels.Widest.FleetInsertion();
@@ -33,23 +39,71 @@ internal sealed class InsertionStart
         vehicles = new VehicleChoice(move);
     }
 
+    public static RouteSnapshot[] Build(ProblemData data) => Build(data, [], () => false).Routes;
+
     /// <param name="data">An instance with a fleet.</param>
     /// <param name="earlier">Routes to begin with. Their visits that no longer fit are inserted like the rest.</param>
-    public static RouteSnapshot[] Build(ProblemData data, IEnumerable<RouteSnapshot>? earlier = null)
+    /// <param name="isOutOfTime">Once this holds, the other customers are placed in haste.</param>
+    public static (RouteSnapshot[] Routes, bool RanOutOfTime) Build(
+        ProblemData data,
+        IEnumerable<RouteSnapshot> earlier,
+        Func<bool> isOutOfTime
+    )
     {
         var start = new InsertionStart(data);
-        foreach (RouteSnapshot route in earlier ?? [])
+        foreach (RouteSnapshot route in earlier)
             start.Keep(route);
-
         FleetData fleet = data.Fleet!;
-        IEnumerable<int> customers = fleet
-            .Servable.Where(start.solution.IsUnserved)
-            .OrderByDescending(customer => fleet.Ranks[customer])
-            .ThenBy(customer => fleet.PickupOrder == PickupOrder.LastAfterADelivery && fleet.PicksUp[customer])
-            .ThenByDescending(customer => fleet.CheapestOwnRoute[customer]);
-        foreach (int customer in customers)
-            start.Insert(customer);
-        return start.solution.ToRoutes();
+        int[] customers =
+        [
+            .. fleet
+                .Servable.Where(start.solution.IsUnserved)
+                .OrderByDescending(customer => fleet.Ranks.ByNode[customer])
+                .ThenBy(start.MustWait)
+                .ThenByDescending(customer => fleet.CheapestOwnRoute[customer]),
+        ];
+        int placed = 0;
+        while (placed < customers.Length && (placed < CustomersWithoutClock || !isOutOfTime()))
+        {
+            start.Insert(customers[placed]);
+            placed++;
+        }
+        start.InsertInHaste(customers[placed..]);
+        return (start.solution.ToRoutes(), placed < customers.Length);
+    }
+
+    /// <summary>Whether the customer is a backhaul that cannot open a route.</summary>
+    private bool MustWait(int customer) =>
+        fleet.PickupOrder == PickupOrder.LastAfterADelivery && fleet.PicksUp[customer];
+
+    /// <summary>Takes the customers along a space-filling curve, and offers each only the few routes that took the last ones.</summary>
+    private void InsertInHaste(int[] customers)
+    {
+        List<int> recent = [];
+        int nextInTurn = 0;
+        foreach (int customer in customers.OrderBy(MustWait).ThenBy(solution.Data.Distances.PositionOnCurve))
+        {
+            // When the vehicles have run out, all routes take turns, so that none keeps its room.
+            for (
+                int tried = 0;
+                tried < RecentRoutes && !TryInsert(customer, [.. recent]) && solution.RouteCount > 0;
+                tried++
+            )
+            {
+                nextInTurn = (nextInTurn + 1) % solution.RouteCount;
+                Remember(nextInTurn);
+            }
+            if (!solution.IsUnserved(customer))
+                Remember(solution.RouteOf(customer));
+        }
+
+        void Remember(int route)
+        {
+            recent.Remove(route);
+            recent.Add(route);
+            if (recent.Count > RecentRoutes)
+                recent.RemoveAt(0);
+        }
     }
 
     private void Keep(RouteSnapshot earlier)
@@ -74,7 +128,7 @@ internal sealed class InsertionStart
     {
         move.Begin(solution);
         double worth =
-            fleet.Ranks[customer] > 0 ? CostEvaluator.LargestThreshold : PrizeFactor * fleet.Prizes[customer];
+            fleet.Ranks.ByNode[customer] > 0 ? CostEvaluator.LargestThreshold : PrizeFactor * fleet.Prizes[customer];
         List<Route> routes = [.. indices.Select(index => solution[index])];
         InsertionPoint best = insertion.Cheapest(
             solution,

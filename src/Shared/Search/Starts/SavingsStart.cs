@@ -146,7 +146,7 @@ internal sealed class SavingsStart
     private void JoinAlongCurve()
     {
         int[] firsts = [.. routes.Firsts()];
-        Array.Sort(Array.ConvertAll(firsts, PositionOnCurve), firsts);
+        Array.Sort(Array.ConvertAll(firsts, data.Distances.PositionOnCurve), firsts);
         int last = routes.OtherEnd(firsts[0]);
         foreach (int first in firsts.AsSpan(1))
         {
@@ -155,16 +155,5 @@ internal sealed class SavingsStart
                 routes.TryJoin(last, first);
             last = nextLast;
         }
-    }
-
-    private long PositionOnCurve(int customer)
-    {
-        DistanceData distances = data.Distances;
-        if (!distances.FollowsCoordinates)
-            return distances.Matrix!.Slots[customer];
-        float side = Math.Max(Math.Max(distances.Extent.X, distances.Extent.Y), float.Epsilon);
-        float x = distances.X[customer] - distances.Corner.X;
-        float y = distances.Y[customer] - distances.Corner.Y;
-        return HilbertCurve.PositionOf(x / side, y / side);
     }
 }

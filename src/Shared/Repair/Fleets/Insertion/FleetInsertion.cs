@@ -188,6 +188,7 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
                 continue;
             float leastSurcharge = solution.Evaluator.LoadPenaltyOn(route) * LeastAddedExcess(fleet, route, customer);
             leastSurcharge += (float)(fleet.EarlierVehicles?.CostOf(customer, type.Members[0]) ?? 0);
+            leastSurcharge += solution.Evaluator.ChargeForAdding(route.Count);
             if (leastSurcharge >= best.Cost)
                 continue;
 

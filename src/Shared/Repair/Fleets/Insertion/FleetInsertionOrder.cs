@@ -61,7 +61,7 @@ internal static class FleetInsertionOrder
             Rule.LargestFirst => -load.Deliveries[customer] - load.Pickups[customer],
             Rule.FarthestFirst => -fleet.CheapestOwnRoute[customer],
             Rule.NearestFirst => fleet.CheapestOwnRoute[customer],
-            Rule.MostRankPerLoadFirst => -fleet.Ranks[customer]
+            Rule.MostRankPerLoadFirst => -fleet.Ranks.ByNode[customer]
                 / (1 + load.Deliveries[customer] + load.Pickups[customer]),
             Rule.NarrowestFirst => window.Closes - window.Opens,
             Rule.EarliestOpeningFirst => window.Opens,

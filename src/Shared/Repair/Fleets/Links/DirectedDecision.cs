@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Model;
+using Nlns.Repair.Plain.Links;
 using Nlns.Routing;
 using Nlns.Routing.Summaries;
 using Nlns.Simd;
@@ -195,6 +196,8 @@ internal sealed class DirectedDecision<V> : Decision
             VehicleType type = old.Vehicle;
             Route.Begin(Fragments, head);
             change += Route.Cost - Fragments.Solution.Evaluator.PenalisedCost(old) - old.Summary!.Totals.Prizes;
+            // The links do not see the charge on a route, so they take it to stay as it is.
+            change += Fragments.Solution.Evaluator.ChargeFor(old.Count);
             distanceRate = Math.Min(distanceRate, type.CostPerDistance);
             Rate = Math.Min(Rate, (float)(type.CostPerDistance + type.CostPerTime * type.TimePerDistance));
         }

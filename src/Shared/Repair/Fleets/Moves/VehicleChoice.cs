@@ -69,7 +69,7 @@ internal sealed class VehicleChoice(Move move)
                 continue;
             double distance = inner + type.DepotLegs(distances, first, last);
             double running = type.CostPerDistance * distance + loadPenalty * summary.Loads.ExcessIn(type);
-            double bound = type.FixedCost + running - summary.Totals.Prizes;
+            double bound = type.FixedCost + running + solution.Evaluator.ChargeFor(route.Count) - summary.Totals.Prizes;
             if (bound >= best.Cost || move.SpareOf(type) <= 0 || !type.MayServe(route.Customers))
                 continue;
             route.ChangeVehicle(type);

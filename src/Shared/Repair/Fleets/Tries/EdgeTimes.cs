@@ -38,10 +38,6 @@ internal struct EdgeTimes<V>
         TimeSegment after = times.Suffix(route, position + 1);
         double travel = route.DurationAfter(position);
         double limit = Math.Min(route.Vehicle.MaxDuration, Never);
-        double elapsed = 0;
-        StopTimes[] stops = route.Data.Fleet!.Times;
-        for (int passed = 1; passed <= position; passed++)
-            elapsed += route.DurationAfter(passed - 1) + stops[route.NodeAt(passed)].Work;
 
         // A limit on the duration ties the route's end to its latest start, and its start to its earliest end.
         return new EdgeTimes<V>
@@ -50,7 +46,7 @@ internal struct EdgeTimes<V>
             Deadline = (float)
                 double.MinNative(double.MinNative(after.Latest, Never), before.Latest + limit - after.Duration),
             Travel = (float)travel,
-            Elapsed = (float)elapsed,
+            Elapsed = (float)times.BusyUpTo(route, position),
             Spare = (float)(limit - before.Duration - travel - after.Duration),
         };
     }

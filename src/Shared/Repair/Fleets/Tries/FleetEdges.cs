@@ -39,9 +39,15 @@ internal sealed class FleetEdges<V>
     /// <summary>The number of one of the <see cref="Routes"/> among the candidate routes.</summary>
     public int CandidateOf(int route) => candidateOf[route];
 
-    /// <summary>Fails if some customer has no edge within the allowance.</summary>
+    /// <summary>Fails if some customer has no edge within the allowance, and cannot be left out within it either.</summary>
     [MethodImpl(Hot.Loop)]
-    public bool TryFind(Removal removal, ReadOnlySpan<Route> candidates, float allowance)
+    public bool TryFind(
+        Removal removal,
+        ReadOnlySpan<int> customers,
+        LeavingOut<V> leavingOut,
+        ReadOnlySpan<Route> candidates,
+        float allowance
+    )
     {
         Solution solution = removal.Solution;
         edgeCount = 0;
@@ -50,9 +56,10 @@ internal sealed class FleetEdges<V>
         // The penalty grows with a route's length, and a cut route will be about as long again as it was.
         for (int cut = 0; cut < removal.CutRoutes.Length; cut++)
             AddRoute(candidates, cut, solution.Evaluator.LoadPenaltyOn(solution[removal.CutRoutes[cut]]));
-        foreach (int customer in removal.Customers)
+        for (int index = 0; index < customers.Length; index++)
         {
-            if (!TryFindFor(customer, removal, candidates, MathF.BitIncrement(allowance)))
+            float limit = MathF.BitIncrement(float.MinNative(allowance, leavingOut.HighestBid(index)));
+            if (!TryFindFor(customers[index], removal, candidates, limit) && leavingOut.CostOf(index) > allowance)
                 return false;
         }
         return edgeCount > 0;
@@ -66,7 +73,7 @@ internal sealed class FleetEdges<V>
         int cutCount = removal.CutRoutes.Length;
 
         // Its own route comes first, since that is mostly its best and so shortens the other scans.
-        int cut = removal.CutRoutes.IndexOf(solution.RouteOf(customer));
+        int cut = Math.Max(0, removal.CutRoutes.IndexOf(solution.RouteOf(customer)));
         float best = float.PositiveInfinity;
         for (int scanned = 0; scanned < cutCount; scanned++)
         {

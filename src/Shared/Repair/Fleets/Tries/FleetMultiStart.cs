@@ -22,11 +22,19 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
         | Rules.SetupTimes
         | Rules.Backhauls
         | Rules.Skills
-        | Rules.MoveCosts;
+        | Rules.MoveCosts
+        | Rules.Prizes
+        | Rules.SeveralWindows
+        | Rules.MixedPickups
+        | Rules.TimeCosts
+        | Rules.DistanceLimits
+        | Rules.LegLimits
+        | Rules.OwnTravel;
 
     private readonly FleetEdges<V> candidateEdges = new();
     private readonly RemovedCustomers removed = new();
     private readonly LegTables<V> legs = new();
+    private readonly LeavingOut<V> leavingOut;
     private readonly LaneOrders<V> orders;
     private readonly RouteCosts<V> routeCosts;
     private readonly FleetTries<V> tries;
@@ -37,17 +45,22 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
         var random = new RandomLanes<V>();
         orders = new LaneOrders<V>(random);
         routeCosts = new RouteCosts<V>(random);
+        leavingOut = new LeavingOut<V>(random);
         var chosenEdges = new ChosenEdges<V>();
         builder = new TryBuilder<V>(orders, chosenEdges, FleetEdges<V>.Most);
-        tries = new FleetTries<V>(removed, orders, legs, routeCosts, chosenEdges);
+        tries = new FleetTries<V>(removed, orders, legs, routeCosts, leavingOut, chosenEdges);
     }
 
-    public bool Suits(Removal removal, CandidateRoutes candidates)
+    public bool Suits(Removal removal, WaitingCustomers waiting, CandidateRoutes candidates)
     {
         ProblemData data = removal.Solution.Data;
         if (!data.HasOnly(Handled) || RouteCosts<V>.LoadsOf(data.Fleet!) > RouteCosts<V>.MostLoads)
             return false;
-        if (removal.Customers.Length is 0 or > RemovedCustomers.Most)
+        if (removal.Customers.Length == 0 || waiting.Customers.Length > RemovedCustomers.Most)
+            return false;
+
+        // Single precision cannot hold a cost beside a worth that outweighs any.
+        if (waiting.UnservedWeight > 0 && removal.Solution.Worths.OutweighsAnyCost)
             return false;
         if (removal.CutRoutes.Length > FleetEdges<V>.MostRoutes)
             return false;
@@ -62,34 +75,39 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
     }
 
     [MethodImpl(Hot.Loop)]
-    public bool TryInsertAll(Removal removal, CandidateRoutes candidates, float allowance, double temperature, Rng rng)
+    public double? InsertAll(
+        Removal removal,
+        WaitingCustomers waiting,
+        CandidateRoutes candidates,
+        float allowance,
+        double temperature,
+        Rng rng
+    )
     {
         Solution solution = removal.Solution;
+        ReadOnlySpan<int> customers = waiting.Customers;
         float meanLength = (float)(solution.MeanEdgeCost / solution.Data.Fleet!.CostPerDistance);
-        if (!candidateEdges.TryFind(removal, candidates.Routes, allowance))
-            return false;
-
+        leavingOut.Begin(solution, customers, rng);
+        if (!candidateEdges.TryFind(removal, customers, leavingOut, candidates.Routes, allowance))
+            return null;
         ReadOnlySpan<Route> routes = candidateEdges.Routes;
         ReadOnlySpan<InsertionPoint> edges = candidateEdges.Edges;
-        removed.Read(removal);
+        removed.Read(removal, customers);
         orders.Draw(removed, meanLength, rng);
-        legs.Fill(solution.Data, removal.Customers, routes, edges);
-        routeCosts.Begin(solution, removal.Customers, routes, candidateEdges.LoadPenalties, rng);
-        if (!tries.Run(solution, removal.Customers, routes, edges, allowance))
-            return false;
-
+        legs.Fill(solution.Data, customers, routes, edges);
+        routeCosts.Begin(removal, customers, routes, candidateEdges.LoadPenalties, rng);
+        if (!tries.Run(solution, customers, routes, edges, allowance))
+            return null;
         float smallestChange = TryResults<V>.SmallestChange * meanLength;
         double bonusPerMoved = solution.Data.Settings.BonusPerMoved * temperature;
         int lane = tries.Results.Best(allowance, bonusPerMoved, candidates.RemovedLength(removal), smallestChange);
         if (lane == TryResults<V>.NoTry)
-            return false;
-
+            return null;
         for (int number = 0; number < edges.Length; number++)
         {
             var (route, position, _) = edges[number];
             builder.SetStart(number, candidateEdges.CandidateOf(route), routes[route].NodeAt(position));
         }
-        builder.Build(removal, candidates, edges.Length, lane);
-        return true;
+        return builder.Build(solution, customers, candidates, edges.Length, lane);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Nlns.Data;
+using Nlns.Destroy;
 using Nlns.Repair.Tries;
 using Nlns.Routing;
 using Nlns.Routing.Summaries;
@@ -34,22 +35,27 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     private int routeCount;
     private int loadCount;
 
+    /// <summary>Where pickups mix with deliveries, the edges price the first dimension themselves.</summary>
+    private int firstLoad;
+
     public static int LoadsOf(FleetData fleet) => fleet.Dimensions.Length * (fleet.HasPickups ? 2 : 1);
 
     [MethodImpl(Hot.Loop)]
     public void Begin(
-        Solution solution,
+        Removal removal,
         ReadOnlySpan<int> customers,
         ReadOnlySpan<Route> routes,
         ReadOnlySpan<float> penalties,
         Rng rng
     )
     {
+        Solution solution = removal.Solution;
         FleetData fleet = solution.Data.Fleet!;
         routeCount = routes.Length;
         loadCount = LoadsOf(fleet);
         penalties.CopyTo(loadPenalties);
-        for (int load = 0; load < loadCount; load++)
+        firstLoad = fleet.MixesPickups ? 2 : 0;
+        for (int load = firstLoad; load < loadCount; load++)
             ReadLoad(fleet, load, customers, routes);
 
         int sequence = RandomLanes<V>.DrawSequence(rng);
@@ -57,7 +63,11 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
         for (int route = 0; route < routeCount; route++)
         {
             (random.At(sequence, route) * largestSurcharge).Store(ref surcharges[0], route * V.Count);
-            ReadAssignmentCosts(fleet, route, routes[route].Vehicle, customers);
+            // A cut route will be about as long again as it was, so its stops share the charge on that length.
+            int stops = routes[route].Count;
+            int oldStops = route < removal.CutRoutes.Length ? solution[removal.CutRoutes[route]].Count : stops;
+            float charge = solution.Evaluator.ChargeForAdding((stops + oldStops) / 2);
+            ReadAssignmentCosts(fleet, route, routes[route].Vehicle, customers, charge);
         }
     }
 
@@ -70,7 +80,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
             V price = V.Lookup(ref assignmentCosts[route * RemovedCustomers.Most], customer);
             (price + V.Load(ref surcharges[0], route * V.Count)).Store(ref prices[0], route * V.Count);
         }
-        for (int load = 0; load < loadCount; load++)
+        for (int load = firstLoad; load < loadCount; load++)
         {
             V amount = V.Lookup(ref amounts[load * RemovedCustomers.Most], customer);
             for (int route = 0; route < routeCount; route++)
@@ -95,7 +105,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Assign(V customer, V chosenRoute)
     {
-        for (int load = 0; load < loadCount; load++)
+        for (int load = firstLoad; load < loadCount; load++)
         {
             V amount = V.Lookup(ref amounts[load * RemovedCustomers.Most], customer);
             for (int route = 0; route < routeCount; route++)
@@ -112,8 +122,8 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReadLoad(FleetData fleet, int load, ReadOnlySpan<int> customers, ReadOnlySpan<Route> routes)
     {
-        bool isPickups = load >= fleet.Dimensions.Length;
-        int index = isPickups ? load - fleet.Dimensions.Length : load;
+        bool isPickups = fleet.HasPickups && load % 2 == 1;
+        int index = fleet.HasPickups ? load / 2 : load;
         LoadDimension dimension = fleet.Dimensions[index];
         double[] byNode = isPickups ? dimension.Pickups : dimension.Deliveries;
         for (int column = 0; column < customers.Length; column++)
@@ -128,16 +138,22 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadAssignmentCosts(FleetData fleet, int route, VehicleType type, ReadOnlySpan<int> customers)
+    private void ReadAssignmentCosts(
+        FleetData fleet,
+        int route,
+        VehicleType type,
+        ReadOnlySpan<int> customers,
+        float charge
+    )
     {
         Span<float> costs = assignmentCosts.Span.Slice(route * RemovedCustomers.Most, RemovedCustomers.Most);
-        costs.Clear();
+        costs.Fill(charge);
         if (type.Allowed is null && fleet.EarlierVehicles is null)
             return;
         for (int column = 0; column < customers.Length; column++)
         {
             float moveCost = (float)(fleet.EarlierVehicles?.CostOf(customers[column], type.Members[0]) ?? 0);
-            costs[column] = type.MayServe(customers[column]) ? moveCost : WithoutSkill;
+            costs[column] = type.MayServe(customers[column]) ? charge + moveCost : WithoutSkill;
         }
     }
 }

@@ -3,7 +3,7 @@ using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
 
-/// <summary>The times of each lane's customer.</summary>
+/// <summary>The times of each lane's customer, with one of its windows.</summary>
 internal readonly record struct VisitLanes<V>(V Opens, V Closes, V Service, V Work)
     where V : struct, ILanes<V>
 {

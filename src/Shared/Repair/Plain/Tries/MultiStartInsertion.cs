@@ -62,7 +62,7 @@ internal sealed class MultiStartInsertion<V>
         Solution solution = removal.Solution;
         double changeByRemoval = candidates.Begin(removal, rng);
         float allowance = (float)(threshold - changeByRemoval);
-        removed.Read(removal);
+        removed.Read(removal, removal.Customers);
         ReadOnlySpan<CandidateEdge> edges = candidateEdges.Find<TNodes>(removal, candidates.Routes, allowance);
         if (edges.IsEmpty)
             return false;
@@ -76,7 +76,7 @@ internal sealed class MultiStartInsertion<V>
 
         for (int number = 0; number < edges.Length; number++)
             builder.SetStart(number, edges[number].Candidate, edges[number].From);
-        builder.Build(removal, candidates, edges.Length, lane);
+        builder.Build(solution, removal.Customers, candidates, edges.Length, lane);
         if (solution.Evaluator.PartLoadPenalty == 0 && solution.Data.Distances.LaneError == 0)
             move.AssertChange(changeByRemoval + tries.Results.Costs[lane]);
         return true;
