@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Nlns.CommandLine;
-using Nlns.Inference.Terminal;
 
 namespace Nlns.Tests;
 

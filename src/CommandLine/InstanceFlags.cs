@@ -1,8 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using Nlns.Formats.Benchmarks;
-using Nlns.Formats.Instances;
-using Nlns.Formats.Workbooks;
 
 namespace Nlns.CommandLine;
 

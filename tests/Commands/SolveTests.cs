@@ -89,8 +89,10 @@ public class SolveTests : InFolder
     [InlineData("HUP")]
     public void A_signal_ends_the_search_and_writes_the_best_so_far(string signal)
     {
-        var process = Start("nlns solve EXAMPLE --time-limit 9999 -o plan.sol");
-        Assert.Contains("repairs", process.StandardError.ReadLine());
+        var process = Start("nlns solve EXAMPLE --time-limit 200 -o plan.sol");
+        string? summary = process.StandardError.ReadLine();
+        WaitUntil(() => process.StandardError.ReadLine()!.Contains("repairs"));
+        Assert.Contains("100 customers", summary);
         Assert.Contains("interrupted", Signal(process, signal).Succeeded().Errors);
         Run("nlns check EXAMPLE plan.sol").Succeeded();
     }

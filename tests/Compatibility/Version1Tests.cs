@@ -91,7 +91,7 @@ public class Version1Tests : InFolder
         Assert.Contains(
             "newer",
             Assert
-                .Throws<InputException>(() => Samples.ParsePlan("""{"format": 2}""", Samples.Parse(Samples.Tsplib)))
+                .Throws<InputException>(() => Samples.ParsePlan("""{"format": 3}""", Samples.Parse(Samples.Tsplib)))
                 .Message
         );
     }

@@ -30,5 +30,16 @@ public class Version2Tests : InFolder
         Assert.Equal(14, Run("nlns batch tiny.vrp -o out --capacity 20 --json").Cost);
     }
 
+    [Theory]
+    [InlineData("plan.json")]
+    [InlineData("plan.xlsx")]
+    public void Plans_open_with_their_reloads(string name)
+    {
+        Instance instance = Instance.Read(Saved("jobs.csv"), new() { FleetFile = Saved("drivers.csv") });
+        Plan plan = Plan.Read(Saved(name), instance);
+        Assert.Empty(plan.Check(instance));
+        Assert.Contains(0, plan.Routes.SelectMany(route => route));
+    }
+
     private static string Saved(string name) => Repository.File($"tests/Compatibility/version2/{name}");
 }

@@ -2,7 +2,6 @@ using Nlns.Formats.Input;
 using Nlns.Formats.Json;
 using Nlns.Formats.Plans;
 using Nlns.Generation;
-using Nlns.Routing;
 
 namespace Nlns.Tests.Fleets;
 
@@ -111,10 +110,10 @@ public class FleetFormatTests
         Assert.Contains(cause, Samples.ErrorOf($"name,x,y,demand,{rest}", Capacity));
 
     [Theory]
-    [InlineData("\"shipments\": [{}]", "paired pickup and delivery")]
-    [InlineData("\"vehicles\": [{\"capacity\": 1, \"breaks\": [{\"service\": 9}]}]", "breaks and reloading")]
+    [InlineData("\"shipments\": [{}]", "a shipment has no 'pickup'")]
+    [InlineData("\"vehicles\": [{\"capacity\": 1, \"breaks\": [{\"service\": 9}]}]", "a break without a latest start")]
     [InlineData("\"vehicles\": [{\"capacity\": 1, \"start\": \"Barn\"}]", "'Barn' is the id or name of no stop")]
-    public void What_is_not_supported_is_refused_by_name(string field, string cause)
+    public void What_makes_no_sense_is_refused_by_name(string field, string cause)
     {
         const string Stops = """[{"x": 0, "y": 0, "demand": 0}, {"x": 1, "y": 0, "demand": 1}]""";
         Assert.Contains(cause, Samples.ErrorOf($"{{{field}, \"stops\": {Stops}}}"));

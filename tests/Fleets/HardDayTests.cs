@@ -2,7 +2,9 @@ using Nlns.Generation;
 
 namespace Nlns.Tests.Fleets;
 
-/// <summary>Days on which a search easily goes wrong: overbooked, with a van too many, or with odd times and roads.</summary>
+/// <summary>
+/// Days on which a search easily goes wrong: overbooked, with a van too many, or with odd times and roads.
+/// </summary>
 public class HardDayTests
 {
     private static readonly SolveOptions Short = new() { Iterations = 20_000, Threads = 1 };

@@ -1,4 +1,3 @@
-using Nlns.Distances;
 using Nlns.Plans;
 
 namespace Nlns.Tests.Fleets;
@@ -42,7 +41,9 @@ public class LocalOptimumTests
         );
     }
 
-    /// <summary>Yields every plan in which one customer, served or not, has another place or a vehicle of its own.</summary>
+    /// <summary>
+    /// Yields every plan in which one customer, served or not, has another place or a vehicle of its own.
+    /// </summary>
     private static IEnumerable<Plan> Neighbours(Instance instance, Plan plan)
     {
         foreach (int customer in Enumerable.Range(1, instance.CustomerCount))

@@ -1,7 +1,4 @@
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
-using Nlns.Formats.Workbooks;
-using Nlns.Model;
 
 namespace Nlns.Tests.Formats;
 

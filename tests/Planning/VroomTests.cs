@@ -132,9 +132,8 @@ public class VroomTests : InFolder
     }
 
     [Theory]
-    [InlineData("""{"id":1,"start_index":0,"breaks":[{"id":1}]}""", "", "'breaks' of vehicle 1 is not supported")]
-    [InlineData("""{"id":1,"start_index":0,"costs":{"per_task_hour":9}}""", "", "'per_task_hour'")]
-    [InlineData("""{"id":1,"start_index":0,"type":"big"}""", ""","service_per_type":{"big":5}""", "'service_per_type'")]
+    [InlineData("""{"id":1,"start_index":0,"time_window":[0,5],"breaks":[{"id":1,"service":9}]}""", "", "do not fit")]
+    [InlineData("""{"id":1,"start_index":0,"steps":[{"type":"job","id":8}]}""", "", "names the task '8'")]
     [InlineData("""{"id":1}""", "", "'start' of vehicle 1 is missing")]
     [InlineData("""{"id":1,"start_index":0,"profile":"bike"}""", "", "no durations for the profile 'bike'")]
     [InlineData("""{"id":1,"start_index":0,"max_distance":5}""", "", "no distances")]
@@ -158,7 +157,7 @@ public class VroomTests : InFolder
     public void Shipments_mistaken_options_and_a_failing_server_give_it_too()
     {
         Write("paired.json", """{"vehicles":[{"id":1,"start_index":0}],"shipments":[{}]}""");
-        AssertFailure(Run("nlns solve paired.json --format vroom"), 2, "'shipments'");
+        AssertFailure(Run("nlns solve paired.json --format vroom"), 2, "'pickup' of the shipment is missing");
         Write("places.json", """{"vehicles":[{"id":1,"start":[10,50]}],"jobs":[{"id":2,"location":[10,50.1]}]}""");
         AssertFailure(Run("nlns solve places.json --format vroom"), 2, "--osrm");
         AssertFailure(Run("nlns solve places.json --format=vroom --seed x"), 2, "--seed");

@@ -53,7 +53,14 @@ public class WorkbookPlanTests : InFolder
         Assert.Contains(["stops left out", $"{plan.LeftOut.Count}"], Workbooks.Read(PathOf("day.xlsx"), "Summary"));
         Assert.Equal(
             plan.LeftOut.Count,
-            Workbooks.Read(PathOf("day.xlsx"), "Left out").Count(row => row.Contains("no room left"))
+            Workbooks
+                .Read(PathOf("day.xlsx"), "Left out")
+                .Count(row =>
+                    row.Any(cell =>
+                        cell.Contains(" left", StringComparison.Ordinal)
+                        && cell.StartsWith("no ", StringComparison.Ordinal)
+                    )
+                )
         );
         Assert.Equal(3, Workbooks.Read(PathOf("day.xlsx"), "Routes").Count);
         List<string[]> stops = Workbooks.Read(PathOf("day.xlsx"), "Stops");
@@ -134,7 +141,7 @@ public class WorkbookPlanTests : InFolder
                 (
                     "Summary",
                     [
-                        ["workbook format", 2],
+                        ["workbook format", 3],
                     ]
                 ),
                 ("Stops", [.. rows])

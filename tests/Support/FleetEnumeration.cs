@@ -29,7 +29,7 @@ internal sealed class FleetEnumeration(RandomFleet day)
     public (int Required, int Priority, int Count, double Cost) ScoreOf(Plan plan)
     {
         int[][] routes = [.. plan.Routes.Select(route => route.Select(number => number - 1).ToArray())];
-        int served = routes.SelectMany(route => route).Sum(customer => 1 << customer);
+        int served = SetOf(routes.SelectMany(route => route));
         return ScoreOf(served, plan.Vehicles.Zip(routes, CostOf).Sum());
     }
 
@@ -44,33 +44,77 @@ internal sealed class FleetEnumeration(RandomFleet day)
         );
     }
 
+    /// <summary>
+    /// A route lists its customers from 0, and its reloads with the negative numbers that come before.
+    /// </summary>
+    private static int SetOf(IEnumerable<int> route) =>
+        route.Where(customer => customer >= 0).Sum(customer => 1 << customer);
+
     private void Extend(int type, int[] route, double[] cheapest)
     {
+        Vehicle vehicle = day.Vehicles[type];
+        int[][] beginnings =
+        [
+            route,
+            .. vehicle
+                .ReloadAt.Where(_ => route.Length > 0)
+                .Select(depot => (int[])[.. route, depot - day.Depots.Length]),
+        ];
         foreach (int customer in Enumerable.Range(0, day.Customers.Length).Except(route))
         {
-            int[] longer = [.. route, customer];
-            if (!FitsTheVehicle(day.Vehicles[type], longer))
-                continue;
-            int set = longer.Sum(index => 1 << index);
-            cheapest[set] = Math.Min(cheapest[set], CostOf(type, longer));
-            Extend(type, longer, cheapest);
+            foreach (
+                int[] longer in beginnings
+                    .Select(beginning => (int[])[.. beginning, customer])
+                    .Where(longer => FitsTheVehicle(vehicle, longer))
+            )
+            {
+                cheapest[SetOf(longer)] = Math.Min(cheapest[SetOf(longer)], CostOf(type, longer));
+                Extend(type, longer, cheapest);
+            }
         }
     }
 
+    private Stop?[] StopsOf(int[] route) =>
+        Array.ConvertAll(route, customer => customer < 0 ? null : day.Customers[customer]);
+
     private bool FitsTheVehicle(Vehicle vehicle, int[] route)
     {
-        Stop[] stops = Array.ConvertAll(route, customer => day.Customers[customer]);
-        bool[] picksUp = Array.ConvertAll(stops, stop => stop.Pickup.Sum() > 0);
-        if (route.Length > vehicle.MaxStops || stops.Any(stop => stop.Skills.Except(vehicle.Skills).Any()))
+        Stop?[] calls = StopsOf(route);
+        Stop[] stops = [.. calls.OfType<Stop>()];
+        if (
+            stops.Length > vehicle.MaxStops
+            || calls.Length - stops.Length >= vehicle.MaxTrips
+            || stops.Any(stop => stop.Skills.Except(vehicle.Skills).Any())
+        )
+        {
             return false;
-        if (day.Backhauls && !picksUp.Order().SequenceEqual(picksUp))
+        }
+        if (
+            stops
+                .Where(stop => stop.Shipment is not null)
+                .DistinctBy(stop => stop.Shipment)
+                .Any(first => !first.IsPickup)
+        )
+        {
             return false;
-        return Enumerable.Range(0, route.Length + 1).All(done => Carries(done, 0) && Carries(done, 1));
-
-        bool Carries(int done, int dimension) =>
-            stops[done..].Sum(stop => stop.Delivery[dimension])
-                + stops[..done].Sum(stop => stop.Pickup.ElementAtOrDefault(dimension))
-            <= vehicle.Capacities[dimension];
+        }
+        Stop?[] jobs = Array.FindAll(calls, stop => stop?.Shipment is null);
+        if (
+            day.Backhauls
+            && jobs.Zip(jobs.Skip(1)).Any(leg => leg.First?.Pickup.Sum() > 0 && leg.Second?.Pickup.Sum() == 0)
+        )
+        {
+            return false;
+        }
+        return Enumerable
+            .Range(0, route.Length + 1)
+            .All(leg =>
+                Enumerable
+                    .Range(0, 2)
+                    .All(dimension =>
+                        TimetableEnumeration.LoadOn(calls, leg, dimension) <= vehicle.Capacities[dimension]
+                    )
+            );
     }
 
     private double CostOf(int type, int[] route)
@@ -84,16 +128,10 @@ internal sealed class FleetEnumeration(RandomFleet day)
         ];
         double[] legs = LegsIn(day.Distances[type]);
         double[] times = LegsIn(day.Durations[type]);
-        double shortest = double.PositiveInfinity;
-        for (double departure = vehicle.Hours?.Opens ?? 0; departure <= RandomFleet.LastDeparture; departure++)
-        {
-            double end = EndOf(vehicle, route, times, departure);
-            if (end > (vehicle.Hours?.Closes ?? 1e9))
-                break;
-            shortest = Math.Min(shortest, end - departure);
-            if (vehicle is { MaxDuration: null, CostPerTime: 0 })
-                break;
-        }
+        Stop?[] calls = StopsOf(route);
+        if (calls.CountBy(stop => stop?.Shipment ?? "").Any(halves => halves is { Key: not "", Value: 1 }))
+            return double.PositiveInfinity;
+        double shortest = new TimetableEnumeration(vehicle, calls, times).ShortestDuration();
 
         bool isWithinLimits = shortest <= (vehicle.MaxDuration ?? 1e9) && !(legs.Sum() > vehicle.MaxDistance);
         return isWithinLimits && FitsTheVehicle(vehicle, route)
@@ -107,26 +145,5 @@ internal sealed class FleetEnumeration(RandomFleet day)
             values[^1] *= vehicle.OpenEnd ? 0 : 1;
             return values;
         }
-    }
-
-    private double EndOf(Vehicle vehicle, int[] route, double[] times, double time)
-    {
-        for (int index = 0; index < route.Length; index++)
-        {
-            Stop stop = day.Customers[route[index]];
-            time += times[index];
-            int window = 0;
-            while (window < stop.Windows.Count && stop.Windows[window].Closes < time)
-                window++;
-            if (stop.Windows.Count > 0)
-            {
-                time =
-                    window < stop.Windows.Count ? Math.Max(time, stop.Windows[window].Opens) : double.PositiveInfinity;
-            }
-
-            bool hasMoved = times[index] > 0 || (index == 0 && vehicle.OpenStart);
-            time += stop.ServiceTime + (hasMoved ? stop.SetupTime : 0);
-        }
-        return time + times[^1];
     }
 }

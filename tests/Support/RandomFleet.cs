@@ -78,7 +78,66 @@ internal sealed record RandomFleet(
             };
     }
 
-    /// <summary>Returns the day with some roads missing, and with others so long that a way past other stops is shorter.</summary>
+    /// <summary>Returns the day with a random mix of shipments, breaks, reloads and releases.</summary>
+    public RandomFleet WithWorkingRules(ulong seed)
+    {
+        var rng = new Rng(~seed);
+        Stop[] stops = Array.ConvertAll(Customers, stop =>
+            stop with
+            {
+                Release = rng.Chance(0.2) ? rng.Below(50) : null,
+            }
+        );
+        int shipments = rng.Between(0, stops.Length / 2);
+        bool limitsARide = shipments > 0 && rng.Chance(0.4);
+        for (int number = 0; number < shipments; number++)
+        {
+            Stop pickup = stops[2 * number];
+            Stop half = pickup with
+            {
+                Shipment = $"S{number}",
+                MaxRide = limitsARide && number == 0 ? rng.Between(10, 40) : null,
+            };
+            stops[2 * number] = half with { IsPickup = true, Pickup = pickup.Delivery, Delivery = [0, 0] };
+            stops[2 * number + 1] = half with
+            {
+                Pickup = [],
+                Windows = stops[2 * number + 1].Windows,
+                Prize = pickup.Prize is null ? null : 0,
+                Release = null,
+            };
+        }
+        return this with { Customers = stops, Vehicles = Array.ConvertAll(Vehicles, WithRules) };
+
+        Vehicle WithRules(Vehicle vehicle)
+        {
+            bool reloads = rng.Chance(0.5);
+            return vehicle with
+            {
+                Capacities = [vehicle.Capacities[0] - 1, vehicle.Capacities[1] - 1],
+                Breaks = [.. Enumerable.Range(0, rng.Below(3)).Select(DrawBreak)],
+                AlwaysTakesBreaks = rng.Chance(0.5),
+                ReloadTime = reloads ? rng.Below(10) : null,
+                ReloadAt = reloads ? [rng.Below(Depots.Length)] : [],
+                MaxTrips = reloads && rng.Chance(0.3) ? 2 : null,
+            };
+        }
+
+        Break DrawBreak(int number)
+        {
+            int opens = 20 + 25 * number + rng.Below(10);
+            return new Break
+            {
+                Duration = rng.Between(1, 12),
+                Windows = [new(opens, opens + rng.Below(15))],
+                MaxLoad = rng.Chance(0.25) ? [rng.Below(3)] : [],
+            };
+        }
+    }
+
+    /// <summary>
+    /// Returns the day with some roads missing, and with others so long that a way past other stops is shorter.
+    /// </summary>
     public RandomFleet WithOddRoads(ulong seed)
     {
         var rng = new Rng(seed);

@@ -11,7 +11,8 @@ internal sealed record BenchmarkInstance(Instance Instance, string Row, Standing
 {
     /// <param name="inputs">Files, folders or lists.</param>
     /// <param name="table">
-    /// FILE.csv:COLUMN with the reference costs, and perhaps COLUMN_priority_lost and COLUMN_left_out beside it. The default is the .sol file beside each instance.
+    /// FILE.csv:COLUMN with the reference costs, and perhaps COLUMN_priority_lost and COLUMN_left_out beside it. The
+    /// default is the .sol file beside each instance.
     /// </param>
     public static BenchmarkInstance[] ReadAll(string[] inputs, string? table)
     {

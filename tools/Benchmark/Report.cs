@@ -1,5 +1,4 @@
 using System.Text;
-using Nlns.Formats.Input;
 using Nlns.Pictures;
 
 namespace Nlns.Benchmark;

@@ -1,6 +1,8 @@
 namespace Nlns.Benchmark;
 
-/// <summary>How good a plan is, in the order in which plans are judged. A partial plan ranks behind one that serves more.</summary>
+/// <summary>
+/// How good a plan is, in the order in which plans are judged. A partial plan ranks behind one that serves more.
+/// </summary>
 /// <param name="PriorityLost">The sum of the priorities of the stops that it leaves out.</param>
 /// <param name="LeftOut">The number of stops that it leaves out. Those with only a prize are in the cost.</param>
 /// <param name="Cost">Its cost, which is infinite if the run failed and NaN if it is not known.</param>

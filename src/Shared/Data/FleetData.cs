@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nlns.Distances;
 using Nlns.Model;
 using Nlns.Plans.Reasons;
@@ -10,7 +11,9 @@ internal sealed class FleetData
     /// <summary>What single precision may lose of a time, as a share of the latest one.</summary>
     private const double TimePrecision = 1e-6;
 
-    /// <summary>Where all other times lie beyond this, a window that opens at 0 only stands for "from any time".</summary>
+    /// <summary>
+    /// Where all other times lie beyond this, a window that opens at 0 only stands for "from any time".
+    /// </summary>
     private const double LatestPreciseTime = 1e5;
 
     public FleetData(Instance instance, Fleet fleet, DistanceData distances)
@@ -23,31 +26,53 @@ internal sealed class FleetData
         Dimensions = LoadDimension.Of(fleet);
         DemandWeight =
             Dimensions[0].Weight * Dimensions[0].Deliveries.Sum() / Math.Max(1, instance.Loads.Demands.Sum());
-        Types = new VehicleTypeBuilder(instance, distances, Dimensions, origin).Build();
+        Types = new VehicleTypeBuilder(instance, distances, Dimensions, Times, origin).Build();
         EarlierVehicles = fleet.EarlierVehicles;
         Places = fleet.Places;
         Prizes = [.. stops.Select((stop, node) => stop.Prize is null ? 0 : stop.Prize.Value + CostOfDropping(node))];
         HasPrizes = Prizes.Any(prize => prize > 0);
         Ranks = new StopRanks(instance);
-        PicksUp = Array.ConvertAll(stops, stop => stop.PicksUp);
+        PicksUp = Array.ConvertAll(stops, stop => stop.IsBackhaul);
         HasPickups = PicksUp.Contains(true);
         PickupOrder = HasPickups ? fleet.PickupOrder : PickupOrder.Anywhere;
         MixesPickups = HasPickups && (PickupOrder == PickupOrder.Anywhere || stops.Any(DeliversAndPicksUp));
         HasSeveralWindows = Windows.Any(windows => windows.Length > 1);
-        HasSetup = stops.Any(stop => stop.SetupTime > 0);
+        HasSetup = stops.Any(stop => stop.SetupTime > 0 || stop.WorkByKind is not null);
         HasMixedCosts = Types.DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime)).Count() > 1;
         HasTimes = fleet.HasTimes;
         IsShortOfRoom = Dimensions
             .Index()
             .Any(load =>
                 load.Item.Deliveries.Sum()
-                > Types.Sum(type => type.Count == 0 ? 0 : type.Count * type.Capacities[load.Index])
+                > Types.Sum(type =>
+                    type.Count == 0 ? 0 : type.Count * (1.0 + type.MaxReloads) * type.Capacities[load.Index]
+                )
             );
 
-        double horizon = Horizon();
+        double horizon = Math.Max(
+            Horizon(),
+            stops.Max(stop => Math.Max(stop.Release - origin ?? 0, stop.MaxRide ?? 0))
+        );
         TimeTolerance = TimePrecision * horizon;
+        LoadCount = fleet.Dimensions;
+        DepotCount = fleet.DepotCount;
+        if (RulesPresent.NeedingSlackIn(fleet) != Rules.None)
+        {
+            Jobs = new JobData(fleet, Windows, origin, TimeTolerance);
+            Breaks = Array.ConvertAll(Types, type => new BreakRules(
+                fleet.Types[type.Members[0]],
+                type.Shift,
+                Dimensions[..LoadCount],
+                TimeTolerance
+            ));
+        }
         var obstacles = new Obstacles(instance);
-        Servable = [.. instance.Customers.Where(customer => obstacles.For(customer) is null)];
+        Servable =
+        [
+            .. instance
+                .Customers.Where(customer => JobOf(customer) == customer && obstacles.For(customer) is null)
+                .SelectMany(fleet.JobOf),
+        ];
         CheapestOwnRoute = new float[stops.Length];
         double dearestOwnRoute = 0;
         foreach (int customer in instance.Customers)
@@ -56,7 +81,10 @@ internal sealed class FleetData
             CheapestOwnRoute[customer] = costs.Min();
             dearestOwnRoute = Math.Max(dearestOwnRoute, costs.Max());
         }
-        double dearestTime = Types.Max(type => type.CostPerTime) * (horizon + Times.Max(times => times.Work));
+        double dearestTime = Types.Max(type =>
+            type.CostPerTime * (horizon + type.Times.Max(times => times.Work))
+            + 2 * type.CostPerWork * type.Times.Max(times => times.Work)
+        );
         DearestStop = dearestOwnRoute + dearestTime + (EarlierVehicles?.MoveCost ?? 0);
         double rankPrice = 1 + Prizes.Sum() + 2 * instance.CustomerCount * DearestStop;
         ExactWorths = new StopWorths(
@@ -72,6 +100,17 @@ internal sealed class FleetData
 
     public VehicleType[] Types { get; }
     public LoadDimension[] Dimensions { get; }
+
+    public int DepotCount { get; }
+
+    /// <summary>How many of the dimensions are the user's own. One more may count the stops.</summary>
+    public int LoadCount { get; }
+
+    /// <summary>This is null unless the instance has some of <see cref="Rules.NeedingSlack"/>.</summary>
+    public JobData? Jobs { get; }
+
+    /// <summary>Where there are <see cref="Jobs"/>, the breaks of each type.</summary>
+    public BreakRules[] Breaks { get; } = [];
 
     /// <summary>Turns the units of <see cref="Loads"/> into mean demands.</summary>
     public double DemandWeight { get; }
@@ -131,16 +170,43 @@ internal sealed class FleetData
     /// <summary>The mean over the types.</summary>
     public double TimePerDistance { get; }
 
-    /// <summary>What a route for the customer alone costs at least.</summary>
-    public static float OwnRouteBound(VehicleType type, int customer, DistanceData distances) =>
-        (float)(type.FixedCost + type.CostPerDistance * type.DepotLegs(distances, customer, customer));
+    /// <summary>
+    /// Returns the node that stands for a customer's job: the pickup of its shipment, or else the customer.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int JobOf(int customer) => Jobs is null ? customer : Jobs.JobOf(customer);
+
+    /// <summary>Returns the other half of a customer's shipment, or the customer itself if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PartnerOf(int customer) => Jobs is null ? customer : Jobs.Partners[customer];
+
+    /// <summary>Returns what a route for a customer's job alone costs at least.</summary>
+    public float OwnRouteBound(VehicleType type, int customer, DistanceData distances)
+    {
+        int first = JobOf(customer);
+        int last = PartnerOf(first);
+        float length =
+            type.DepotLegs(distances, first, last) + (first == last ? 0 : type.Distance(distances, first, last));
+        return (float)(type.FixedCost + type.CostPerDistance * length);
+    }
 
     private static bool DeliversAndPicksUp(Stop stop) => stop.PicksUp && stop.Delivery.Any(amount => amount > 0);
 
-    /// <summary>Returns the moment from which the search counts, so that large times such as Unix times cost no precision. What opens earlier, such as a vehicle without hours, gets a negative time that binds nothing.</summary>
+    /// <summary>
+    /// Returns the moment from which the search counts, so that large times such as Unix times cost no precision. What
+    /// opens earlier, such as a vehicle without hours, gets a negative time that binds nothing.
+    /// </summary>
     private static double TimeOriginOf(Fleet fleet)
     {
-        IEnumerable<TimeWindow> hours = fleet.Types.Select(vehicle => vehicle.Hours).OfType<TimeWindow>();
+        IEnumerable<TimeWindow> hours = fleet
+            .Types.Select(vehicle => vehicle.Hours)
+            .OfType<TimeWindow>()
+            .Concat(fleet.Types.SelectMany(vehicle => vehicle.Breaks).SelectMany(rest => rest.Windows))
+            .Concat(
+                fleet
+                    .Stops.Where(stop => stop.Release is not null)
+                    .Select(stop => TimeWindow.Always with { Opens = stop.Release!.Value })
+            );
         double[] openings =
         [
             .. fleet.Stops.SelectMany(stop => stop.Windows).Concat(hours).Select(window => window.Opens),
@@ -172,7 +238,9 @@ internal sealed class FleetData
     /// <summary>The latest time that the instance names, leaving out those that only stand for "never".</summary>
     private double Horizon()
     {
-        double lastOpening = Windows.Max(windows => windows[^1].Opens);
+        double lastOpening = Windows
+            .Concat(Types.SelectMany(type => type.Shift.BreakWindows))
+            .Max(windows => windows.LastOrDefault().Opens);
         double lastShift = Types.Max(type =>
             Math.Min(type.Hours.Closes, Math.Max(0, type.Hours.Opens) + type.MaxDuration)
         );

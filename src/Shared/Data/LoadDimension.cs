@@ -11,8 +11,20 @@ internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, doub
     /// <summary>Up to here a double holds every whole number.</summary>
     private const decimal MostUnits = 9e15m;
 
+    /// <summary>
+    /// What the node takes on board for a shipment, which is negative at its delivery. Deliveries and pickups leave
+    /// shipments out.
+    /// </summary>
+    public double[] Shipped { get; private init; } = new double[Deliveries.Length];
+
     /// <summary>Turns its units into mean demands, so that one penalty serves all dimensions.</summary>
-    public double Weight { get; } = Deliveries.Length / Math.Max(1, Deliveries.Sum() + Pickups.Sum());
+    public double Weight { get; private init; } = Deliveries.Length / Math.Max(1, Deliveries.Sum() + Pickups.Sum());
+
+    /// <summary>The user's amount that one unit stands for.</summary>
+    private decimal Unit { get; init; } = 1;
+
+    /// <summary>Returns the whole units that fit in an amount.</summary>
+    public double InUnits(decimal amount) => (double)Math.Floor(amount / Unit);
 
     /// <summary>The fleet's own dimensions, and one that counts the stops if a vehicle limits them.</summary>
     public static LoadDimension[] Of(Fleet fleet)
@@ -37,13 +49,23 @@ internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, doub
             unit /= 10;
         if (amounts.Sum() > MostUnits * unit)
             throw new InputException("the demands have too many digits to be added exactly; round them");
-        return new LoadDimension(
-            Array.ConvertAll(deliveries, Units),
-            Array.ConvertAll(pickups, Units),
-            Array.ConvertAll(fleet.Types, vehicle =>
-                index < vehicle.Capacities.Count ? Units(vehicle.Capacities[index]) : double.PositiveInfinity
-            )
+        double[] capacities = Array.ConvertAll(fleet.Types, vehicle =>
+            index < vehicle.Capacities.Count ? Units(vehicle.Capacities[index]) : double.PositiveInfinity
         );
+        return new LoadDimension(OfJobs(deliveries), OfJobs(pickups), capacities)
+        {
+            Shipped =
+            [
+                .. fleet.Stops.Select(
+                    (stop, node) => stop.Shipment is null ? 0 : Units(pickups[node] - deliveries[node])
+                ),
+            ],
+            Weight = deliveries.Length / Math.Max(1, Units(amounts.Sum())),
+            Unit = unit,
+        };
+
+        double[] OfJobs(decimal[] byNode) =>
+            [.. byNode.Select((amount, node) => fleet.Stops[node].Shipment is null ? Units(amount) : 0)];
 
         double Units(decimal amount) => (double)Math.Floor(amount / unit);
     }

@@ -11,6 +11,7 @@ internal sealed class ProblemData
     {
         Instance = instance;
         NodeCount = instance.NodeCount;
+        DepotCount = instance.DepotCount;
         Demands = instance.Loads.Demands;
         ServiceTime = instance.ServiceTime;
         Split = instance.Split;
@@ -30,6 +31,7 @@ internal sealed class ProblemData
     public SearchSettings Settings { get; }
 
     public int NodeCount { get; }
+    public int DepotCount { get; }
     public int CustomerCount => Instance.CustomerCount;
     public IEnumerable<int> Customers => Instance.Customers;
 

@@ -42,4 +42,20 @@ internal enum Rules
     /// instance that is not plain has this.
     /// </summary>
     Fleet = 1 << 14,
+    Shipments = 1 << 15,
+
+    Breaks = 1 << 16,
+
+    Reloads = 1 << 17,
+
+    /// <summary>A stop's goods are ready only from some time on.</summary>
+    Releases = 1 << 18,
+
+    /// <summary>A visit takes longer with some vehicles than with others, or its time costs something.</summary>
+    OwnWork = 1 << 19,
+
+    /// <summary>
+    /// Time segments cannot sum up a route under these rules, so its summary keeps its slack instead.
+    /// </summary>
+    NeedingSlack = Shipments | Breaks | Reloads | Releases | OwnWork,
 }

@@ -30,6 +30,20 @@ internal static class RulesPresent
         Add(Rules.Skills, types.Any(type => type.Allowed is not null));
         Add(Rules.Prizes, fleet.HasPrizes);
         Add(Rules.MoveCosts, fleet.EarlierVehicles is not null);
+        return rules | NeedingSlackIn(model);
+
+        void Add(Rules rule, bool isPresent) => rules |= isPresent ? rule : Rules.None;
+    }
+
+    /// <summary>Returns those of <see cref="Rules.NeedingSlack"/> that a fleet has.</summary>
+    public static Rules NeedingSlackIn(Fleet fleet)
+    {
+        Rules rules = Rules.None;
+        Add(Rules.Shipments, fleet.HasShipments);
+        Add(Rules.Breaks, fleet.HasBreaks);
+        Add(Rules.Reloads, fleet.HasReloads);
+        Add(Rules.Releases, fleet.Stops.Any(stop => stop.Release is not null));
+        Add(Rules.OwnWork, fleet.Types.Any(vehicle => vehicle.Kind is not null || vehicle.CostPerWork > 0));
         return rules;
 
         void Add(Rules rule, bool isPresent) => rules |= isPresent ? rule : Rules.None;

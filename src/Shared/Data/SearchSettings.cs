@@ -1,5 +1,3 @@
-using Nlns.Repair.Tries;
-
 namespace Nlns.Data;
 
 /// <summary>
@@ -118,6 +116,12 @@ internal sealed record SearchSettings
     /// </summary>
     public double DivisionChance { get; init; } = 0.5;
 
+    /// <summary>Under time windows, how many routes from anywhere a repair tries beside those nearby.</summary>
+    public int TimedRandomRoutes { get; init; } = 1;
+
+    /// <summary>The chance that a repair changes whole trips first, where vehicles reload.</summary>
+    public double TripMoveChance { get; init; } = 0.4;
+
     /// <summary>The chance that a repair offers more of the stops left out than the tries in lanes can take.</summary>
     public double WideRefillChance { get; init; } = 0.1;
 
@@ -127,22 +131,32 @@ internal sealed record SearchSettings
     /// <summary>A route is charged this many temperatures times the square root of its stops.</summary>
     public double RouteCharge { get; init; }
 
-    /// <summary>That charge grows by this for each mean edge in the vehicle's fixed cost, which no single repair could save.</summary>
+    /// <summary>
+    /// That charge grows by this for each mean edge in the vehicle's fixed cost, which no single repair could save.
+    /// </summary>
     public double RouteChargePerFixedCost { get; init; }
 
     /// <summary>A higher charge than this bends the routes out of shape.</summary>
     public double LargestRouteCharge { get; init; } = 6;
 
-    /// <summary>Where stops are left out, a round begins by giving this much for each that it serves. At a low price the search can trade a far cluster for a near one.</summary>
+    /// <summary>
+    /// Where stops are left out, a round begins by giving this much for each that it serves. At a low price the search
+    /// can trade a far cluster for a near one.
+    /// </summary>
     public double FirstStopPrice { get; init; } = 8;
 
-    /// <summary>The price of a stop rises with the round's progress to this power. A higher one keeps the price low for longer.</summary>
+    /// <summary>
+    /// The price of a stop rises with the round's progress to this power. A higher one keeps the price low for longer.
+    /// </summary>
     public double StopPriceDelay { get; init; } = 1.5;
 
     /// <summary>The share of a run that may be spent on doing with fewer vehicles, where that comes first.</summary>
     public double MinimisationShare { get; init; } = 0.5;
 
-    /// <summary>The search for a vehicle less gives up after this share of the run, divided by the fewest customers that it has had absent.</summary>
+    /// <summary>
+    /// The search for a vehicle less gives up after this share of the run, divided by the fewest customers that it has
+    /// had absent.
+    /// </summary>
     public double MinimisationPatience { get; init; } = 0.6;
 
     /// <summary>The temperature while it looks for a vehicle less.</summary>
@@ -151,7 +165,9 @@ internal sealed record SearchSettings
     /// <summary>The chance that a destroy then takes place around an absent customer.</summary>
     public double WantedSeedChance { get; init; } = 0.5;
 
-    /// <summary>With fewer repairs a customer a run starts cooler, since it could not mend what heat would break.</summary>
+    /// <summary>
+    /// With fewer repairs a customer a run starts cooler, since it could not mend what heat would break.
+    /// </summary>
     public double AmpleRepairs { get; init; } = 250;
 
     public static SearchSettings For(FleetData? fleet)
@@ -185,6 +201,20 @@ internal sealed record SearchSettings
         if (fleet.HasTimes)
             settings = settings with { LongestString = 10 };
 
+        // Trips are short, and a shipment's other half doubles what a string removes.
+        if (fleet.Jobs is { HasReloads: true })
+            settings = settings with { LongestString = 5, TripMoveChance = 0.3 };
+        if (fleet.Jobs is { HasShipments: true })
+        {
+            settings = settings with
+            {
+                RemovedCustomers = 7,
+                FirstTemperature = 6,
+                AmpleRepairs = 40,
+                MinimisationPatience = 1.5,
+            };
+        }
+
         // A timed route is long for its timing, which says little of what its room is worth. With prizes it does.
         if (fleet is { HasTimes: true, HasPrizes: false })
             settings = settings with { LoadPenaltyGrowth = 0.3 };
@@ -196,7 +226,8 @@ internal sealed record SearchSettings
         if (fleet.Types.Length == 1)
             return settings;
 
-        // Depots and skills tie routes to their places, so heat has less to rearrange. Without a fixed cost that a step could save, the run can end cooler too.
+        // Depots and skills tie routes to their places, so heat has less to rearrange. Without a fixed cost that a step
+        // could save, the run can end cooler too.
         return settings with
         {
             FirstTemperature = 1.5,

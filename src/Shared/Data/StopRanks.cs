@@ -1,9 +1,15 @@
 namespace Nlns.Data;
 
-/// <summary>Turns the order in which plans are judged into one number, the rank. Serving a required stop outweighs all optional ones, a unit of priority outweighs any number of stops, and a stop outweighs any number of vehicles.</summary>
+/// <summary>
+/// Turns the order in which plans are judged into one number, the rank. Serving a required stop outweighs all optional
+/// ones, a unit of priority outweighs any number of stops, and a stop outweighs any number of vehicles.
+/// </summary>
 internal sealed class StopRanks
 {
-    /// <summary>While the annealing chooses among the stops, a unit of priority weighs as much as this many stops. The true weight would freeze the choice.</summary>
+    /// <summary>
+    /// While the annealing chooses among the stops, a unit of priority weighs as much as this many stops. The true
+    /// weight would freeze the choice.
+    /// </summary>
     private const double StopsPerPriority = 4;
 
     /// <summary>For the same reason, a stop then weighs at most this many of the lightest ones.</summary>
@@ -21,8 +27,26 @@ internal sealed class StopRanks
         long required = optional.Sum() + 1;
         if ((double)perStop * required * (stops.Count(stop => stop.IsRequired) + 1) > long.MaxValue)
             throw new InputException("there are too many stops for such high priorities; use lower ones");
-        ByNode = [.. stops.Select((stop, node) => perStop * (stop.IsRequired ? required : optional[node]))];
-        MildWeights = MildWeightsOf(stops, instance.DepotCount);
+        ByNode =
+        [
+            .. stops.Select(
+                (stop, node) => StopsCountedAt(node) * perStop * (stop.IsRequired ? required : optional[node])
+            ),
+        ];
+        MildWeights =
+        [
+            .. MildWeightsOf(stops, instance.DepotCount).Select((weight, node) => StopsCountedAt(node) * weight),
+        ];
+
+        // A pickup counts for both halves of its shipment.
+        int StopsCountedAt(int node) =>
+            stops[node] switch
+            {
+                _ when node < instance.DepotCount => 0,
+                { Shipment: null } => 1,
+                { IsPickup: true } => 2,
+                _ => 0,
+            };
     }
 
     /// <summary>What serving each node adds to the rank.</summary>
@@ -31,7 +55,9 @@ internal sealed class StopRanks
     /// <summary>What using a vehicle adds to the rank.</summary>
     public long OfRoute { get; }
 
-    /// <summary>Weights in the order of the ranks, but near enough to each other for an annealing to trade one stop for others.</summary>
+    /// <summary>
+    /// Weights in the order of the ranks, but near enough to each other for an annealing to trade one stop for others.
+    /// </summary>
     public double[] MildWeights { get; }
 
     public long Of(IEnumerable<int> route) => OfRoute + route.Sum(customer => ByNode[customer]);

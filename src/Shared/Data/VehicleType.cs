@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Nlns.Distances;
 using Nlns.Model;
+using Nlns.Plans.Scheduling;
 
 namespace Nlns.Data;
 
@@ -51,11 +52,26 @@ internal sealed record VehicleType(int Start, int End, long Capacity, double Max
     /// <summary>The time that a unit of distance takes. With a matrix of durations, this is only a mean.</summary>
     public double TimePerDistance { get; init; } = 1;
 
-    /// <summary>Whether its matrices hold every leg as it is: no road is missing, and single precision has lost nothing.</summary>
+    /// <summary>
+    /// Whether its matrices hold every leg as it is: no road is missing, and single precision has lost nothing.
+    /// </summary>
     public bool HasExactLegs { get; init; }
 
     /// <summary>Whether it has an open end or its own distances.</summary>
     public bool HasOwnLegs { get; init; }
+
+    /// <summary>The times of each node with this type. At a depot, the service is a reload.</summary>
+    public StopTimes[] Times { get; init; } = [];
+
+    public double CostPerWork { get; init; }
+
+    /// <summary>Its hours and breaks, for the exact timetables.</summary>
+    public Shift Shift { get; init; } = null!;
+
+    public int[] ReloadDepots { get; init; } = [];
+
+    /// <summary>The most reloads on a route.</summary>
+    public int MaxReloads { get; init; }
 
     /// <summary>The one type of an instance without a fleet.</summary>
     public static VehicleType Of(Instance instance) =>

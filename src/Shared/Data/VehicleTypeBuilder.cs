@@ -1,5 +1,6 @@
 using Nlns.Distances;
 using Nlns.Model;
+using Nlns.Plans.Scheduling;
 
 namespace Nlns.Data;
 
@@ -11,6 +12,7 @@ internal sealed class VehicleTypeBuilder(
     Instance instance,
     DistanceData distances,
     LoadDimension[] dimensions,
+    StopTimes[] times,
     double timeOrigin
 )
 {
@@ -21,8 +23,13 @@ internal sealed class VehicleTypeBuilder(
     private const decimal MostUnits = 2e18m;
 
     private readonly Fleet fleet = instance.Fleet;
+    private readonly bool hasReloads = instance.Fleet.HasReloads;
     private readonly Dictionary<double[], DistanceMatrix> matrices = [];
     private readonly Dictionary<double[], bool> gaps = [];
+    private readonly Dictionary<(string? Kind, double? ReloadTime), StopTimes[]> ownTimes = new()
+    {
+        [(null, null)] = times,
+    };
 
     public VehicleType[] Build()
     {
@@ -49,12 +56,31 @@ internal sealed class VehicleTypeBuilder(
             Count = null,
             Capacities = [],
             Skills = [],
+            Breaks = [],
+            ReloadAt = [],
             Travel = null,
         };
         string capacities = string.Join(' ', vehicle.Capacities);
         string skills = string.Join('\n', vehicle.Skills.Order(StringComparer.Ordinal));
+        string breaks = string.Join(
+            '\n',
+            vehicle.Breaks.Select(rest =>
+                $"{rest.Duration} {string.Join(' ', rest.Windows)} {string.Join(' ', rest.MaxLoad)}"
+            )
+        );
+        string depots = string.Join(' ', vehicle.ReloadDepots);
         Travel? travel = vehicle.Travel;
-        return (limits, capacities, skills, travel?.Distances, travel?.Durations, travel?.Costs, travel?.Speed);
+        return (
+            limits,
+            capacities,
+            skills,
+            breaks,
+            depots,
+            travel?.Distances,
+            travel?.Durations,
+            travel?.Costs,
+            travel?.Speed
+        );
     }
 
     private VehicleType ToType(int[] members, int index)
@@ -62,6 +88,8 @@ internal sealed class VehicleTypeBuilder(
         Vehicle vehicle = fleet.Types[members[0]];
         TimeWindow hours = fleet.HoursOf(vehicle);
         bool[] allowed = Array.ConvertAll(fleet.Stops, vehicle.HasSkillsFor);
+        for (int depot = 0; depot < fleet.DepotCount; depot++)
+            allowed[depot] = !hasReloads || vehicle.ReloadDepots.Contains(depot);
         long count = members.Sum(member => (long)(fleet.Types[member].Count ?? int.MaxValue));
 
         // The search's distances are those that cost, and any others only limit.
@@ -93,6 +121,11 @@ internal sealed class VehicleTypeBuilder(
             MaxDistance = (costs is null ? vehicle.MaxDistance : null) ?? double.PositiveInfinity,
             LegLimits = costs is null ? [] : [.. LegLimitsOf(vehicle)],
             Allowed = allowed.Contains(false) ? allowed : null,
+            Times = TimesOf(vehicle),
+            CostPerWork = vehicle.CostPerWork,
+            Shift = new Shift(vehicle, hours, timeOrigin),
+            ReloadDepots = [.. vehicle.ReloadDepots],
+            MaxReloads = vehicle.ReloadDepots.Count == 0 ? 0 : (vehicle.MaxTrips ?? int.MaxValue) - 1,
             OwnDistances = ownDistances,
             HasExactLegs =
                 IsExact(own ?? instance.Matrix)
@@ -103,6 +136,21 @@ internal sealed class VehicleTypeBuilder(
             Durations = lengthsAreDurations ? null : MatrixOf(durations),
             TimePerDistance = durations is null ? 1 / (fleet.TimingOf(vehicle).Speed ?? 1) : UsualPace(vehicle, costs),
         };
+    }
+
+    private StopTimes[] TimesOf(Vehicle vehicle)
+    {
+        var key = (vehicle.Kind, vehicle.ReloadTime);
+        if (!ownTimes.ContainsKey(key))
+            ownTimes[key] = [.. times.Select(WithOwnWork)];
+        return ownTimes[key];
+
+        StopTimes WithOwnWork(StopTimes usual, int node)
+        {
+            var (service, setup) =
+                node < fleet.DepotCount ? (vehicle.ReloadTime ?? 0, 0) : vehicle.WorkAt(fleet.Stops[node]);
+            return usual with { Service = service, Setup = setup };
+        }
     }
 
     private bool HasGaps(double[]? cells)

@@ -113,7 +113,7 @@ internal sealed class CrossingDestroy(DestroySpec spec) : IDestroy
                 * (one.LatenessWith(other, link) + other.LatenessWith(one, otherLink))
                 / fleet.TimePerDistance;
         }
-        if (cost < best.Cost)
+        if (cost < best.Cost && fleet?.Jobs is null)
             cost += ExcessLoadCost * meanEdge * ExcessLoad(one, other, joinsHeads);
         if (cost < best.Cost)
             best = (one, other, cost);

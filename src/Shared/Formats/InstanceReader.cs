@@ -1,4 +1,3 @@
-using System.Text;
 using Nlns.Formats.Benchmarks;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
@@ -134,6 +133,8 @@ internal static class InstanceReader
         Token[] head = [.. file.Lines().Take(HeadLines)];
         if (head.Length == 0)
             throw new InputException("the file is empty");
+        if (PairFiles.Recognises(head))
+            return PairFiles.Read(file, head, options, report);
         if (head.Any(line => TsplibDocument.Recognises(line.Text)))
             return Tsplib.Read(file, options, report);
         if (

@@ -7,7 +7,7 @@ namespace Nlns.Generation;
 internal static class Families
 {
     public const string Names =
-        "x, x-split, day, day-split, fleet, uniform20, uniform50, uniform100, XE_1 to XE_17, "
+        "x, x-split, day, day-split, fleet, shipments, breaks, trips, uniform20, uniform50, uniform100, XE_1 to XE_17, "
         + "split-low, split-high, or a .json file";
 
     /// <summary>Table 2 of Hottung and Tierney (2020): the customers, the capacity, and what else differs.</summary>
@@ -54,9 +54,30 @@ internal static class Families
             "day-split" => rng =>
                 DayGenerator.Generate(rng.Between(50, 150), rng.LogUniform(1.5, 30), split: true, rng),
             "fleet" => rng => FleetGenerator.Generate(rng.Between(100, 400), rng),
-            _ => GeneratorOf(Fixed(name)),
+            var other => WorkingDayOf(other) ?? GeneratorOf(Fixed(name)),
         };
         return rng => draw(rng) with { Name = Path.GetFileNameWithoutExtension(name) };
+    }
+
+    /// <summary>These families may have their number of shipments or customers after a dash.</summary>
+    private static Func<Rng, Instance>? WorkingDayOf(string name)
+    {
+        string[] parts = name.Split('-', 2);
+        int count = 0;
+        if (
+            parts is [_, var digits]
+            && !(int.TryParse(digits, out count) && count > 0 && count <= Limits.Customers / 2)
+        )
+        {
+            return null;
+        }
+        return parts[0] switch
+        {
+            "shipments" => rng => WorkingDayGenerator.WithShipments(count > 0 ? count : rng.Between(50, 200), rng),
+            "breaks" => rng => WorkingDayGenerator.WithBreaks(count > 0 ? count : rng.Between(100, 400), rng),
+            "trips" => rng => WorkingDayGenerator.WithTrips(count > 0 ? count : rng.Between(100, 400), rng),
+            _ => null,
+        };
     }
 
     private static Func<Rng, Instance> GeneratorOf(Family family) => rng => Generator.Generate(family, rng);

@@ -21,14 +21,44 @@ internal sealed record Fleet(Stop[] Stops, int DepotCount, Vehicle[] Types, Trav
     /// <summary>Null unless stops are to stay with their vehicles.</summary>
     public EarlierVehicles? EarlierVehicles { get; init; }
 
+    /// <summary>
+    /// For each node, the other half of its shipment, or the node itself if it has none. This is null without
+    /// shipments.
+    /// </summary>
+    public int[]? Partners { get; init; }
+
+    public bool HasShipments => Partners is not null;
+
+    public bool HasBreaks => Types.Any(vehicle => vehicle.Breaks.Count > 0);
+
+    public bool HasReloads => Types.Any(vehicle => vehicle.ReloadDepots.Count > 0);
+
+    /// <summary>
+    /// Whether a route may do more than serve ordinary stops, so that a plan has to say what each of its rows is.
+    /// </summary>
+    public bool HasKindsOfActivity => HasShipments || HasBreaks || HasReloads;
+
     public int Dimensions { get; } = Math.Max(1, Types.Max(vehicle => vehicle.Capacities.Count));
 
     public IEnumerable<Travel> Travels => Types.Select(vehicle => vehicle.Travel).OfType<Travel>().Append(Travel);
 
     /// <summary>Whether time limits a route or costs anything.</summary>
     public bool HasTimes =>
-        Stops.Any(stop => stop.Windows.Count > 0)
+        Stops.Any(stop => stop is { Windows.Count: > 0 } or { MaxRide: not null } or { Release: not null })
+        || HasBreaks
         || Types.Any(vehicle => vehicle is { Hours: not null } or { MaxDuration: not null } or { CostPerTime: > 0 });
+
+    /// <summary>
+    /// Returns the nodes that are served together with a customer, in their order: both halves of its shipment, or the
+    /// customer alone.
+    /// </summary>
+    public int[] JobOf(int customer)
+    {
+        int partner = Partners?[customer] ?? customer;
+        if (partner == customer)
+            return [customer];
+        return Stops[customer].IsPickup ? [customer, partner] : [partner, customer];
+    }
 
     public string NameOfVehicle(int type) => Types[type].Name ?? $"type {type + 1}";
 

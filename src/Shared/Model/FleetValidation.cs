@@ -27,8 +27,40 @@ internal static class FleetValidation
             Instance.RequireMatrix(matrix, nodes);
     }
 
+    /// <summary>Returns what is wrong with a vehicle's breaks within these hours, or null if nothing is.</summary>
+    public static string? FaultOfBreaks(Vehicle vehicle, TimeWindow hours)
+    {
+        double time = hours.Opens;
+        foreach (Break rest in vehicle.Breaks)
+        {
+            if (!IsInRange(rest.Duration) || !rest.Windows.All(IsSound) || rest.MaxLoad.Any(amount => amount < 0))
+                return "has a break with a negative length or load, or with a window that closes before it opens";
+            if (
+                !vehicle.AlwaysTakesBreaks
+                && !(rest.Windows.Count > 0 && rest.Windows.All(window => double.IsFinite(window.Closes)))
+            )
+            {
+                return "has a break without a latest start; give it a break window such as 11:30-13:30";
+            }
+            IEnumerable<TimeWindow> open = rest
+                .Windows.DefaultIfEmpty(TimeWindow.Always)
+                .Where(window => window.Closes >= time);
+            double? start = open.Min(window => (double?)Math.Max(time, window.Opens));
+            if (start is null || start + rest.Duration > hours.Closes)
+                return "has a break that does not fit within its hours and between its other breaks";
+            time = start.Value + rest.Duration;
+        }
+        return null;
+    }
+
     private static string? FaultOf(Stop stop, bool isDepot)
     {
+        if (!IsInRange(stop.MaxRide ?? 0) || !IsInRange(stop.Release ?? 0))
+            return "has a max ride or a release that is negative or too large";
+        if (stop.Shipment is null && (stop.IsPickup || stop.MaxRide is not null))
+            return "has a max ride or is marked as a pickup, but belongs to no shipment";
+        if (isDepot && stop.Shipment is not null)
+            return "belongs to a shipment; add a stop of its own at the depot's place";
         if (!stop.Delivery.Concat(stop.Pickup).All(amount => IsInRange((double)amount)))
             return "has an amount that is negative or too large";
         if (!IsInRange(stop.ServiceTime) || !IsInRange(stop.SetupTime))
@@ -58,7 +90,14 @@ internal static class FleetValidation
             return $"starts or ends at none of the {fleet.DepotCount} depots";
         if (!IsSound(vehicle.Hours ?? TimeWindow.Always))
             return "has hours that end before they begin, or begin before 0";
-        return IsSound(fleet.HoursOf(vehicle)) ? null : "works only while its depot is closed";
+        if (!IsInRange(vehicle.ReloadTime ?? 0) || vehicle.MaxTrips < 1)
+            return "has a negative reload time, or a limit of less than one trip";
+        if (vehicle.ReloadTime is null && (vehicle.ReloadAt.Count > 0 || vehicle.MaxTrips > 1))
+            return "needs a reload time to make several trips";
+        if (!vehicle.ReloadAt.All(IsDepot))
+            return $"reloads at none of the {fleet.DepotCount} depots";
+        TimeWindow hours = fleet.HoursOf(vehicle);
+        return IsSound(hours) ? FaultOfBreaks(vehicle, hours) : "works only while its depot is closed";
 
         bool IsDepot(int index) => index >= 0 && index < fleet.DepotCount;
     }

@@ -17,6 +17,11 @@ public sealed partial record Instance
     /// <summary>The number of depots, which are the first nodes.</summary>
     internal int DepotCount => OwnFleet?.DepotCount ?? 1;
 
+    /// <summary>
+    /// The routes that the instance's own file suggests as a start, each with its type of vehicle and its nodes.
+    /// </summary>
+    internal IReadOnlyList<(int Type, int[] Nodes)> GivenRoutes { get; init; } = [];
+
     private Fleet? OwnFleet { get; init; }
 
     /// <summary>
@@ -78,7 +83,8 @@ public sealed partial record Instance
         Limits.RequireCustomers(NodeCount - fleet.DepotCount);
         Instance instance = this with { OwnFleet = fleet };
         FleetValidation.Require(instance, fleet);
-        return instance;
+        Fleet paired = Shipments.Paired(instance, fleet);
+        return paired.HasShipments ? instance with { OwnFleet = paired, Loads = LoadsOf(paired) } : instance;
     }
 
     /// <summary>Returns each stop's label, or null if no stop has one.</summary>

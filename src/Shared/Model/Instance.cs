@@ -31,7 +31,10 @@ public sealed partial record Instance
     /// <summary>The most routes that a plan may have, or null for no limit.</summary>
     public int? Vehicles { get; init; }
 
-    /// <summary>Whether a plan with fewer vehicles is better, whatever it costs. Serving the stops that are required or have a priority still comes first.</summary>
+    /// <summary>
+    /// Whether a plan with fewer vehicles is better, whatever it costs. Serving the stops that are required or have a
+    /// priority still comes first.
+    /// </summary>
     public bool FewestVehiclesFirst { get; init; }
 
     /// <summary>The most that a route's travel and service times may add up to, or null for no limit.</summary>
@@ -179,6 +182,14 @@ public sealed partial record Instance
 
     internal bool IsCustomerNumber(int number) =>
         number >= 0 && number < NodeCount - NumberShift && NodeOf(number) >= DepotCount;
+
+    /// <summary>
+    /// Whether a route may hold this number: that of a customer, or that of a depot where vehicles reload.
+    /// </summary>
+    internal bool IsRouteNumber(int number) => IsCustomerNumber(number) || IsReloadNumber(number);
+
+    internal bool IsReloadNumber(int number) =>
+        !IsPlain && number >= NumberOf(Depot) && number <= NumberOf(DepotCount - 1) && Fleet.HasReloads;
 
     /// <summary>Returns a customer's demand, or zero for a number that no customer has.</summary>
     internal decimal WholeDemand(int number) => IsCustomerNumber(number) ? DemandOf(NodeOf(number)) : 0;

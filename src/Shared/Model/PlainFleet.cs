@@ -12,7 +12,10 @@ internal static class PlainFleet
 
     public static Fleet Of(Instance instance) => Known.GetValue(instance, Build);
 
-    /// <summary>Returns the instance as one that the fleet engine searches. A limit on a route's length becomes one on its duration at a speed of 1.</summary>
+    /// <summary>
+    /// Returns the instance as one that the fleet engine searches. A limit on a route's length becomes one on its
+    /// duration at a speed of 1.
+    /// </summary>
     public static Instance Restated(Instance instance)
     {
         if (!instance.IsPlain)

@@ -25,7 +25,10 @@ internal static class Roads
         return [.. Enumerable.Range(0, instance.NodeCount).Select(node => instance.Distance(Instance.Depot, node))];
     }
 
-    /// <summary>Finds the shortest paths in any matrix of the instance, from or to any depot. Each customer on the way adds an amount of its own.</summary>
+    /// <summary>
+    /// Finds the shortest paths in any matrix of the instance, from or to any depot. Each customer on the way adds an
+    /// amount of its own.
+    /// </summary>
     public static double[] ShortestPaths(
         Instance instance,
         double[] cells,

@@ -26,7 +26,7 @@ internal static class Solvability
         instance switch
         {
             { Split: true } => "split delivery cannot be combined with time windows, several depots, types of vehicle, "
-                + "pickups, skills or optional stops",
+                + "pickups, skills, optional stops, shipments, breaks or reloads",
             { MaxRouteLength: not null } or { ServiceTime: not 0 } =>
                 "with a fleet, limits belong to the vehicles and service times to the stops",
             _ => null,

@@ -68,6 +68,32 @@ public sealed record Stop
     /// </summary>
     public int? Priority { get; init; }
 
+    /// <summary>
+    /// Two stops with the same text here are a shipment. One vehicle takes the amount on board at the pickup and brings
+    /// it to the delivery, or neither is served. The amount, the skills, the prize and the priority may stand on either
+    /// stop.
+    /// </summary>
+    public string? Shipment { get; init; }
+
+    /// <summary>
+    /// Marks the pickup of a shipment. Without the mark, the pickup is the stop that has a <see cref="Pickup"/>.
+    /// </summary>
+    public bool IsPickup { get; init; }
+
+    /// <summary>The longest that a shipment may take from leaving its pickup to the start of its delivery.</summary>
+    public double? MaxRide { get; init; }
+
+    /// <summary>
+    /// When its goods are ready. The trip that serves the stop leaves no sooner, and a shipment is picked up no sooner.
+    /// </summary>
+    public double? Release { get; init; }
+
+    /// <summary>The service and setup times for each <see cref="Vehicle.Kind"/> that has its own.</summary>
+    internal IReadOnlyDictionary<string, (double Service, double Setup)>? WorkByKind { get; init; }
+
+    /// <summary>Whether it collects goods that ride to a depot.</summary>
+    internal bool IsBackhaul => PicksUp && Shipment is null;
+
     internal bool IsRequired => Prize is null && Priority is null;
 
     internal bool PicksUp => Pickup.Any(amount => amount > 0);

@@ -59,6 +59,51 @@ public sealed record Vehicle
     /// <summary>Its own matrices or speed. What this leaves out is the instance's.</summary>
     public Travel? Travel { get; init; }
 
+    /// <summary>The driver's breaks, in the order in which they are taken.</summary>
+    public IReadOnlyList<Break> Breaks
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>
+    /// Whether every route takes all breaks. Otherwise a route needs no break if it leaves after that break's window
+    /// has opened, or is back before it closes.
+    /// </summary>
+    public bool AlwaysTakesBreaks { get; init; }
+
+    /// <summary>
+    /// Lets the vehicle return to a depot between trips, and says how long it takes to unload and load there.
+    /// </summary>
+    public double? ReloadTime { get; init; }
+
+    /// <summary>The indices of the depots at which it may reload. The default is the one that it starts from.</summary>
+    public IReadOnlyList<int> ReloadAt
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>The most trips that a vehicle with a <see cref="ReloadTime"/> may make, or null for no limit.</summary>
+    public int? MaxTrips { get; init; }
+
+    /// <summary>The key under which stops have their own service and setup times for it.</summary>
+    internal string? Kind { get; init; }
+
+    /// <summary>What a unit of setup and service time costs.</summary>
+    internal double CostPerWork { get; init; }
+
+    /// <summary>The depots at which it may reload, which are none if it makes a single trip.</summary>
+    internal IReadOnlyList<int> ReloadDepots
+    {
+        get
+        {
+            if (ReloadTime is null || MaxTrips == 1)
+                return [];
+            return ReloadAt.Count > 0 ? ReloadAt : [Depot];
+        }
+    }
+
     /// <summary>What its file identifies it by, if that is not its name.</summary>
     internal string? Id { get; init; }
 
@@ -69,6 +114,11 @@ public sealed record Vehicle
 
     internal bool Carries(decimal load, int dimension) =>
         dimension >= Capacities.Count || load <= Capacities[dimension];
+
+    internal (double Service, double Setup) WorkAt(Stop stop) =>
+        Kind is not null && stop.WorkByKind?.TryGetValue(Kind, out var own) == true
+            ? own
+            : (stop.ServiceTime, stop.SetupTime);
 
     internal bool HasSkillsFor(Stop stop) => stop.Skills.All(HasSkill);
 

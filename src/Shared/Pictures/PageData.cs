@@ -71,7 +71,12 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteString("colour", style.Colour);
         json.WriteArray("dashes", style.Dashes, json.WriteNumberValue);
         json.WriteNumber("corners", style.Corners);
-        string[] figures = [Counted(route.Stops.Length, "stop"), .. Figures(route.Distance, route.Times?.Duration)];
+        string[] figures =
+        [
+            Counted(route.Stops.Length, "stop"),
+            route.TripCount > 1 ? Counted(route.TripCount, "trip") : "",
+            .. Figures(route.Distance, route.Times?.Duration),
+        ];
         json.WriteArray("figures", figures.Where(figure => figure.Length > 0), json.WriteStringValue);
         json.WriteArray(
             "loads",
@@ -97,6 +102,25 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteBoolean("followsRoads", route.FollowsRoads);
         json.WriteArray("line", route.Line, point => WritePosition(places.Of(point)));
         json.WriteArray("stops", route.Stops, stop => WritePlace(stop.VisitedNode, () => WriteVisit(stop)));
+        json.WriteArray("interruptions", route.Interruptions, activity => WriteInterruption(route, activity));
+        json.WriteEndObject();
+    }
+
+    private void WriteInterruption(RouteReport route, RouteActivity activity)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", activity.KindName);
+        json.WriteNumber("after", route.Stops.Count(stop => stop.Position <= activity.Position));
+        json.WriteString("name", activity.Break?.Name ?? "");
+        json.WriteString("load", activity.Break is null ? Loaded(activity.Load) : "");
+        if (activity.Node is { } depot)
+            json.WriteNumber("depot", depot);
+        if (report.HasTimes)
+        {
+            WriteMoment("arrival", activity.Arrival);
+            WriteMoment("begin", activity.Start);
+            WriteMoment("leave", activity.End);
+        }
         json.WriteEndObject();
     }
 
@@ -127,6 +151,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         }
         json.WriteString("window", text.Windows(report.StopAt(node).Windows));
         IEnumerable<(string Heading, string Text)> details = report.OwnCells(node);
+        if (report.StopAt(node) is { Shipment: { } shipment } half)
+            details = details.Prepend((half.IsPickup ? "pickup of" : "delivery of", shipment));
         if (report.IdOf(node) is [_, ..] id && id != report.NameOf(node))
             details = details.Prepend(("id", id));
         json.WriteRows(

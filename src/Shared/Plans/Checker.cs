@@ -7,7 +7,7 @@ internal static class Checker
 {
     public static IReadOnlyList<string> Faults(Instance instance, Plan plan)
     {
-        int[] unknown = [.. plan.Routes.SelectMany(route => route).Where(number => !instance.IsCustomerNumber(number))];
+        int[] unknown = [.. plan.Routes.SelectMany(route => route).Where(number => !instance.IsRouteNumber(number))];
         if (unknown.Length > 0)
             return [.. unknown.Select(number => $"there is no customer {number}")];
         List<string> faults = [.. plan.UnknownStops.Select(label => $"there is no stop {Messages.Quote(label)}")];

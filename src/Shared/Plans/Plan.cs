@@ -1,7 +1,6 @@
 using Nlns.Model;
 using Nlns.Plans;
 using Nlns.Plans.Reasons;
-using Nlns.Routing;
 
 namespace Nlns;
 
@@ -38,7 +37,7 @@ public sealed partial class Plan
         Quantities = quantities;
         Vehicles = types;
         RouteNumbers = [.. routes.Select((_, index) => index + 1L)];
-        bool allExist = routes.All(route => route.All(origin.IsCustomerNumber));
+        bool allExist = routes.All(route => route.All(origin.IsRouteNumber));
         IEnumerable<RouteSimulation> simulations = Enumerable
             .Range(0, allExist ? routes.Length : 0)
             .Select(route => Simulate(route, origin));
@@ -47,7 +46,10 @@ public sealed partial class Plan
         leftOut = new(FindLeftOut);
     }
 
-    /// <summary>Each route's customer numbers in driving order, without the depot.</summary>
+    /// <summary>
+    /// Each route's customer numbers in driving order, without its start and its end. A reload has its depot's number,
+    /// which is 0 if there is one depot.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> Routes { get; }
 
     /// <summary>

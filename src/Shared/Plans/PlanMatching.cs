@@ -78,7 +78,7 @@ internal sealed class PlanMatching
 
         SavedVisit Saved(int number, decimal quantity)
         {
-            if (!origin.IsCustomerNumber(number))
+            if (!origin.IsRouteNumber(number))
                 return new SavedVisit(number, quantity);
             int node = origin.NodeOf(number);
             return new SavedVisit(number, quantity, origin.Ids?[node] ?? "", origin.Names[node]);
@@ -89,7 +89,7 @@ internal sealed class PlanMatching
     private static bool NumbersWereEdited(Instance instance, SavedVisit[] visits)
     {
         SavedVisit[] labelled = Array.FindAll(visits, visit =>
-            visit.Number is not null && visit.Id.Length + visit.Name.Length > 0
+            visit.Number is { } number && !instance.IsReloadNumber(number) && visit.Id.Length + visit.Name.Length > 0
         );
         int stops = labelled.DistinctBy(visit => (visit.Number, visit.Id, visit.Name)).Count();
         bool hasTwoLabels = labelled.DistinctBy(visit => visit.Number).Count() < stops;

@@ -22,9 +22,6 @@ internal sealed class RouteChecker
         vehicle = route.Vehicle;
     }
 
-    private bool IsBoundInTime =>
-        double.IsFinite(route.Hours.Closes) || route.Stops.Any(stop => stop.Windows.Count > 0);
-
     public static IEnumerable<RouteFault> Faults(RouteSimulation route) =>
         route.Nodes.Length == 0 ? [] : new RouteChecker(route).AllFaults();
 
@@ -37,10 +34,20 @@ internal sealed class RouteChecker
 
     private RouteFault[] AllFaults()
     {
-        RouteFault[] untimed = [.. MissingRoads(), .. SkillFaults(), .. LoadFaults(), .. OrderFaults()];
+        RouteFault[] untimed =
+        [
+            .. MissingRoads(),
+            .. SkillFaults(),
+            .. LoadFaults(),
+            .. OrderFaults(),
+            .. ShipmentFaults(),
+            .. ReloadFaults(),
+        ];
 
         // Past a missing road, all times and distances are infinite.
-        return route.Distance == Roads.Missing ? untimed : [.. untimed, .. TimeFaults(), .. LimitFaults()];
+        return route.Distance == Roads.Missing
+            ? untimed
+            : [.. untimed, .. new TimeChecker(route).Faults(), .. LimitFaults()];
     }
 
     private IEnumerable<RouteFault> MissingRoads()
@@ -58,7 +65,9 @@ internal sealed class RouteChecker
 
     private IEnumerable<RouteFault> SkillFaults()
     {
-        foreach (int node in route.Nodes.Where(node => !vehicle.HasSkillsFor(fleet.Stops[node])))
+        foreach (
+            int node in route.Nodes.Where(node => node >= fleet.DepotCount && !vehicle.HasSkillsFor(fleet.Stops[node]))
+        )
         {
             string fault = $"visits {instance.Describe(node)} with a vehicle that may not serve it";
             yield return new RouteFault(LeftOutReason.NoSkill, fault);
@@ -88,29 +97,60 @@ internal sealed class RouteChecker
     {
         if (fleet.PickupOrder == PickupOrder.Anywhere)
             yield break;
-        if (route.Stops.SkipWhile(stop => !stop.PicksUp).Any(stop => !stop.PicksUp))
+        int[] jobs = [.. route.Nodes.Where(node => fleet.Stops[node].Shipment is null)];
+        if (
+            jobs.Zip(jobs.Skip(1))
+                .Any(leg =>
+                    fleet.Stops[leg.First].PicksUp && leg.Second >= fleet.DepotCount && !fleet.Stops[leg.Second].PicksUp
+                )
+        )
+        {
             yield return new RouteFault(LeftOutReason.NoRoom, "delivers after a backhaul");
+        }
         else if (fleet.PickupOrder == PickupOrder.LastAfterADelivery && route.Stops[0].PicksUp)
+        {
             yield return new RouteFault(LeftOutReason.NoRoom, "has backhauls alone");
+        }
     }
 
-    private IEnumerable<RouteFault> TimeFaults()
+    private IEnumerable<RouteFault> ShipmentFaults()
     {
-        if (!IsBoundInTime)
-            yield break;
-        foreach (RouteActivity visit in route.TimedActivities.Where(route.IsLate))
+        foreach (var (index, stop) in route.Stops.Index().Where(call => call.Item.Shipment is not null))
         {
-            string closing = Times.Format(fleet.Stops[visit.VisitedNode].Windows.Max(window => window.Closes), fleet);
-            string arrival = Times.Format(visit.Arrival, fleet);
-            string fault = $"reaches {instance.Describe(visit.VisitedNode)} at {arrival}, after it closes at {closing}";
-            yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows");
+            int partner = Array.IndexOf(route.Nodes, fleet.Partners![route.Nodes[index]]);
+            string shipment = $"the shipment {Messages.Quote(stop.Shipment)}";
+            if (partner < 0)
+            {
+                yield return new RouteFault(
+                    LeftOutReason.NoRoom,
+                    stop.IsPickup
+                        ? $"picks up {shipment} and does not deliver it"
+                        : $"delivers {shipment} and has not picked it up"
+                );
+            }
+            else if (stop.IsPickup && partner < index)
+            {
+                yield return new RouteFault(LeftOutReason.NoRoom, $"delivers {shipment} before it picks it up");
+            }
         }
-        double end = route.TimedActivities[^1].Arrival;
-        if (Exceeds(end, route.Hours.Closes))
+    }
+
+    private IEnumerable<RouteFault> ReloadFaults()
+    {
+        int[] depots = Array.FindAll(route.Nodes, node => node < fleet.DepotCount);
+        foreach (int depot in depots.Except(vehicle.ReloadDepots))
         {
-            string fault =
-                $"ends at {Times.Format(end, fleet)}, after its hours end at {Times.Format(route.Hours.Closes, fleet)}";
-            yield return new RouteFault(LeftOutReason.TooFar, fault, "no time left within the working hours");
+            yield return new RouteFault(
+                LeftOutReason.NoRoom,
+                $"reloads at {instance.Describe(depot)}, where its vehicle may not"
+            );
+        }
+        if (depots.Length + 1 > vehicle.MaxTrips)
+        {
+            yield return Above($"makes {depots.Length + 1} trips", vehicle.MaxTrips, "max trips") with
+            {
+                Reason = LeftOutReason.NoRoom,
+            };
         }
     }
 
@@ -125,14 +165,16 @@ internal sealed class RouteChecker
             yield return Above($"drives {Costs.Format(route.Distance)}", vehicle.MaxDistance, "max distance");
         double driving = route.Legs.Sum(leg => leg.Duration);
         if (Exceeds(driving, vehicle.MaxDrivingTime))
+        {
             yield return Above(
                 $"is on the road for {Costs.Format(driving)}",
                 vehicle.MaxDrivingTime,
                 "max travel time"
             );
-        if (route.Nodes.Length > vehicle.MaxStops)
+        }
+        if (route.VisitCount > vehicle.MaxStops)
         {
-            yield return Above($"has {route.Nodes.Length} stops", vehicle.MaxStops, "max stops") with
+            yield return Above($"has {route.VisitCount} stops", vehicle.MaxStops, "max stops") with
             {
                 Reason = LeftOutReason.NoRoom,
             };

@@ -12,7 +12,7 @@ internal sealed class RouteSimulation
 
     /// <param name="instance">The problem.</param>
     /// <param name="type">The index of the vehicle's type.</param>
-    /// <param name="nodes">The customers' nodes, in driving order.</param>
+    /// <param name="nodes">The customers' nodes in driving order, with a depot's node for each reload.</param>
     /// <param name="quantities">
     /// What each visit delivers in the first dimension. The default is the whole demand.
     /// </param>
@@ -36,7 +36,6 @@ internal sealed class RouteSimulation
             Legs[0] = (0, 0);
         if (Vehicle.OpenEnd)
             Legs[^1] = (0, 0);
-        Distance = Legs.Sum(leg => leg.Distance);
     }
 
     public Instance Instance { get; }
@@ -57,12 +56,17 @@ internal sealed class RouteSimulation
     /// <summary>The way to each stop, and then the way to the end.</summary>
     public (double Distance, double Duration)[] Legs { get; }
 
-    public double Distance { get; }
+    public double Distance => Legs.Sum(leg => leg.Distance);
 
     /// <summary>The activities with their times, but without their loads.</summary>
-    public RouteActivity[] TimedActivities => field ??= DriveAtTheBestMoment();
+    public IReadOnlyList<RouteActivity> TimedActivities => Drive.Activities;
 
-    public double Duration => DurationOf(TimedActivities);
+    /// <summary>Whether it keeps all windows, hours, breaks and limits on rides.</summary>
+    public bool IsOnTime => Drive.IsOnTime;
+
+    public int VisitCount => Nodes.Count(node => node >= Fleet.DepotCount);
+
+    public double Duration => TimedActivities[^1].Arrival - TimedActivities[0].End;
 
     public double Cost
     {
@@ -72,134 +76,101 @@ internal sealed class RouteSimulation
                 return Distance;
             double driven = Vehicle.Travel?.Costs is { } costs ? SumOf(costs) : Distance;
             double timeCost = Vehicle.CostPerTime == 0 ? 0 : Vehicle.CostPerTime * Duration;
-            return Vehicle.FixedCost + Vehicle.CostPerDistance * driven + timeCost;
+            double workCost =
+                Vehicle.CostPerWork == 0 ? 0 : Vehicle.CostPerWork * Enumerable.Range(0, Nodes.Length).Sum(WorkAt);
+            return Vehicle.FixedCost + Vehicle.CostPerDistance * driven + timeCost + workCost;
         }
     }
 
-    /// <summary>
-    /// Compares with a tolerance, since sums of real numbers differ in their last digits with the order of addition.
-    /// </summary>
-    public static bool Exceeds(double value, double? limit) => value > limit + 1e-6 + 1e-14 * value;
+    private RouteDrive Drive => field ??= new RouteDrive(this);
+
+    private decimal[][] Loads => field ??= [.. Enumerable.Range(0, Fleet.Dimensions).Select(LoadsIn)];
+
+    /// <summary>Sums of real numbers near this value may differ by so much, with the order of addition.</summary>
+    public static double ToleranceAt(double value) => 1e-6 + 1e-14 * value;
+
+    public static bool Exceeds(double value, double? limit) =>
+        value > limit + ToleranceAt(Math.Min(value, Limits.Magnitude));
 
     public Timetable ToTimetable()
     {
-        decimal[][] loads = [.. Enumerable.Range(0, Fleet.Dimensions).Select(LoadsIn)];
-        return new Timetable(Instance, [.. TimedActivities.Select(WithLoad)], Distance, Cost);
+        return new Timetable(Instance, [.. TimedActivities.Select(Completed)], Distance, Cost);
 
-        RouteActivity WithLoad(RouteActivity activity, int index) =>
+        RouteActivity Completed(RouteActivity activity) =>
             activity with
             {
-                Load = Array.ConvertAll(loads, byLeg => byLeg[Math.Min(index, Nodes.Length)]),
-                Quantity = activity.IsVisit ? DeliveryAt(index - 1, dimension: 0) : 0,
+                Number = activity.Node is { } node ? Instance.NumberOf(node) : null,
+                Load = LoadOn(Math.Min(activity.Position, Nodes.Length)),
+                Quantity = activity.IsVisit ? DeliveryAt(activity.Position - 1, dimension: 0) : 0,
             };
     }
 
-    /// <summary>Returns what is on board on each leg, in one dimension.</summary>
+    public bool IsReload(int index) => Nodes[index] < Fleet.DepotCount;
+
+    /// <summary>Returns the indices of the stops from this one up to the next reload or the end.</summary>
+    public IEnumerable<int> TripFrom(int first) =>
+        Enumerable.Range(first, Nodes.Length - first).TakeWhile(index => !IsReload(index));
+
+    /// <summary>Returns what is on board on one leg, in each dimension.</summary>
+    public decimal[] LoadOn(int leg) => Array.ConvertAll(Loads, byLeg => byLeg[leg]);
+
+    /// <summary>
+    /// Returns what is on board on each leg, in one dimension. Shipments stay on board during a reload.
+    /// </summary>
     public decimal[] LoadsIn(int dimension)
     {
         var loads = new decimal[Legs.Length];
+        decimal shipped = 0;
+        loads[0] = LoadedFor(0);
         for (int index = 0; index < Nodes.Length; index++)
-            loads[0] += DeliveryAt(index, dimension);
-        for (int index = 0; index < Nodes.Length; index++)
-            loads[index + 1] = loads[index] - DeliveryAt(index, dimension) + Stops[index].PickupIn(dimension);
+        {
+            decimal change = Stops[index].PickupIn(dimension) - DeliveryAt(index, dimension);
+            if (Stops[index].Shipment is not null)
+                shipped += change;
+            loads[index + 1] = IsReload(index) ? shipped + LoadedFor(index + 1) : loads[index] + change;
+        }
         return loads;
+
+        decimal LoadedFor(int first) =>
+            TripFrom(first).Where(index => Stops[index].Shipment is null).Sum(index => DeliveryAt(index, dimension));
     }
 
     public decimal DeliveryAt(int index, int dimension) =>
         quantities is not null && dimension == 0 ? quantities[index] : Stops[index].DeliveryIn(dimension);
 
-    /// <summary>Whether the vehicle reaches a customer after all of its windows.</summary>
-    public bool IsLate(RouteActivity activity) =>
-        activity.IsVisit
-        && Fleet.Stops[activity.VisitedNode].Windows is [_, ..] windows
-        && windows.All(window => Exceeds(activity.Arrival, window.Closes));
-
-    private static double DurationOf(RouteActivity[] activities) => activities[^1].Arrival - activities[0].End;
-
-    /// <summary>Returns when a visit can start, for a vehicle that arrives at this time. A vehicle that is too late starts at once.</summary>
-    public static double StartAt(Stop stop, double arrival)
+    /// <summary>
+    /// Returns the positions of the two halves of each shipment that has a max ride, with that limit.
+    /// </summary>
+    public IEnumerable<(int Pickup, int Delivery, double Longest)> LimitedRides()
     {
-        double start = double.PositiveInfinity;
-        foreach (TimeWindow window in stop.Windows.Where(window => !Exceeds(arrival, window.Closes)))
-            start = Math.Min(start, Math.Max(arrival, window.Opens));
-        return double.IsFinite(start) ? start : arrival;
+        foreach (var (index, stop) in Stops.Index())
+        {
+            if (
+                stop is { IsPickup: true, MaxRide: { } longest }
+                && Array.IndexOf(Nodes, Fleet.Partners![Nodes[index]], index) is >= 0 and var delivery
+            )
+            {
+                yield return (index + 1, delivery + 1, longest);
+            }
+        }
+    }
+
+    /// <summary>Returns how long the setup and the service at a stop take, or a reload.</summary>
+    public double WorkAt(int index)
+    {
+        if (IsReload(index))
+            return Vehicle.ReloadTime ?? 0;
+        bool isSamePlace = Fleet.Places is { } places
+            ? places[Path[index]] == places[Path[index + 1]]
+            : Legs[index] == (0, 0);
+        bool isThereAlready = isSamePlace && !(index == 0 && Vehicle.OpenStart);
+        var (service, setup) = Vehicle.WorkAt(Stops[index]);
+        return service + (isThereAlready ? 0 : setup);
     }
 
     private double SumOf(double[] cells)
     {
         int[] driven = Path[(Vehicle.OpenStart ? 1 : 0)..^(Vehicle.OpenEnd ? 1 : 0)];
         return driven.Zip(driven.Skip(1), (from, to) => cells[from * Instance.NodeCount + to]).Sum();
-    }
-
-    private double WorkAt(int index)
-    {
-        bool isSamePlace = Fleet.Places is { } places
-            ? places[Path[index]] == places[Path[index + 1]]
-            : Legs[index] == (0, 0);
-        bool isThereAlready = isSamePlace && !(index == 0 && Vehicle.OpenStart);
-        return Stops[index].ServiceTime + (isThereAlready ? 0 : Stops[index].SetupTime);
-    }
-
-    private RouteActivity[] Drive(double departure)
-    {
-        var activities = new RouteActivity[Path.Length];
-        int? first = Vehicle.OpenStart ? null : Path[0];
-        activities[0] = new RouteActivity(RouteActivityKind.Start, first, departure, departure, departure);
-        foreach (var (index, leg) in Legs.Index())
-        {
-            double arrival = activities[index].End + leg.Duration;
-            RouteActivity next = index < Nodes.Length ? Serve(index, arrival) : Finish(arrival);
-            activities[index + 1] = next with { Distance = leg.Distance, Driving = leg.Duration };
-        }
-        return activities;
-    }
-
-    private RouteActivity Serve(int index, double arrival)
-    {
-        double start = StartAt(Stops[index], arrival);
-        return new RouteActivity(RouteActivityKind.Job, Nodes[index], arrival, start, start + WorkAt(index));
-    }
-
-    private RouteActivity Finish(double arrival) =>
-        new(RouteActivityKind.End, Vehicle.OpenEnd ? null : Path[^1], arrival, arrival, arrival);
-
-    private bool IsOnTime(RouteActivity[] activities) =>
-        !Exceeds(activities[^1].Arrival, Hours.Closes) && !activities.Any(IsLate);
-
-    private RouteActivity[] DriveAtTheBestMoment()
-    {
-        RouteActivity[] best = Drive(Hours.Opens);
-        if (!IsOnTime(best))
-            return best;
-        foreach (double departure in LaterDepartures().Where(time => time > Hours.Opens).Order())
-        {
-            if (best.All(activity => activity.Wait == 0))
-                break;
-            RouteActivity[] later = Drive(departure);
-
-            // A vehicle that leaves still later would be late too.
-            if (!IsOnTime(later))
-                break;
-            if (Exceeds(DurationOf(best), DurationOf(later)))
-                best = later;
-        }
-        return best;
-    }
-
-    /// <summary>The best departure is one that, without waiting, meets a window just as it opens or closes.</summary>
-    private IEnumerable<double> LaterDepartures()
-    {
-        double elapsed = 0;
-        for (int index = 0; index < Nodes.Length; index++)
-        {
-            elapsed += Legs[index].Duration;
-            foreach (TimeWindow window in Stops[index].Windows)
-            {
-                yield return window.Opens - elapsed;
-                if (double.IsFinite(window.Closes))
-                    yield return window.Closes - elapsed;
-            }
-            elapsed += WorkAt(index);
-        }
     }
 }

@@ -1,5 +1,3 @@
-using Nlns.Plans;
-
 namespace Nlns;
 
 /// <summary>A route as it is driven. It leaves at the earliest moment that gives its shortest duration.</summary>
@@ -34,7 +32,7 @@ public sealed class Timetable
     public double Cost { get; }
 
     /// <summary>All that the vehicle does, from its start to its end.</summary>
-    internal IReadOnlyList<RouteActivity> Activities { get; }
+    public IReadOnlyList<RouteActivity> Activities { get; }
 
     internal double DrivingTime => Activities.Sum(activity => activity.Driving);
 

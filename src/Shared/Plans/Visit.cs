@@ -1,5 +1,3 @@
-using Nlns.Plans;
-
 namespace Nlns;
 
 /// <summary>A vehicle's call at a customer.</summary>

@@ -48,6 +48,15 @@ internal sealed class PlanReport
         return Instance.DepotCount == 1 ? "Depot" : $"Depot {node + 1}";
     }
 
+    /// <summary>Returns the times of a route's breaks as text.</summary>
+    public string BreaksOf(RouteReport route) =>
+        string.Join(
+            "; ",
+            route
+                .Activities.Where(activity => activity.Break is not null)
+                .Select(rest => $"{Text.Moment(rest.Start)}-{Text.Moment(rest.End)}")
+        );
+
     public string IdOf(int node) => Instance.Ids?[node] ?? "";
 
     public Stop StopAt(int node) => Instance.Fleet.Stops[node];

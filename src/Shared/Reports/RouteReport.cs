@@ -1,5 +1,4 @@
 using Nlns.Model;
-using Nlns.Plans;
 
 namespace Nlns.Reports;
 
@@ -38,6 +37,12 @@ internal sealed class RouteReport
 
     /// <summary>The activities that serve a customer.</summary>
     public RouteActivity[] Stops { get; }
+
+    /// <summary>Its reloads and breaks.</summary>
+    public RouteActivity[] Interruptions =>
+        [.. Activities.Where(activity => !activity.IsVisit && !activity.IsStartOrEnd)];
+
+    public int TripCount => 1 + Activities.Count(activity => activity.Kind == RouteActivityKind.Reload);
 
     /// <summary>The route on a map. It is empty if the instance has no coordinates.</summary>
     public Point[] Line { get; }

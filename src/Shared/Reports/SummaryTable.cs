@@ -34,6 +34,14 @@ internal static class SummaryTable
         if (report.HasVehicleNames)
             yield return new Column("vehicle", route => Shortened(route.VehicleName), IsText: true);
         yield return new Column("stops", route => $"{route.Stops.Length}", $"{report.VisitCount}");
+        if (report.Instance.Fleet.HasReloads)
+        {
+            yield return new Column(
+                "trips",
+                route => $"{route.TripCount}",
+                $"{report.Routes.Sum(route => route.TripCount)}"
+            );
+        }
         if (text.HasDistances)
             yield return new Column("distance", route => text.Distance(route.Distance), text.Distance(report.Distance));
         if (report.HasTimes && report.Instance.Fleet.HasTimes)
@@ -41,6 +49,8 @@ internal static class SummaryTable
             yield return new Column("leaves", route => text.Moment(route.Times!.Departure));
             yield return new Column("back", route => text.Moment(route.Times!.Return));
         }
+        if (report.Instance.Fleet.HasBreaks)
+            yield return new Column("breaks", report.BreaksOf, IsText: true);
         if (report.HasTimes)
             yield return new Column("duration", route => text.Span(route.Times!.Duration), text.Span(report.Duration));
         foreach (var (dimension, name) in report.LoadNames.Index())

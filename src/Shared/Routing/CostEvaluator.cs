@@ -29,7 +29,10 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// </summary>
     public float PartLoadPenalty { get; init; }
 
-    /// <summary>A fleet's route is charged this times the square root of its stops. A stop then costs less in a long route, so short routes drain until they can go.</summary>
+    /// <summary>
+    /// A fleet's route is charged this times the square root of its stops. A stop then costs less in a long route, so
+    /// short routes drain until they can go.
+    /// </summary>
     public float RouteCharge { get; init; }
 
     /// <summary>Lets no route break a limit.</summary>

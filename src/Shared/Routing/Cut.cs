@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Nlns.Data;
+using Nlns.Routing.Slack;
 using Nlns.Routing.Summaries;
 
 namespace Nlns.Routing;
@@ -43,6 +44,14 @@ internal readonly record struct Cut(Route Route, int Position)
         double travel = type.Durations is null
             ? link * type.TimePerDistance
             : type.DurationInMatrix(Route.Data, LastOfHead, other.FirstOfTail);
+        if (Route.Summary!.Slack is { } slack)
+        {
+            ClockRows deadlines = other.Route.Summary!.Slack!.DeadlinesOf(other.Route);
+            double atTheLink = slack.Departures.Times[0][Position] + travel + deadlines.Times[0][other.Position + 1];
+            return slack.Departures.Lateness[0][Position]
+                + deadlines.Lateness[0][other.Position + 1]
+                + Math.Max(atTheLink, 0);
+        }
         TimeSegment head = Route.Summary!.Times.Prefix(Route, Position);
         TimeSegment tail = other.Route.Summary!.Times.Suffix(other.Route, other.Position + 1);
         return double.MaxNative(head.Then(travel, tail).TimeWarp - Route.Data.Fleet!.TimeTolerance, 0);

@@ -15,7 +15,7 @@ internal static class Invariants
 
     /// <summary>A route's cached load and edges are those of its visits.</summary>
     [Conditional("DEBUG")]
-    public static void AssertCaches(Route route, ProblemData data)
+    public static void AssertCaches(Route route)
     {
         ReadOnlySpan<int> nodes = route.Nodes;
         Debug.Assert(nodes[0] == route.Vehicle.Start && nodes[^1] == route.Vehicle.End, "a route has lost an end");
@@ -23,7 +23,7 @@ internal static class Invariants
         for (int position = 0; position <= route.Count; position++)
         {
             load += position == 0 ? 0 : route.QuantityAt(position);
-            float edge = route.Vehicle.Leg(data, nodes[position], nodes[position + 1]);
+            float edge = route.LegAfter(position);
             Debug.Assert(route.EdgeAfter(position) == edge, "a cached edge is stale");
         }
         Debug.Assert(route.Load == load, "a cached load is stale");
@@ -41,9 +41,14 @@ internal static class Invariants
             Route route = solution[index];
             Debug.Assert(route.Count > 0, "an empty route was kept");
             foreach (int customer in route.Customers)
-                Debug.Assert(solution.RoutesOf(customer).Contains(index), "a customer's route is stale");
+            {
+                Debug.Assert(
+                    customer < solution.Data.DepotCount || solution.RoutesOf(customer).Contains(index),
+                    "a customer's route is stale"
+                );
+            }
             cost += route.Summary is null ? solution.Data.Distances.ExactLength(route.Nodes) : SimulatedCost(route);
-            visits += route.Count;
+            visits += route.VisitCount;
             infeasible += route.IsFeasible ? 0 : 1;
         }
         int served = 0;

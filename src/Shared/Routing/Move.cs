@@ -20,7 +20,9 @@ internal sealed class Move
     /// <summary>The change in penalised cost of the last commit.</summary>
     public double CommittedChange { get; private set; }
 
-    /// <summary>The worth of the stops that it serves anew, less that of those which it leaves out. The repair states it.</summary>
+    /// <summary>
+    /// The worth of the stops that it serves anew, less that of those which it leaves out. The repair states it.
+    /// </summary>
     public double WorthGained { get; set; }
 
     /// <summary>The solution's number of routes, were this move committed.</summary>
@@ -114,7 +116,7 @@ internal sealed class Move
             if (IsUnchanged(edit))
                 continue;
             differs = true;
-            Invariants.AssertCaches(routes[edit], solution.Data);
+            Invariants.AssertCaches(routes[edit]);
             routes[edit].Measure();
             change += CostChangeOf(edit);
         }

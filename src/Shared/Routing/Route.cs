@@ -38,8 +38,12 @@ internal sealed class Route(ProblemData data)
 
     public VehicleType Vehicle { get; private set; } = data.SoleVehicleType;
 
-    /// <summary>The number of visits.</summary>
+    /// <summary>The number of visits and reloads.</summary>
     public int Count { get; private set; }
+
+    public int Reloads => Summary is null ? 0 : Summary.Totals.Reloads;
+
+    public int VisitCount => Count - Reloads;
 
     public long Load { get; private set; }
 
@@ -63,6 +67,8 @@ internal sealed class Route(ProblemData data)
     public bool IsOverlong => Summary is null ? ExcessDuration > 0 : Summary.Totals.ExcessTime > 0;
     public bool IsFeasible => !IsOverloaded && !IsOverlong && Summary?.Totals.IsForbidden != true;
     public ReadOnlySpan<int> Nodes => block.AsSpan(0, Count + 2);
+
+    /// <summary>The nodes between the start and the end. A reload has its depot's node.</summary>
     public ReadOnlySpan<int> Customers => block.AsSpan(1, Count);
 
     /// <summary>Each position's entry of <see cref="DistanceData.Keys"/>.</summary>
@@ -79,10 +85,19 @@ internal sealed class Route(ProblemData data)
 
     /// <summary>How long a fleet's vehicle takes for that edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DurationAfter(int position) =>
-        Vehicle.Durations is null
-            ? EdgeAfter(position) * Vehicle.TimePerDistance
-            : Vehicle.DurationInMatrix(data, block[position], block[position + 1]);
+    public double DurationAfter(int position)
+    {
+        if (Vehicle.Durations is null)
+            return EdgeAfter(position) * Vehicle.TimePerDistance;
+        return Vehicle.HasOwnLegs && IsOpenLeg(position)
+            ? 0
+            : Vehicle.Durations.Between(block[position], block[position + 1]);
+    }
+
+    /// <summary>Returns the length of the leg that leaves a position, as the vehicle drives it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public float LegAfter(int position) =>
+        IsOpenLeg(position) ? 0 : Vehicle.Distance(distances, block[position], block[position + 1]);
 
     /// <summary>
     /// How far over its duration limit the route would be with one more visit. Negative if within it.
@@ -161,13 +176,13 @@ internal sealed class Route(ProblemData data)
         }
 
         float replacedEdge = EdgeAfter(position);
+        Count++;
         Place(inserted, customer);
         UpdateEdge(inserted);
         UpdateEdge(position);
         Length += EdgeAfter(inserted) - replacedEdge;
         Length += EdgeAfter(position);
         Load += quantity;
-        Count++;
     }
 
     /// <summary>Adds a visit at the end, or adds to the route's earlier visit of a split customer.</summary>
@@ -254,8 +269,11 @@ internal sealed class Route(ProblemData data)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void UpdateEdge(int position) =>
         Unsafe.Add(ref Edges, position) = Vehicle.HasOwnLegs
-            ? Vehicle.Leg(data, block[position], block[position + 1])
+            ? LegAfter(position)
             : distances.Between(block[position], block[position + 1]);
+
+    private bool IsOpenLeg(int position) =>
+        (Vehicle.OpenStart && position == 0) || (Vehicle.OpenEnd && position == Count);
 
     /// <summary>Copies a vector of positions in every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -209,7 +209,7 @@ internal sealed class Solution
     {
         foreach (int customer in routes[index].Customers)
         {
-            if (RoutesOf(customer).IsEmpty)
+            if (customer >= Data.DepotCount && RoutesOf(customer).IsEmpty)
                 customers.Add(customer);
         }
         Register(index);
@@ -223,6 +223,9 @@ internal sealed class Solution
             routeOf[customer] = index;
             routesOfSplit?[customer].Add(index);
         }
+        // A depot is in no route, though many may reload there.
+        if (route.Reloads > 0)
+            routeOf.AsSpan(0, Data.DepotCount).Fill(NoRoute);
         lastVersion++;
         route.Version = lastVersion;
         AddToTotals(route, +1);
@@ -245,7 +248,7 @@ internal sealed class Solution
     {
         Cost += sign * route.Cost;
         Rank += sign * route.Rank;
-        visitCount += sign * route.Count;
+        visitCount += sign * route.VisitCount;
         if (route.Count > 0)
             routesByType[route.Vehicle.Index] += sign;
         if (route.IsOverloaded)

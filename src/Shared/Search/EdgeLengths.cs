@@ -24,7 +24,10 @@ internal readonly record struct EdgeLengths(float Mean, double Unevenness)
     {
         DistanceData distances = data.Distances;
         double[] inner = Open(
-            routes.SelectMany(route => route.Customers.Zip(route.Customers.Skip(1), distances.Between))
+            routes
+                .SelectMany(route => route.Customers.Zip(route.Customers.Skip(1)))
+                .Where(leg => Math.Min(leg.First, leg.Second) >= data.DepotCount)
+                .Select(leg => distances.Between(leg.First, leg.Second))
         );
         double total = inner.Sum();
         if (total > 0)

@@ -1,15 +1,19 @@
 using Nlns.Data;
-using Nlns.Repair;
 using Nlns.Repair.Fleets.Insertion;
 using Nlns.Repair.Widths;
 using Nlns.Routing;
 
 namespace Nlns.Search;
 
-/// <summary>Ends a fleet's search by moving single customers as long as that helps. Each is measured exactly, so it also finds the moves that the repairs' estimates hide, as where the way past a customer is shorter than the direct one.</summary>
+/// <summary>
+/// Ends a fleet's search by moving single customers as long as that helps. Each is measured exactly, so it also finds
+/// the moves that the repairs' estimates hide, as where the way past a customer is shorter than the direct one.
+/// </summary>
 internal sealed class FinalDescent
 {
-    /// <summary>Up to this size every position is measured. Beyond it, only each customer's most promising one is.</summary>
+    /// <summary>
+    /// Up to this size every position is measured. Beyond it, only each customer's most promising one is.
+    /// </summary>
     private const int MostExhaustiveCustomers = 80;
 
     /// <summary>A larger instance has no time left for a scan of all routes for each customer.</summary>
@@ -39,7 +43,10 @@ internal sealed class FinalDescent
         if (state.Data.CustomerCount > MostCustomers || state.Best is null)
             return;
         var descent = new FinalDescent(state);
-        int[] customers = [.. descent.solution.Customers];
+        int[] customers =
+        [
+            .. descent.solution.Customers.ToArray().Where(customer => descent.fleet.JobOf(customer) == customer),
+        ];
         int moved;
         do moved = customers.Count(descent.TryToMove);
         while (moved > 0);
@@ -48,24 +55,31 @@ internal sealed class FinalDescent
 
     private bool TryToMove(int customer)
     {
-        if (solution.Data.CustomerCount > MostExhaustiveCustomers)
+        if (solution.Data.CustomerCount > MostExhaustiveCustomers || fleet.Jobs is not null)
         {
-            InsertionPoint best = MostPromising(customer);
-            return best.Exists && TryIn(best.Candidate, best.Position, customer);
+            Placement best = MostPromising(customer);
+            if (best.Exists && TryIn(best, customer))
+                return true;
+            return fleet.Jobs is not null
+                && fleet.Types.Any(type => type.MayServe(customer) && TryAlone(type, customer));
         }
         for (int index = 0; index < solution.RouteCount; index++)
         {
             int last = solution[index].Count - (index == solution.RouteOf(customer) ? 1 : 0);
             if (
                 solution[index].Vehicle.MayServe(customer)
-                && Enumerable.Range(0, last + 1).Any(position => TryIn(index, position, customer))
+                && Enumerable
+                    .Range(0, last + 1)
+                    .Any(position => TryIn(new Placement(index, position, Cost: 0), customer))
             )
+            {
                 return true;
+            }
         }
         return fleet.Types.Any(type => type.MayServe(customer) && TryAlone(type, customer));
     }
 
-    private InsertionPoint MostPromising(int customer)
+    private Placement MostPromising(int customer)
     {
         Route[] routes = [.. solution.Routes];
         if (TakeOut(customer) is { } shorter)
@@ -73,19 +87,23 @@ internal sealed class FinalDescent
             shorter.Summarise();
             routes[solution.RouteOf(customer)] = shorter;
         }
-        return insertion.Cheapest(solution, routes, customer, CostEvaluator.LargestThreshold, rng: null);
+        return insertion.Place(solution, routes, customer, CostEvaluator.LargestThreshold, rng: null);
     }
 
-    private bool TryIn(int index, int position, int customer)
+    private bool TryIn(Placement placement, int customer)
     {
         Route? own = TakeOut(customer);
-        return TryCommit(index == solution.RouteOf(customer) ? own! : move.Edit(index), position, customer);
+        return TryCommit(
+            placement.Candidate == solution.RouteOf(customer) ? own! : move.Edit(placement.Candidate),
+            placement,
+            customer
+        );
     }
 
     private bool TryAlone(VehicleType type, int customer)
     {
         TakeOut(customer);
-        return TryCommit(move.Open(type), 0, customer);
+        return TryCommit(move.Open(type), Placement.Alone, customer);
     }
 
     /// <summary>Begins a move, and returns the customer's route without it, if it has one.</summary>
@@ -99,12 +117,15 @@ internal sealed class FinalDescent
         }
         Route route = move.Edit(solution.RouteOf(customer));
         route.RemoveRange(route.PositionOf(customer), 1);
+        if (fleet.PartnerOf(customer) != customer)
+            route.RemoveRange(route.PositionOf(fleet.PartnerOf(customer)), 1);
+        route.DropEmptyTrips();
         return route;
     }
 
-    private bool TryCommit(Route route, int position, int customer)
+    private bool TryCommit(Route route, Placement placement, int customer)
     {
-        route.InsertAfter(position, customer, solution.Data.Demands[customer]);
+        placement.Apply(route, customer);
         return move.TryCommit(-SmallestSaving * solution.MeanEdgeCost);
     }
 }

@@ -19,7 +19,7 @@ internal static class RouteRecombination
         int[] parents = [.. Enumerable.Range(0, data.NodeCount)];
         foreach (RouteSnapshot route in kept.Routes.Concat(other))
         {
-            foreach (int customer in route.Customers)
+            foreach (int customer in route.Customers.Where(node => node >= data.DepotCount))
                 parents[RootOf(parents, customer)] = GroupOf(route);
         }
 

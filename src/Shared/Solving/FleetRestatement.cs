@@ -2,7 +2,9 @@ using Nlns.Model;
 
 namespace Nlns.Solving;
 
-/// <summary>A plain instance in the terms of a fleet, since only the fleet engine looks for the fewest vehicles.</summary>
+/// <summary>
+/// A plain instance in the terms of a fleet, since only the fleet engine looks for the fewest vehicles.
+/// </summary>
 internal sealed class FleetRestatement : IRestatement
 {
     private readonly Instance original;
@@ -25,9 +27,11 @@ internal sealed class FleetRestatement : IRestatement
     public static void RequireComplete(Instance original, Plan plan)
     {
         if (original.IsPlain && plan.Check(original) is [var fault, ..])
+        {
             throw new NoSolutionException(
                 $"no feasible solution was found ({fault}); allow more vehicles or more time"
             );
+        }
     }
 
     public Plan ToOriginal(Plan found)

@@ -119,7 +119,7 @@ internal sealed class InstanceSearch
         if (Instance.FewestVehiclesFirst)
         {
             new FleetMinimisation(state).Run();
-            new AnnealingSearch(state, state.Best!.Routes, spent: Math.Min(1, state.Budget.Progress)).Run();
+            new AnnealingSearch(state, state.Best?.Routes ?? start, spent: Math.Min(1, state.Budget.Progress)).Run();
         }
         else
         {
@@ -134,7 +134,9 @@ internal sealed class InstanceSearch
         WarnOfAShortSearch();
     }
 
-    /// <summary>A user who has asked for a number of repairs knows how few they are, and an earlier plan may be good already.</summary>
+    /// <summary>
+    /// A user who has asked for a number of repairs knows how few they are, and an earlier plan may be good already.
+    /// </summary>
     private void WarnOfAShortSearch()
     {
         Budget budget = state.Budget;
@@ -143,7 +145,8 @@ internal sealed class InstanceSearch
         if (!wasCutShort || IsOptimal || feasibleInitial is not null || budget.Iterations >= fewest)
             return;
         warnings.Add(
-            $"the search ended after only {budget.Iterations:N0} repairs for {Instance.CustomerCount:N0} customers, so the plan may be far from the best; allow more time"
+            $"the search ended after only {budget.Iterations:N0} repairs for {Instance.CustomerCount:N0} customers, "
+                + "so the plan may be far from the best; allow more time"
         );
     }
 
@@ -192,7 +195,8 @@ internal sealed class InstanceSearch
 
     private RouteSnapshot[] BuildFleetStart(Plan? initial)
     {
-        bool keepsInitial = initial is not null && state.Budget.Criteria.Iterations == 0;
+        bool keepsInitial =
+            (initial is not null || Instance.GivenRoutes.Count > 0) && state.Budget.Criteria.Iterations == 0;
         IsOptimal = Data.Settings.SolvesSmallExactly && !keepsInitial && ExactFleetSolver.Suits(Data);
         if (IsOptimal)
             return ExactFleetSolver.Solve(Data);
@@ -200,11 +204,22 @@ internal sealed class InstanceSearch
             return PlanConversion.ToRoutes(Data, feasibleInitial);
         if (initial is not null)
             warnings.Add("the initial plan did not fit as it was, and was repaired");
-        RouteSnapshot[] earlier = initial is null ? [] : PlanConversion.ToRoutes(Data, initial);
+        RouteSnapshot[] earlier = PlanConversion.ToRoutes(Data, initial ?? GivenPlan());
         var (routes, ranOutOfTime) = InsertionStart.Build(Data, earlier, () => state.Budget.IsOutOfTime);
         if (ranOutOfTime)
             warnings.Add(HastyStart);
         return routes;
+    }
+
+    private Plan GivenPlan()
+    {
+        Plan given = Plan.FromVehicleRoutes(
+            Instance,
+            Instance.GivenRoutes.Select(route => (route.Type, route.Nodes.Select(Instance.NumberOf)))
+        );
+        if (Checker.FaultsBesideLeftOut(Instance, given).FirstOrDefault() is { } fault)
+            warnings.Add($"the routes that the problem gives as a start were repaired, since {fault}");
+        return given;
     }
 
     private RouteSnapshot[] Repaired(Plan initial)

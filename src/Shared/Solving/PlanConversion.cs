@@ -51,12 +51,21 @@ internal static class PlanConversion
             long[]? quantities = data.Split
                 ? [.. plan.Quantities[route].Select(amount => (long)(amount / data.Instance.Loads.Unit))]
                 : null;
-            IEnumerable<int> known = plan.Routes[route].Where(data.Instance.IsCustomerNumber);
+            int[] known = [.. plan.Routes[route].Where(data.Instance.IsRouteNumber).Select(data.Instance.NodeOf)];
             VehicleType type = Array.Find(data.VehicleTypes, type => type.Members.Contains(plan.Vehicles[route]))
                 ?? data.VehicleTypes[0];
-            return new RouteSnapshot(type, [.. known.Select(data.Instance.NodeOf)], quantities);
+            return new RouteSnapshot(type, WithoutEmptyTrips(known, data.DepotCount), quantities);
         }
     }
+
+    private static int[] WithoutEmptyTrips(int[] nodes, int depotCount) =>
+        [
+            .. nodes
+                .Where(
+                    (node, index) => node >= depotCount || (index + 1 < nodes.Length && nodes[index + 1] >= depotCount)
+                )
+                .SkipWhile(node => node < depotCount),
+        ];
 
     /// <summary>Each route takes the first vehicle of its type that is still spare.</summary>
     private static int[] VehiclesFor(Fleet fleet, IReadOnlyList<RouteSnapshot> routes)

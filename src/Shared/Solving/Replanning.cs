@@ -34,7 +34,10 @@ internal sealed class Replanning : IRestatement
         Vehicle[] vehicles = WithOneForEachRoute(fleet.Types);
         var earlierVehicles = new EarlierVehicles(VehicleOfEachStop(), moveCost + TieBreak * Math.Max(1, moveCost));
         Instance = withFleet.With(fleet with { Types = vehicles, EarlierVehicles = earlierVehicles });
-        Plan kept = Plan.FromVehicleRoutes(Instance, keptRoutes.Select((route, vehicle) => (vehicle, StopsOf(route))));
+        Plan kept = Plan.FromVehicleRoutes(
+            Instance,
+            keptRoutes.Select((route, vehicle) => (vehicle, earlier.Routes[route].Where(original.IsRouteNumber)))
+        );
         Initial = new Plan(kept) { UnknownStops = earlier.UnknownStops, Source = earlier.Source };
     }
 

@@ -1,4 +1,5 @@
 using Nlns.CommandLine;
+using Nlns.Data;
 using Nlns.Formats;
 using Nlns.Generation;
 using Nlns.Model;
@@ -54,6 +55,13 @@ internal sealed class InstanceSource
         get
         {
             Instance instance = Own is null ? Generate(number) : training[number % training.Length];
+            if (RulesPresent.NeedingSlackIn(instance.Fleet) != Rules.None)
+            {
+                throw new InputException(
+                    $"{instance.Name}: no policy can be trained on shipments, breaks, reloads, "
+                        + "releases or times by vehicle type; only the classic operator repairs such days"
+                );
+            }
             return FullTruckloads.SetAside(instance).Rest with { Vehicles = null };
         }
     }

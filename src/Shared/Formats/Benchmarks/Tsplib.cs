@@ -64,7 +64,7 @@ internal sealed partial class Tsplib
         if (TsplibFleet.IsFamily(type.Text))
             return;
         string reason = type.Text.StartsWith("PDP", StringComparison.Ordinal)
-            ? ": it has paired pickup and delivery"
+            ? " in this layout; give shipments in a sheet, in JSON, or in Li and Lim's text"
             : "";
         throw type.Error($"the problem type {Messages.Quote(type.Text)} is not supported{reason}");
     }

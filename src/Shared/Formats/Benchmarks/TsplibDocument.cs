@@ -16,6 +16,7 @@ internal sealed class TsplibDocument
         "VEHICLES_FIXED_COST_SECTION",
         "VEHICLES_UNIT_DISTANCE_COST_SECTION",
         "VEHICLES_DEPOT_SECTION",
+        "VEHICLES_RELOAD_DEPOT_SECTION",
         "VEHICLES_ALLOWED_CLIENTS_SECTION",
     ];
 
@@ -24,6 +25,7 @@ internal sealed class TsplibDocument
         "TIME_WINDOW_SECTION",
         "SERVICE_TIME_SECTION",
         "PRIZE_SECTION",
+        "RELEASE_TIME_SECTION",
         "BACKHAUL_SECTION",
         .. VehicleSections,
     ];
@@ -133,8 +135,9 @@ internal sealed class TsplibDocument
         key switch
         {
             "" => $"{Messages.Quote(line)} stands outside any section",
-            "PICKUP_AND_DELIVERY_SECTION" => $"paired pickup and delivery ({key}) is not supported",
-            _ when key.Contains("RELOAD", StringComparison.Ordinal) => $"reloading ({key}) is not supported",
+            "PICKUP_AND_DELIVERY_SECTION" =>
+                $"paired pickup and delivery ({key}) is not read in this layout; give it in a sheet, in JSON, "
+                    + "or in Li and Lim's text",
             _ => $"{Messages.Quote(key)} is not supported",
         };
 

@@ -17,6 +17,7 @@ internal sealed class TsplibFleet(TsplibDocument document, TsplibNodes nodes)
         ["VRPTW"] = (Metric.Tenths, [1]),
         ["CVRPTW"] = (Metric.Tenths, [1]),
         ["PCVRPTW"] = (Metric.Tenths, [10]),
+        ["MTVRPTWR"] = (Metric.Tenths, [10]),
         ["MDVRP"] = (Metric.Thousandths, [1000]),
         ["MDVRPTW"] = (Metric.Thousandths, [1000]),
         ["SDVRPTW"] = (Metric.Thousandths, [1000]),
@@ -68,6 +69,7 @@ internal sealed class TsplibFleet(TsplibDocument document, TsplibNodes nodes)
         double[]? services = ByNode("SERVICE_TIME_SECTION", 2, words => words[1].NonNegative("the service time"));
         TimeWindow[]? windows = ByNode("TIME_WINDOW_SECTION", 3, ToWindow);
         double[]? prizes = ByNode("PRIZE_SECTION", 2, words => words[1].NonNegative("the prize"));
+        double[]? releases = ByNode("RELEASE_TIME_SECTION", 2, words => words[1].NonNegative("the release"));
         decimal[]? pickups = ByNode("BACKHAUL_SECTION", 2, words => words[1].Amount("the backhaul"));
         return
         [
@@ -80,6 +82,7 @@ internal sealed class TsplibFleet(TsplibDocument document, TsplibNodes nodes)
                         ServiceTime = node < depotCount ? 0 : services?[node] ?? service,
                         Windows = windows is null ? [] : [windows[node]],
                         Prize = prizes?[node] > 0 ? prizes[node] : null,
+                        Release = releases?[node] > 0 ? releases[node] : null,
                         Skills = skills is null || node < depotCount ? [] : [skills[node]],
                     }
             ),
@@ -137,6 +140,8 @@ internal sealed class TsplibFleet(TsplibDocument document, TsplibNodes nodes)
                 FixedCost = Single(1, vehicle)?.NonNegative("the fixed cost") ?? 0,
                 CostPerDistance = Single(2, vehicle)?.NonNegative("the cost of a unit of distance") ?? 1,
                 Depot = Single(3, vehicle) is { } depot ? nodes.NodeOf(depot) : 0,
+                ReloadTime = sections[4]?[vehicle] is [_, ..] ? 0 : null,
+                ReloadAt = [.. sections[4]?[vehicle].Select(nodes.NodeOf) ?? []],
             };
 
         Token? Single(int section, int vehicle) =>

@@ -181,6 +181,31 @@ internal static class Headings
             Words.Set("prio"),
             Words.Set("prioritat prioritaet priorite prioridad prioridade prioriteit"),
         ],
+        [Role.Shipment] =
+        [
+            Words.Set("shipment"),
+            [],
+            Words.Set(
+                "shipmentid shipmentno shipmentnumber shipmentref pair pairid sendung envoi expedition envio "
+                    + "remessa zending"
+            ),
+            Words.Set(
+                "job jobno jobnumber jobref order booking bookingid request requestid consignment ride transport "
+                    + "auftrag commande pedido"
+            ),
+        ],
+        [Role.MaxRide] =
+        [
+            Words.Set("maxride"),
+            Words.Set("maxridetime maximumride maximumridetime longestride"),
+            Words.Set("maxtransit maxtransittime maxtimeonboard maxfahrzeit"),
+        ],
+        [Role.Release] =
+        [
+            Words.Set("release"),
+            Words.Set("releasetime"),
+            Words.Set("released goodsready goodsreadyat bereitab"),
+        ],
     };
 
     /// <summary>Words that may follow a heading, as in "weight in kg".</summary>

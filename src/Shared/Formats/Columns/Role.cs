@@ -22,4 +22,7 @@ internal enum Role
     Skills,
     Prize,
     Priority,
+    Shipment,
+    MaxRide,
+    Release,
 }

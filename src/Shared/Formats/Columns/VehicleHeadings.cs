@@ -50,10 +50,13 @@ internal static class VehicleHeadings
         [VehicleRole.Speed] = Words.Set("speed geschwindigkeit vitesse velocidad velocidade snelheid"),
         [VehicleRole.Matrix] = Words.Set("matrix distances"),
         [VehicleRole.Durations] = Words.Set("durations"),
-        [VehicleRole.Unsupported] = Words.Set(
-            "break breaks breaktime breakduration breakstart lunch lunchbreak pause reload reloads reloading",
-            "reloaddepots maxreloads"
+        [VehicleRole.ReloadTime] = Words.Set(
+            "reloadtime reload reloading reloadingtime reloadduration turnaround turnaroundtime nachladezeit "
+                + "tempsderechargement"
         ),
+        [VehicleRole.ReloadAt] = Words.Set("reloadat reloaddepot reloaddepots reloadlocation"),
+        [VehicleRole.MaxTrips] = Words.Set("maxtrips maximumtrips trips maxrounds maxtouren maxviajes maxritten"),
+        [VehicleRole.MaxReloads] = Words.Set("maxreloads reloads"),
     };
 
     /// <summary>Words that make a heading a capacity. What else it says names the dimension.</summary>
@@ -64,8 +67,30 @@ internal static class VehicleHeadings
 
     private static readonly HashSet<string> Fillers = Words.Set("max maximum vehicle limit");
 
+    private static readonly HashSet<string> BreakWords = Words.Set(
+        "break breaks lunch pause mittagspause pausa descanso pauze"
+    );
+
+    /// <summary>What else the heading of a break's column may say, beside the break's number.</summary>
+    private static readonly Dictionary<VehicleRole, HashSet<string>> BreakKeys = new()
+    {
+        [VehicleRole.Break] = ["", .. Words.Set("time duration length service dauer duree duracion")],
+        [VehicleRole.BreakWindow] = Words.Set("window windows timewindow timewindows between zeitfenster"),
+        [VehicleRole.BreakOpens] = Words.Set("start from opens earliest earlieststart after windowstart von ab"),
+        [VehicleRole.BreakCloses] = Words.Set("to until closes latest lateststart before by windowend bis"),
+    };
+
+    /// <summary>
+    /// Returns what tells the columns of one break from those of another: a number, or the word "lunch".
+    /// </summary>
+    public static string BreakOf(string heading) =>
+        string.Concat(heading.Where(char.IsAsciiDigit))
+        + (Words.Key(heading).Contains("lunch", StringComparison.Ordinal) ? "lunch" : "");
+
     public static VehicleRole? Match(string heading)
     {
+        if (MatchBreak(heading) is { } ofABreak)
+            return ofABreak;
         foreach (string key in Headings.KeysOf(heading))
         {
             foreach (var (role, keys) in Keys)
@@ -82,4 +107,18 @@ internal static class VehicleHeadings
     /// <summary>What a capacity's heading says of its dimension: "weight" for "Max weight (kg)".</summary>
     public static string DimensionOf(string heading) =>
         string.Join(' ', Words.Of(heading).Where(word => !CapacityWords.Contains(word) && !Fillers.Contains(word)));
+
+    private static VehicleRole? MatchBreak(string heading)
+    {
+        List<string> words = Words.Of(
+            string.Concat(heading.Select(letter => char.IsAsciiDigit(letter) ? ' ' : letter))
+        );
+        if (!words.Any(BreakWords.Contains))
+            return null;
+        string rest = string.Concat(words.Where(word => !BreakWords.Contains(word) && !Headings.IsUnit(word)));
+        return BreakKeys
+            .Where(role => role.Value.Contains(rest))
+            .Select(role => (VehicleRole?)role.Key)
+            .FirstOrDefault();
+    }
 }

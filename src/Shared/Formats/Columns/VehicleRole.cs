@@ -21,6 +21,14 @@ internal enum VehicleRole
     Matrix,
     Durations,
 
-    /// <summary>Breaks and reloading, which are refused.</summary>
-    Unsupported,
+    ReloadTime,
+    ReloadAt,
+    MaxTrips,
+    MaxReloads,
+
+    // A vehicle may have several breaks, so these roles may each have several columns.
+    Break,
+    BreakWindow,
+    BreakOpens,
+    BreakCloses,
 }

@@ -17,7 +17,11 @@ internal sealed record VroomDetails(
 )
 {
     /// <summary>What is not given is null.</summary>
-    internal sealed record Place(Point? Location, int? Index, string? Description = null);
+    internal sealed record Place(Point? Location, int? Index, string? Description = null)
+    {
+        /// <summary>The id of the task that is done there.</summary>
+        public string? Id { get; init; }
+    }
 
     /// <summary>An open end is null.</summary>
     internal sealed record Ends(Place? Start, Place? End, string? Description);

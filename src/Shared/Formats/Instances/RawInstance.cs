@@ -24,6 +24,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
     public bool KeepsNumbers { get; init; }
 
     public bool Split { get; init; }
+    public bool FewestVehiclesFirst { get; init; }
     public int? Vehicles { get; init; }
     public double? MaxRouteLength { get; init; }
     public double ServiceTime { get; init; }
@@ -87,7 +88,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             NumberShift = KeepsNumbers ? 0 : Depots.Length - 1,
             Split = Split || options.Split,
             Vehicles = options.Vehicles ?? Vehicles,
-            FewestVehiclesFirst = options.FewestVehiclesFirst,
+            FewestVehiclesFirst = FewestVehiclesFirst || options.FewestVehiclesFirst,
             MaxRouteLength = fleet is null ? MaxRouteLength : null,
             ServiceTime = fleet is null ? ServiceTime : 0,
             LoadNames = LoadNames,

@@ -1,8 +1,5 @@
-using System.Text;
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
 using Nlns.Formats.RoadData;
-using Nlns.Formats.Workbooks;
 
 namespace Nlns;
 
@@ -34,7 +31,8 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Headings by role, where the usual ones do not fit. The roles are name, id, x, y, lat, lon, demand, capacity,
-    /// depot, type, window, opens, closes, service, setup, pickup, skills, prize and priority.
+    /// depot, type, window, opens, closes, service, setup, pickup, skills, prize, priority, shipment, maxride and
+    /// release.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 

@@ -28,6 +28,18 @@ internal static class GeneratedFleetWriter
             json.WriteArray("hours", [hours.Opens, hours.Closes], json.WriteNumberValue);
         if (vehicle.MaxDuration is { } longest)
             json.WriteNumber("maxDuration", longest);
+        if (vehicle.Breaks.Count > 0)
+            json.WriteArray("breaks", vehicle.Breaks, rest => WriteBreak(json, rest));
+        if (vehicle.ReloadTime is { } reloadTime)
+            json.WriteNumber("reloadTime", reloadTime);
+        json.WriteEndObject();
+    }
+
+    private static void WriteBreak(Utf8JsonWriter json, Break rest)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("duration", rest.Duration);
+        json.WriteArray("window", [rest.Windows[0].Opens, rest.Windows[0].Closes], json.WriteNumberValue);
         json.WriteEndObject();
     }
 
@@ -41,6 +53,13 @@ internal static class GeneratedFleetWriter
         json.WriteNumber("demand", stop.DeliveryIn(0));
         json.WriteNumber("pickup", stop.PickupIn(0));
         json.WriteNumber("service", stop.ServiceTime);
+        if (stop.Shipment is not null)
+        {
+            json.WriteString("shipment", stop.Shipment);
+            json.WriteString("type", stop.IsPickup ? "pickup" : "delivery");
+        }
+        if (stop.Release is { } release)
+            json.WriteNumber("release", release);
         if (stop.Windows is [var window])
             json.WriteArray("window", [window.Opens, window.Closes], json.WriteNumberValue);
         json.WriteEndObject();

@@ -12,19 +12,21 @@ internal static class JsonInstance
     private const string Matrix = "matrix";
 
     private static readonly HashSet<string> Settings = Words.Set(
-        "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls"
+        "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls shipments"
     );
 
     public static bool HoldsMatrix(string field) => KeyOf(field) is Matrix or "durations";
 
-    public static bool HasStops(JsonNode root) => root.FieldsOrNull?.Any(field => KeyOf(field.Name) == Stops) != false;
+    public static bool HasStops(JsonNode root) =>
+        root.FieldsOrNull?.Any(field => KeyOf(field.Name) is Stops or "depot" or "depots") != false;
 
     public static RawInstance Read(JsonNode root, ReadOptions options, InputReport report)
     {
         Dictionary<string, JsonNode> fields = root.ItemsOrNull is null
             ? KnownFields(root, report)
             : new() { [Stops] = root };
-        if (!fields.TryGetValue(Stops, out JsonNode? listed))
+        JsonNode? shipments = fields.GetValueOrDefault("shipments");
+        if ((fields.GetValueOrDefault(Stops) ?? shipments) is not { } listed)
         {
             string found = report.Unused.Count == 0 ? "" : $"; the fields are {Messages.QuoteAll(report.Unused)}";
             throw new InputException($"there is no 'customers' array{found}");
@@ -33,7 +35,12 @@ internal static class JsonInstance
         List<JsonNode> depots = [.. fields.GetValueOrDefault("depots")?.Items("the depots") ?? []];
         if (fields.TryGetValue("depot", out JsonNode? depot))
             depots.Insert(0, depot);
-        List<JsonNode> items = [.. depots, .. listed.Items("the customers")];
+        List<JsonNode> items =
+        [
+            .. depots,
+            .. fields.GetValueOrDefault(Stops)?.Items("the customers") ?? [],
+            .. JsonShipments.StopsOf(shipments),
+        ];
         Limits.RequireCustomers(items.Count - 1);
         Token[] headings = HeadingsOf(items);
         if (headings.Length == 0)
@@ -116,8 +123,7 @@ internal static class JsonInstance
         foreach (var (name, value) in root.Fields("the instance"))
         {
             string key = KeyOf(name);
-            if (key == "shipments" && value.ItemsOrNull is not [])
-                throw value.Token.Error("paired pickup and delivery (shipments) is not supported");
+
             if (key is not (Stops or Matrix) && !Settings.Contains(key))
                 report.Unused.Add(name);
             else if (!fields.TryAdd(key, value))

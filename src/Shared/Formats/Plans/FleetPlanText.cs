@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Model;
-using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -41,7 +40,7 @@ internal static class FleetPlanText
         ];
     }
 
-    /// <summary>A line for the vehicle, and one for each visit.</summary>
+    /// <summary>A line for the vehicle, and one for each visit, reload and break.</summary>
     public static IEnumerable<string> TimetableLines(Instance instance, Plan plan, int route)
     {
         Fleet fleet = instance.Fleet;
@@ -54,10 +53,15 @@ internal static class FleetPlanText
         string times =
             $"leaves {Times.Format(timetable.Departure, fleet)}, back {Times.Format(timetable.Return, fleet)}";
         yield return $"  {times}, load {UnitText.Amounts(timetable.Load)}, cost {Costs.Format(timetable.Cost)}";
-        foreach (RouteActivity visit in timetable.Activities.Where(activity => activity.IsVisit))
+        foreach (RouteActivity visit in timetable.Activities.Where(activity => !activity.IsStartOrEnd))
         {
             string arrival = $"arrival {Times.Format(visit.Arrival, fleet)}, wait {WaitOf(visit)}";
-            string stop = instance.Describe(visit.VisitedNode);
+            string stop = visit.Kind switch
+            {
+                RouteActivityKind.Job => instance.Describe(visit.VisitedNode),
+                RouteActivityKind.Break => $"break until {Times.Format(visit.End, fleet)}",
+                _ => $"{visit.KindName} at {instance.Describe(visit.VisitedNode)}",
+            };
             string load = UnitText.Amounts(visit.Load);
             yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {load}: {stop}";
         }
@@ -93,16 +97,31 @@ internal static class FleetPlanText
         json.WriteNumber("cost", timetable.Cost);
         json.WriteArray("load", timetable.Load, json.WriteNumberValue);
         json.WriteArray("visits", timetable.Activities.Where(activity => activity.IsVisit), visit =>
+            WriteActivity(json, instance, visit, withKind: false)
+        );
+        if (instance.Fleet.HasKindsOfActivity)
         {
-            json.WriteStartObject();
-            json.WriteNumber("customer", instance.NumberOf(visit.VisitedNode));
-            json.WriteNumber("arrival", Math.Round(visit.Arrival, 6));
-            json.WriteNumber("wait", Math.Round(visit.Wait, 6));
-            json.WriteNumber("start", Math.Round(visit.Start, 6));
-            json.WriteNumber("end", Math.Round(visit.End, 6));
-            json.WriteArray("load", visit.Load, json.WriteNumberValue);
-            json.WriteEndObject();
-        });
+            json.WriteArray("activities", timetable.Activities, activity =>
+                WriteActivity(json, instance, activity, withKind: true)
+            );
+        }
+        json.WriteEndObject();
+    }
+
+    private static void WriteActivity(Utf8JsonWriter json, Instance instance, RouteActivity activity, bool withKind)
+    {
+        json.WriteStartObject();
+        if (withKind)
+            json.WriteString("kind", activity.KindName);
+        if (activity.Number is { } number)
+            json.WriteNumber(activity.IsVisit ? "customer" : "depot", number);
+        if (activity.IsVisit && instance.Fleet.Stops[activity.VisitedNode].Shipment is { } shipment)
+            json.WriteString("shipment", shipment);
+        json.WriteNumber("arrival", Math.Round(activity.Arrival, 6));
+        json.WriteNumber("wait", Math.Round(activity.Wait, 6));
+        json.WriteNumber("start", Math.Round(activity.Start, 6));
+        json.WriteNumber("end", Math.Round(activity.End, 6));
+        json.WriteArray("load", activity.Load, json.WriteNumberValue);
         json.WriteEndObject();
     }
 }

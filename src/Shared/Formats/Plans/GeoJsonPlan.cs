@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Nlns.Model;
-using Nlns.Plans;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -58,6 +57,12 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
         {
             foreach (var (position, stop) in route.Stops.Index())
                 WritePoint(stop.VisitedNode, "stop", RouteStyle.Of(index).Colour, () => WriteVisit(route, position));
+            foreach (
+                RouteActivity reload in route.Activities.Where(activity => activity.Kind == RouteActivityKind.Reload)
+            )
+            {
+                WritePoint(reload.VisitedNode, "reload", RouteStyle.Of(index).Colour, () => WriteCall(route, reload));
+            }
         }
         foreach (LeftOutStop stop in report.Plan.LeftOut)
         {
@@ -113,6 +118,10 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
             json.WriteString("departure", text.Moment(times.Departure));
             json.WriteString("return", text.Moment(times.Return));
         }
+        if (instance.Fleet.HasReloads)
+            json.WriteNumber("trips", route.TripCount);
+        if (instance.Fleet.HasBreaks)
+            json.WriteString("breaks", report.BreaksOf(route));
         json.WriteString("load", UnitText.Amounts(route.Peaks));
         json.WriteString("stroke", colour);
         json.WriteNumber("stroke-width", 3);
@@ -121,11 +130,18 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
     private void WriteVisit(RouteReport route, int position)
     {
         RouteActivity stop = route.Stops[position];
+        WriteCall(route, stop);
+        json.WriteNumber("stop", position + 1);
+        json.WriteNumber("quantity", stop.Quantity);
+        if (instance.Fleet.HasShipments)
+            json.WriteString("activity", stop.KindName);
+    }
+
+    private void WriteCall(RouteReport route, RouteActivity stop)
+    {
         json.WriteString("marker-size", "small");
         json.WriteNumber("route", route.Number);
         json.WriteString("vehicle", route.VehicleName);
-        json.WriteNumber("stop", position + 1);
-        json.WriteNumber("quantity", stop.Quantity);
         if (report.HasTimes)
         {
             json.WriteString("arrival", text.Moment(stop.Arrival));
@@ -153,6 +169,8 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
             // GIS tools take a property called "id" for the feature's own, which has to be a unique number.
             if (instance.Ids is not null)
                 json.WriteString("stop_id", report.IdOf(node));
+            if (report.StopAt(node).Shipment is { } shipment)
+                json.WriteString("shipment", shipment);
             json.WriteString("marker-color", colour);
             writeOwn();
             foreach (var (heading, cell) in report.OwnCells(node).DistinctBy(cell => cell.Heading))

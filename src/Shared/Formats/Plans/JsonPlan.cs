@@ -8,12 +8,16 @@ namespace Nlns.Formats.Plans;
 /// <summary>A plan as a JSON object. Each fact about visits is an array with a row for each route.</summary>
 internal static class JsonPlan
 {
-    /// <summary>Added fields leave it as it is, since a reader passes over those that it does not know.</summary>
-    private const int FormatVersion = 1;
+    /// <summary>
+    /// Version 2 may have reloads in its routes. Added fields leave the version as it is, since a reader passes over
+    /// those that it does not know.
+    /// </summary>
+    private const int FormatVersion = 2;
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance, Plan plan, Action? writeSearch = null)
     {
-        json.WriteNumber("format", FormatVersion);
+        bool hasReloads = plan.Routes.Any(route => route.Any(instance.IsReloadNumber));
+        json.WriteNumber("format", hasReloads ? FormatVersion : 1);
         json.WriteString("name", instance.Name);
         json.WriteNumber("cost", plan.Cost);
         json.WriteRows("routes", plan.Routes, json.WriteNumberValue);

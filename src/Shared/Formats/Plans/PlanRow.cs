@@ -13,6 +13,11 @@ internal sealed class PlanRow(Token[] cells, string[] header, Numerals numerals)
 
     public bool IsStart => StopCell?.Text == StopSheets.Start;
     public bool IsEnd => StopCell?.Text == StopSheets.End;
+
+    /// <summary>Breaks are placed anew for each order of the stops, so their rows are not read.</summary>
+    public bool IsBreak => StopCell?.Text == StopSheets.Break;
+
+    /// <summary>Whether it is a visit or a reload.</summary>
     public bool IsVisit => !IsStart && !IsEnd;
 
     /// <summary>The row's place in its route, or null if the table has no such column.</summary>

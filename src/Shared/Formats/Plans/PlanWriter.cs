@@ -42,7 +42,7 @@ internal static class PlanWriter
     {
         Require(format, instance, tiles);
         bool isDrawn = format is PlanFormat.Page or PlanFormat.Picture;
-        bool hasUnknownCustomers = plan.Routes.Any(route => !route.All(instance.IsCustomerNumber));
+        bool hasUnknownCustomers = plan.Routes.Any(route => !route.All(instance.IsRouteNumber));
 
         // A drawing can show a route that has no road, but a saved plan could not state its cost.
         if (hasUnknownCustomers || (plan.Cost == Roads.Missing && !isDrawn))

@@ -1,3 +1,4 @@
+using Nlns.Formats.Input;
 using Nlns.Plans;
 
 namespace Nlns.Formats.Plans;
@@ -82,7 +83,8 @@ internal static class RowOrder
                     pair.First.Start == pair.Second.Start && IsAfter(pair.First.Own.Stop, pair.Second.Own.Stop)
                 );
 
-        static bool IsAfter(string one, string other) => (one.Length, one).CompareTo((other.Length, other)) > 0;
+        static bool IsAfter(string one, string other) =>
+            Token.TryParse(one, out double first) && Token.TryParse(other, out double second) && first > second;
     }
 
     /// <summary>Sorting by a column tears most visits from between the start and the end of a route.</summary>

@@ -28,7 +28,11 @@ internal static partial class SolPlan
                 route is null || instance.FileDetails.Benchmark.TypeOfVehicle is not null
                     ? number
                     : plan.RouteNumbers[route.Value];
-            lines.Add(instance.Split ? DimacsLine(instance, plan, route!.Value) : $"Route #{label}:{visits}");
+            lines.Add(
+                instance.Split
+                    ? DimacsLine(instance, plan, route!.Value)
+                    : $"Route {instance.FileDetails.Benchmark.RouteMark}{label}:{visits}"
+            );
             if (route is not null)
                 lines.AddRange(Comments(instance, plan, route.Value).Select(comment => $"# {comment}"));
             number++;

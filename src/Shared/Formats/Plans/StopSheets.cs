@@ -1,9 +1,7 @@
 using Nlns.Formats.Input;
 using Nlns.Formats.Workbooks;
 using Nlns.Model;
-using Nlns.Plans;
 using Nlns.Reports;
-using Nlns.Routing;
 
 namespace Nlns.Formats.Plans;
 
@@ -23,6 +21,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
     // In place of a stop's number, in the rows that enclose a route.
     public const string Start = "start";
     public const string End = "end";
+    public const string Break = "break";
 
     /// <summary>A plan is read by these, so none of the planner's own columns may pass for one.</summary>
     private static readonly HashSet<string> ReadKeys = Words.Set(
@@ -32,7 +31,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
     private readonly Instance instance = report.Instance;
 
     public Sheet Served() =>
-        Sheet.Of(ServedName, Columns(), report.Routes.SelectMany(RowsOf), row => row.Mark is not null) with
+        Sheet.Of(ServedName, Columns(), report.Routes.SelectMany(RowsOf), row => row.Activity!.IsStartOrEnd) with
         {
             HiddenColumn = SavedHeading,
         };
@@ -46,15 +45,10 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         return Sheet.Of("Left out", Columns(), rows) with { HiddenColumn = SavedHeading };
     }
 
-    private static IEnumerable<Row> RowsOf(RouteReport route)
-    {
-        int visits = 0;
-        foreach (RouteActivity activity in route.Activities)
-        {
-            visits += activity.IsVisit ? 1 : 0;
-            yield return new Row(activity.Node, route, activity) { Position = activity.IsVisit ? visits : null };
-        }
-    }
+    private static IEnumerable<Row> RowsOf(RouteReport route) =>
+        StopNumbers
+            .Of(route.Activities)
+            .Select(row => new Row(row.Activity.Node, route, row.Activity) { Position = row.Number });
 
     private List<(string, Func<Row, SheetCell>)> Columns() => [.. Identity(), .. Timing(), .. Loads(), .. Own()];
 
@@ -63,12 +57,16 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         yield return ("route", row => row.Route?.Number);
         yield return ("stop", row => row.Mark is null ? (SheetCell)row.Position : row.Mark);
         yield return (SavedHeading, row =>
-            row.Route is null ? null : $"{row.Route.Number}/{row.Mark ?? $"{row.Position}"}"
+            row.Route is null ? null : $"{row.Route.Number}/{row.Mark ?? Costs.Format(row.Position ?? 0)}"
         );
         if (report.HasVehicleNames)
             yield return ("vehicle", row => row.Route?.VehicleName);
+        if (instance.Fleet.HasKindsOfActivity)
+            yield return ("activity", row => row.Activity?.KindName);
         if (instance.Names is not null)
-            yield return ("name", row => row.Node is { } node ? instance.Names[node] : null);
+            yield return ("name", row => row.Node is { } node ? instance.Names[node] : row.Activity?.Break?.Name);
+        if (instance.Fleet.HasShipments)
+            yield return ("shipment", row => row.Node is { } node ? report.StopAt(node).Shipment : null);
         if (instance.Ids is not null)
             yield return ("id", row => row.Node is { } node ? report.IdOf(node) : null);
         if (report.Plan.LeftOut.Count > 0)
@@ -87,7 +85,9 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         if (instance.Fleet.Stops.Any(stop => stop.Windows.Count > 0))
         {
             yield return ("window", row =>
-                row.Node is { } node ? report.Text.Windows(report.StopAt(node).Windows) : null
+                row.Node is { } node
+                    ? report.Text.Windows(report.StopAt(node).Windows)
+                    : report.Text.Windows(row.Activity?.Break?.Windows ?? [])
             );
         }
         if (report.Text.HasDistances)
@@ -130,28 +130,31 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
                 row.Node is { } node ? (double?)(instance.IsOnEarth ? points[node].X : points[node].Y) : null
             );
         }
-        yield return ("customer", row => row.Customer is { } node ? (double?)instance.NumberOf(node) : null);
+        yield return ("customer", row =>
+            row is { Mark: null, Node: { } node } ? (double?)instance.NumberOf(node) : null
+        );
         if (instance.Fleet.Types.Length > 1)
             yield return ("vehicle type", row => row.Route?.VehicleType + 1);
     }
 
-    /// <summary>A visit, a stop left out, or a route's start or end. An open end has no node.</summary>
+    /// <summary>An activity of a route, or a stop left out. An open end and a break have no node.</summary>
     private sealed record Row(int? Node, RouteReport? Route = null, RouteActivity? Activity = null)
     {
-        public int? Position { get; init; }
+        public double? Position { get; init; }
 
         public string? Reason { get; init; }
 
-        /// <summary>What stands in place of a stop's number, in a row that is no visit.</summary>
+        /// <summary>What stands in place of a stop's number, in a row that is neither a visit nor a reload.</summary>
         public string? Mark =>
             Activity?.Kind switch
             {
                 RouteActivityKind.Start => Start,
                 RouteActivityKind.End => End,
+                RouteActivityKind.Break => Break,
                 _ => null,
             };
 
-        public RouteActivity? Stop => Mark is null ? Activity : null;
+        public RouteActivity? Stop => Mark is Start or End ? null : Activity;
 
         public double? Arrival => Mark == Start ? null : Activity?.Arrival;
 
@@ -161,6 +164,6 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
 
         public IReadOnlyList<decimal>? Load => Mark == End ? null : Activity?.Load;
 
-        public int? Customer => Mark is null ? Node : null;
+        public int? Customer => Activity?.IsVisit == false ? null : Node;
     }
 }

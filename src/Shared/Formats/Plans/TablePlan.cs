@@ -23,28 +23,52 @@ internal static class TablePlan
                 "route_length",
                 "route_load",
                 .. fleetHeadings,
+                .. IfOfKinds(instance, "activity", "shipment"),
             ])
         );
         foreach (int index in plan.UsedRoutes)
         {
             Timetable timetable = plan.Simulate(index, instance).ToTimetable();
             string[] totals = [Costs.Format(timetable.Distance), Number(plan.Quantities[index].Sum())];
-            foreach (var (stop, visit) in timetable.Activities.Where(activity => activity.IsVisit).Index())
+            foreach (
+                var (activity, number) in StopNumbers.Of(timetable.Activities).Where(row => !row.Activity.IsStartOrEnd)
+            )
             {
-                string[] customer = CustomerCells(
-                    instance,
-                    instance.NumberOf(visit.VisitedNode),
-                    plan.Quantities[index][stop]
+                string stop = number is null ? activity.KindName : Costs.Format(number.Value);
+                string[] customer = activity.Number is { } own
+                    ? CustomerCells(instance, own, activity.Quantity)
+                    : ["", activity.Break!.Name ?? "", "", ""];
+                string[] times = instance.IsPlain
+                    ? []
+                    : FleetPlanText.TableCells(instance.Fleet, plan, index, activity);
+                text.Append(
+                    Csv.Row([
+                        $"{plan.RouteNumbers[index]}",
+                        stop,
+                        .. customer,
+                        .. totals,
+                        .. times,
+                        .. IfOfKinds(instance, activity.KindName, ShipmentOf(instance, activity.Number)),
+                    ])
                 );
-                string[] times = instance.IsPlain ? [] : FleetPlanText.TableCells(instance.Fleet, plan, index, visit);
-                text.Append(Csv.Row([$"{plan.RouteNumbers[index]}", $"{stop + 1}", .. customer, .. totals, .. times]));
             }
         }
         foreach (LeftOutStop stop in plan.LeftOut)
         {
             string[] customer = CustomerCells(instance, stop.Customer, instance.WholeDemand(stop.Customer));
             IEnumerable<string> blanks = Enumerable.Repeat("", fleetHeadings.Length - 1);
-            text.Append(Csv.Row(["", "", .. customer, "", "", .. blanks, stop.Explanation]));
+            text.Append(
+                Csv.Row([
+                    "",
+                    "",
+                    .. customer,
+                    "",
+                    "",
+                    .. blanks,
+                    stop.Explanation,
+                    .. IfOfKinds(instance, "", ShipmentOf(instance, stop.Customer)),
+                ])
+            );
         }
 
         // Without a byte-order mark, a spreadsheet would garble the names.
@@ -62,6 +86,12 @@ internal static class TablePlan
         }
         return null;
     }
+
+    private static string[] IfOfKinds(Instance instance, params string[] cells) =>
+        !instance.IsPlain && instance.Fleet.HasKindsOfActivity ? cells : [];
+
+    private static string ShipmentOf(Instance instance, int? number) =>
+        number is null || instance.IsPlain ? "" : instance.Fleet.Stops[instance.NodeOf(number.Value)].Shipment ?? "";
 
     private static string[] CustomerCells(Instance instance, int number, decimal quantity)
     {
@@ -92,9 +122,11 @@ internal static class TablePlan
     private static PlanRow[] ToRows(IEnumerable<Token[]> cells, string[] header, char delimiter)
     {
         var numerals = new Numerals(delimiter);
-        PlanRow[] rows = [.. cells.Select(row => new PlanRow(row, header, numerals))];
+        PlanRow[] rows = [.. cells.Select(row => new PlanRow(row, header, numerals)).Where(row => !row.IsBreak)];
         foreach (PlanRow row in rows)
         {
+            if (row.StopCell is { IsTyped: false } stop)
+                numerals.Learn(stop.Text);
             if (row.Cell("quantity") is { IsTyped: false } quantity)
                 numerals.Learn(quantity.Text);
         }

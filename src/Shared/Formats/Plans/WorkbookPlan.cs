@@ -9,7 +9,9 @@ internal sealed class WorkbookPlan(PlanReport report)
 {
     public const string SummarySheet = "Summary";
     public const string FormatLabel = "workbook format";
-    public const int FormatVersion = 1;
+
+    /// <summary>Version 2 may have rows for reloads and breaks.</summary>
+    public const int FormatVersion = 2;
 
     /// <summary>With a row for each route's start and end, they fit Excel's million rows.</summary>
     private const int MostCustomers = 340_000;
@@ -57,7 +59,7 @@ internal sealed class WorkbookPlan(PlanReport report)
         if (report.Plan.Moved is { } moved)
             rows.Add(["stops moved", moved.Count]);
         rows.AddRange(report.Notes.Select(note => (SheetCell[])["note", note]));
-        rows.Add([FormatLabel, FormatVersion]);
+        rows.Add([FormatLabel, report.Routes.Any(route => route.Interruptions.Length > 0) ? FormatVersion : 1]);
         return new Sheet(SummarySheet, ["plan", report.Instance.Name], [.. rows.Select(row => new SheetRow(row))]);
     }
 
@@ -67,6 +69,10 @@ internal sealed class WorkbookPlan(PlanReport report)
         if (report.HasVehicleNames)
             columns.Add(("vehicle", route => route.VehicleName));
         columns.Add(("stops", route => route.Stops.Length));
+        if (report.Instance.Fleet.HasReloads)
+            columns.Add(("trips", route => route.TripCount));
+        if (report.Instance.Fleet.HasBreaks)
+            columns.Add(("breaks", route => report.BreaksOf(route)));
         if (report.Text.HasDistances)
             columns.Add((figures.DistanceHeading("distance"), route => figures.Distance(route.Distance)));
         if (report.HasTimes)
@@ -75,7 +81,7 @@ internal sealed class WorkbookPlan(PlanReport report)
             columns.Add(("back", route => figures.Moment(route.Times!.Return)));
             columns.Add(("duration", route => figures.Span(route.Times!.Duration)));
             columns.Add(("driving", route => figures.Span(route.Times!.DrivingTime)));
-            columns.Add(("waiting", route => figures.Span(route.Times!.Visits.Sum(visit => visit.Wait))));
+            columns.Add(("waiting", route => figures.Span(route.Activities.Sum(activity => activity.Wait))));
         }
         foreach (var (dimension, name) in report.LoadNames.Index())
         {

@@ -50,7 +50,7 @@ internal sealed class ColumnChoice
     {
         // The same word in a title, or as a stop's name, comes alone.
         int named = options.Columns?.Values.Count(heading => cells.Any(cell => IsHeading(cell, heading))) ?? 0;
-        return named + Headings.CountRoles(cells);
+        return named + Headings.CountRoles(cells) + (FromToRows.Heads([.. cells]) ? Headings.FewestKnown : 0);
     }
 
     public bool Has(Role role) => chosen.ContainsKey(role);
@@ -67,6 +67,13 @@ internal sealed class ColumnChoice
     public bool IsGuess(Role role) => Has(role) && chosen[role].Rank > Headings.LastSureRank;
 
     public bool IsWeakGuess(Role role) => Has(role) && chosen[role].Rank == Headings.WeakRank;
+
+    /// <summary>Gives a role's column to another role.</summary>
+    public void Reassign(Role from, Role to)
+    {
+        chosen[to] = chosen[from];
+        chosen.Remove(from);
+    }
 
     /// <summary>Leaves a role's column unused after all.</summary>
     public void Drop(Role role) => chosen.Remove(role);

@@ -4,7 +4,7 @@ using Nlns.Formats.Input;
 namespace Nlns.Formats.Tables;
 
 /// <summary>Finds the depots among a planner's stops, and reports which it took and why.</summary>
-internal sealed class DepotChoice(StopTable stops, InputReport report)
+internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, InputReport report)
 {
     private const string FirstRow = "as it comes first";
     private const string ByName = "by its name";
@@ -63,6 +63,8 @@ internal sealed class DepotChoice(StopTable stops, InputReport report)
                 ? "add a row for the depot"
                 : $"if the depot is another, such as {stops.Describe(others[0])}, name it with {OptionNames.Depot}";
         Token demand = stops[row, Role.Demand];
+        if (shipments.Of(row) is not null)
+            return demand.Error($"the depot, {stops.Describe(row)}, {reason}, belongs to a shipment; {hint}");
         return demand.Error(
             $"the depot, {stops.Describe(row)}, {reason}, has a demand of {demand.Text}; it must be 0; {hint}"
         );
@@ -108,7 +110,8 @@ internal sealed class DepotChoice(StopTable stops, InputReport report)
     }
 
     private bool HasNoDemand(int row) =>
-        stops.Amounts(row, Role.Demand).Concat(stops.Amounts(row, Role.Pickup)).All(amount => amount == 0);
+        shipments.Of(row) is null
+        && stops.Amounts(row, Role.Demand).Concat(stops.Amounts(row, Role.Pickup)).All(amount => amount == 0);
 
     private bool IsMarked(int row)
     {

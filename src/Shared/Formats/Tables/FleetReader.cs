@@ -90,6 +90,8 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             || raw.Depots.Length > 1
             || details.HasWindows
             || details.HasPickups
+            || details.Shipments.Any
+            || columns.Has(Role.Release)
             || columns.Has(Role.Prize)
             || settings.Capacities.Length > 1
             || (columns.Has(Role.Priority) && (options.Vehicles ?? raw.Vehicles) is not null)

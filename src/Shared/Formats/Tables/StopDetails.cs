@@ -36,7 +36,12 @@ internal sealed class StopDetails
             if (!stops.Rows.Any(row => !stops[row, role].IsEmpty && Suits(stops[row, role], role)))
                 columns.Drop(role);
         }
+        Shipments = new ShipmentCells(stops, row => IsPickup(row) || (!columns.Has(Role.Type) && PicksUpOnly(row)));
+        if (!Shipments.Any)
+            columns.Drop(Role.MaxRide);
     }
+
+    public ShipmentCells Shipments { get; }
 
     public bool HasWindows => columns.Has(Role.Window) || columns.Has(Role.Opens) || columns.Has(Role.Closes);
     public bool HasWork => columns.Has(Role.Service) || columns.Has(Role.Setup);
@@ -44,7 +49,8 @@ internal sealed class StopDetails
     public bool HasPickups =>
         stops.Rows.Any(row => IsPickup(row) || stops.Amounts(row, Role.Pickup).Any(sum => sum > 0));
 
-    public IEnumerable<(string Opens, string Closes)> Ranges => stops.Rows.SelectMany(RangesOf);
+    public IEnumerable<(string Opens, string Closes)> Ranges =>
+        stops.Rows.SelectMany(row => RangesOf(row).Append((stops[row, Role.Release].Text, "")));
 
     public bool IsPickup(int row) =>
         stops[row, Role.Type] is { IsEmpty: false } type
@@ -58,6 +64,8 @@ internal sealed class StopDetails
         // A row of the type "pickup" may have its amounts in either set of columns.
         bool swaps = IsPickup(row) && pickups.All(amount => amount == 0);
         Token prize = stops[row, Role.Prize];
+        Token release = stops[row, Role.Release];
+        string? shipment = Shipments.Of(row);
         return new Stop
         {
             Delivery = swaps ? [] : amounts,
@@ -68,6 +76,10 @@ internal sealed class StopDetails
             Skills = FleetCells.Skills(stops[row, Role.Skills]),
             Prize = prize.IsEmpty ? null : stops.Numerals.Plain(prize).NonNegative("the prize"),
             Priority = PriorityOf(stops[row, Role.Priority]),
+            Shipment = shipment,
+            IsPickup = shipment is not null && IsPickup(row),
+            MaxRide = shipment is null ? null : LengthIn(row, Role.MaxRide, "the max ride"),
+            Release = release.IsEmpty ? null : windows.ToWindow((release.Text, ""), release.Line).Opens,
         };
     }
 
@@ -80,14 +92,22 @@ internal sealed class StopDetails
             : int.CreateSaturating(cell.Whole("the priority"));
     }
 
+    private bool PicksUpOnly(int row) =>
+        stops.Amounts(row, Role.Pickup).Any(amount => amount > 0)
+        && stops.Amounts(row, Role.Demand).All(amount => amount == 0);
+
     private bool Suits(Token cell, Role role) =>
         role switch
         {
             Role.Window => WindowCells.HoldsWindow(cell, isVague: columns.IsWeakGuess(role)),
-            Role.Opens or Role.Closes => WindowCells.IsMoment(cell.Text, needsClock: columns.IsWeakGuess(role)),
-            Role.Service or Role.Setup => stops.Numerals.Plain(cell).IsNumber || TimeText.Length(cell.Text) is not null,
+            Role.Opens or Role.Closes or Role.Release => WindowCells.IsMoment(
+                cell.Text,
+                needsClock: columns.IsWeakGuess(role)
+            ),
+            Role.Service or Role.Setup or Role.MaxRide => stops.Numerals.Plain(cell).IsNumber
+                || TimeText.Length(cell.Text) is not null,
             Role.Priority => cell.IsNumber || PriorityWords.ContainsKey(Words.Key(cell.Text)),
-            Role.Skills => true,
+            Role.Skills or Role.Shipment => true,
             _ => stops.Numerals.Plain(cell with { Text = cell.Text.Split(';')[0] }).IsNumber,
         };
 

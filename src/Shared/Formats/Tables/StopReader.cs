@@ -20,15 +20,20 @@ internal sealed class StopReader(StopTable stops, InputReport report)
 
         // Visits that bring nothing, as a technician's, need no demands.
         bool needsNoLoad = options.Capacity is null && settings.Capacities.Length == 0 && stops.Dimensions.Count == 0;
-        bool isForVisits = needsNoLoad && (details.HasWindows || stops.Vehicles is not null);
+        bool isForVisits = needsNoLoad && (details.HasWindows || details.Shipments.Any || stops.Vehicles is not null);
         if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits)
             throw columns.Lacking("'demand' column", $"{OptionNames.Columns} demand=HEADING");
         Limits.RequireCustomers(stops.Count - 1);
         RequireUniqueIds();
 
         int[] ofVehicles = stops.Vehicles is null ? [] : new VehicleReader(stops.Vehicles, stops).DepotRows();
-        int[] depots = new DepotChoice(stops, report).Choose(options.Depot, ofVehicles);
-        decimal[] demands = [.. stops.Rows.Select(row => depots.Contains(row) ? 0 : DemandOf(row))];
+        int[] depots = new DepotChoice(stops, details.Shipments, report).Choose(options.Depot, ofVehicles);
+        decimal[] demands =
+        [
+            .. stops.Rows.Select(row =>
+                depots.Contains(row) || details.Shipments.Of(row) is not null ? 0 : DemandOf(row)
+            ),
+        ];
         RequireNoTotal(demands);
 
         bool hasDurations = options.DurationsFile is not null || settings.Durations is not null;

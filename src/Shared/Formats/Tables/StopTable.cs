@@ -91,6 +91,15 @@ internal sealed class StopTable
             );
     }
 
+    /// <summary>Gives a role's column to another role, whose own column has been dropped.</summary>
+    public void Reassign(Role from, Role to)
+    {
+        foreach (int column in rolesByColumn.Where(entry => entry.Value == to).Select(entry => entry.Key))
+            otherCells[column] = cells[to].ConvertAll(cell => cell.Text);
+        cells[to] = cells[from];
+        Columns.Reassign(from, to);
+    }
+
     public bool IsFilled(Role role) => Columns.Has(role) && Rows.Any(row => !this[row, role].IsEmpty);
 
     /// <summary>The rows with this id, or else with this name.</summary>

@@ -95,27 +95,20 @@ internal static class TableInstance
         if (header.Table.MostRows > Limits.Customers)
             RequireFewRows(header);
 
-        var stops = new StopTable(header.Cells, options, vehicles, header.Table.Delimiter);
-        var isFilled = new bool[header.Cells.Length];
-        using (RowReader row = header.Table.Open())
+        Token[] headings = header.Cells;
+        List<Token[]>? halves = null;
+        if (FromToRows.Heads(headings))
         {
-            row.Skip(header.Row + 1);
-            while (MoveToStop(row, header))
-            {
-                int count = row.FilledCount;
-                if (count > header.Cells.Length)
-                {
-                    throw InputException.At(
-                        row.Line,
-                        $"the row has {row.Count} cells, but the header has {header.Cells.Length}"
-                    );
-                }
-
-                for (int column = 0; column < count; column++)
-                    isFilled[column] |= !row[column].IsEmpty;
-                stops.Add(row.Line, row.TokenAt);
-            }
+            List<Token[]> rows = [];
+            ReadRows(header, row => rows.Add(row.Tokens()));
+            (headings, halves) = FromToRows.Expand(headings, [.. rows]);
         }
+        var stops = new StopTable(headings, options, vehicles, header.Table.Delimiter);
+        var isFilled = new bool[headings.Length];
+        if (halves is null)
+            ReadRows(header, AddStop);
+        foreach (Token[] half in halves ?? [])
+            stops.Add(half[^1].Line, column => half[column]);
         stops.MakeNumbersPlain();
         RawInstance instance = new StopReader(stops, report).Read(
             options,
@@ -124,12 +117,36 @@ internal static class TableInstance
         );
 
         HashSet<int> used = [.. stops.UsedColumns];
-        foreach (var (column, heading) in header.Cells.Index().Where(heading => !used.Contains(heading.Index)))
+        foreach (var (column, heading) in headings.Index().Where(heading => !used.Contains(heading.Index)))
         {
             if (!heading.IsEmpty || isFilled[column])
                 report.Unused.Add(heading.IsEmpty ? $"column {column + 1}" : heading.Text);
         }
         return instance;
+
+        void AddStop(RowReader row)
+        {
+            for (int column = 0; column < row.FilledCount; column++)
+                isFilled[column] |= !row[column].IsEmpty;
+            stops.Add(row.Line, row.TokenAt);
+        }
+    }
+
+    private static void ReadRows(Header header, Action<RowReader> read)
+    {
+        using RowReader row = header.Table.Open();
+        row.Skip(header.Row + 1);
+        while (MoveToStop(row, header))
+        {
+            if (row.FilledCount > header.Cells.Length)
+            {
+                throw InputException.At(
+                    row.Line,
+                    $"the row has {row.Count} cells, but the header has {header.Cells.Length}"
+                );
+            }
+            read(row);
+        }
     }
 
     private static void RequireFewRows(Header header)

@@ -12,14 +12,16 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     private static readonly HashSet<string> OpenWords = Words.Set("open none anywhere firststop laststop offen");
 
     private readonly Dictionary<string, double[]> matrices = [];
+    private readonly BreakCells breaks = new(table);
 
-    public IEnumerable<(string Opens, string Closes)> Ranges => table.Rows.SelectMany(RangesOf);
+    public IEnumerable<(string Opens, string Closes)> Ranges =>
+        table.Rows.SelectMany(row => RangesOf(row).Concat(breaks.RangesOf(row)));
 
-    /// <summary>The rows of the stops at which vehicles start or end.</summary>
+    /// <summary>The rows of the stops at which vehicles start, end or reload.</summary>
     public int[] DepotRows() => InputException.Naming(table.Source, () =>
         {
             IEnumerable<Token> cells = table.Rows.SelectMany(row =>
-                (Token[])[table.Cell(row, VehicleRole.Start), table.Cell(row, VehicleRole.End)]
+                (Token[])[table.Cell(row, VehicleRole.Start), table.Cell(row, VehicleRole.End), .. ReloadCells(row)]
             );
             return cells.Select(RowOf).OfType<int>().Distinct().ToArray();
         });
@@ -41,7 +43,9 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
         Token[] rates = Array.ConvertAll(table.Rows, row => table.Cell(row, VehicleRole.CostPerDistance));
         if (rates.Any(rate => rate.IsEmpty) && !rates.All(rate => rate.IsEmpty))
             report.Warnings.Add("some vehicles have no cost for a unit of distance, which was taken to be 1");
-        return InputException.Naming(table.Source, () => Array.ConvertAll(table.Rows, ToVehicle));
+        return InputException.Naming(table.Source, () =>
+            Array.ConvertAll(table.Rows, row => WithReloads(WithBreaks(ToVehicle(row), row, windows), row, raw, report))
+        );
 
         Vehicle ToVehicle(Token[] row)
         {
@@ -76,6 +80,55 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     }
 
     private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
+
+    private Vehicle WithBreaks(Vehicle vehicle, Token[] row, WindowCells windows)
+    {
+        TimeWindow hours = vehicle.Hours ?? TimeWindow.Always;
+        Vehicle resting = vehicle with { Breaks = breaks.Read(row, windows, hours) };
+        if (FleetValidation.FaultOfBreaks(resting, hours) is { } fault)
+            throw row[0].Error($"{(vehicle.Name is null ? "the vehicle" : Messages.Quote(vehicle.Name))} {fault}");
+        return resting;
+    }
+
+    private Vehicle WithReloads(Vehicle vehicle, Token[] row, RawInstance raw, InputReport report)
+    {
+        const string NoTime =
+            "some vehicles may make several trips but have no reload time, so reloading was taken to need none";
+        double? time = FleetCells.Length(
+            table.Cell(row, VehicleRole.ReloadTime),
+            table.HeadingOf(VehicleRole.ReloadTime),
+            table.Numerals,
+            "the reload time"
+        );
+        Token trips = table.Cell(row, VehicleRole.MaxTrips);
+        bool isUnlimited = Unlimited.Contains(Words.Key(trips.Text));
+        int? maxTrips =
+            trips.IsEmpty || isUnlimited
+                ? Whole(table.Cell(row, VehicleRole.MaxReloads), "the most reloads") + 1
+                : trips.Count("the most trips");
+        int[] depots =
+        [
+            .. ReloadCells(row).Select(RowOf).OfType<int>().Select(stop => Array.IndexOf(raw.Depots, stop)),
+        ];
+        if (time is null && (depots.Length > 0 || maxTrips > 1 || isUnlimited))
+        {
+            time = 0;
+            if (!report.Warnings.Contains(NoTime))
+                report.Warnings.Add(NoTime);
+        }
+        return vehicle with { ReloadTime = time, ReloadAt = depots, MaxTrips = maxTrips };
+    }
+
+    /// <summary>
+    /// A depot's name may hold a comma, so a cell is taken for a list only if it names no stop as a whole.
+    /// </summary>
+    private IEnumerable<Token> ReloadCells(Token[] row)
+    {
+        Token cell = table.Cell(row, VehicleRole.ReloadAt);
+        return stops.Find(cell.Text).Length > 0
+            ? [cell]
+            : FleetCells.Skills(cell).Select(name => cell with { Text = name });
+    }
 
     private double MinutesInCostUnit()
     {
@@ -119,7 +172,10 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
             [var range] when range.Opens != range.Closes => windows.ToWindow(range, row[0].Line),
             [_] => throw row[0]
                 .Error("working hours are a span such as 8:00-17:00; a length goes under 'max duration'"),
-            _ => throw row[0].Error("a vehicle has one span of working hours, as breaks are not supported"),
+            _ => throw row[0]
+                .Error(
+                    "a vehicle has one span of working hours; give a pause between two under 'break' and 'break window'"
+                ),
         };
 
     /// <summary>Null if the cell is empty, or says that the route is open.</summary>

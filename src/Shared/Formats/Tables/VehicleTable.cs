@@ -22,12 +22,12 @@ internal sealed class VehicleTable
         Numerals = new Numerals(delimiter);
         if (rows.Length is 0 or > MostTypes)
             throw new InputException($"there must be from 1 to {MostTypes} rows of vehicles, not {rows.Length}");
-        foreach (var (column, heading) in headings.Index().Where(heading => IsFilled(heading.Index)))
+        foreach (int column in Enumerable.Range(0, headings.Length).Where(IsFilled))
         {
             VehicleRole? role = RoleOf(column);
-            if (role == VehicleRole.Unsupported)
-                throw heading.Error($"breaks and reloading are not supported; remove {Messages.Quote(heading.Text)}");
-            if (role is not null)
+            if (role >= VehicleRole.Break)
+                BreakColumns.Add((role.Value, column));
+            else if (role is not null)
                 columns.TryAdd(role.Value, column);
         }
         foreach (Token cell in rows.SelectMany(row => row).Where(cell => !cell.IsTyped))
@@ -38,6 +38,8 @@ internal sealed class VehicleTable
     public Token[][] Rows { get; }
     public Numerals Numerals { get; }
 
+    public List<(VehicleRole Role, int Column)> BreakColumns { get; } = [];
+
     /// <summary>The file or sheet, for messages. The paths in its cells start from <see cref="Folder"/>.</summary>
     public string Source { get; private set; } = "the vehicles";
 
@@ -45,10 +47,16 @@ internal sealed class VehicleTable
 
     /// <summary>The columns that are filled and have no role. They may be capacities.</summary>
     public IEnumerable<int> OtherColumns =>
-        Enumerable.Range(0, Headings.Length).Where(column => IsFilled(column) && !columns.ContainsValue(column));
+        Enumerable
+            .Range(0, Headings.Length)
+            .Where(column => IsFilled(column) && !columns.ContainsValue(column))
+            .Except(BreakColumns.Select(own => own.Column));
 
     public IEnumerable<(VehicleRole Role, string Heading)> Roles =>
-        columns.Keys.Order().Select(role => (role, HeadingOf(role)));
+        columns
+            .Keys.Order()
+            .Select(role => (role, HeadingOf(role)))
+            .Concat(BreakColumns.Select(own => (own.Role, Headings[own.Column].Text)));
 
     public static bool IsSheetName(string? name) => SheetNames.Contains(Words.Key(name ?? ""));
 
@@ -72,7 +80,7 @@ internal sealed class VehicleTable
 
     public static VehicleTable FromJson(JsonNode vehicles, string folder = "")
     {
-        List<JsonNode> items = vehicles.Items("the vehicles");
+        List<JsonNode> items = vehicles.Items("the vehicles").ConvertAll(WithNumberedBreaks);
         IEnumerable<Token> names = items
             .SelectMany(item => item.Fields("a vehicle"))
             .Select(field => new Token(field.Value.Token.Line, field.Name));
@@ -83,7 +91,11 @@ internal sealed class VehicleTable
         return new VehicleTable(headings, [.. rows], ',') { Folder = folder };
 
         static Token CellOf(JsonNode item, string field) =>
-            JsonCells.Of(item[field], item.Token.Line, isWindow: VehicleHeadings.Match(field) == VehicleRole.Hours);
+            JsonCells.Of(
+                item[field],
+                item.Token.Line,
+                isWindow: VehicleHeadings.Match(field) is VehicleRole.Hours or VehicleRole.BreakWindow
+            );
     }
 
     public static Token Cell(Token[] row, int column) => column < row.Length ? row[column] : new Token(row[0].Line, "");
@@ -92,6 +104,20 @@ internal sealed class VehicleTable
     public Token Cell(Token[] row, VehicleRole role) => Cell(row, columns.GetValueOrDefault(role, int.MaxValue));
 
     public string HeadingOf(VehicleRole role) => columns.TryGetValue(role, out int column) ? Headings[column].Text : "";
+
+    /// <summary>Turns an array of breaks into the numbered fields that a table would have as its columns.</summary>
+    private static JsonNode WithNumberedBreaks(JsonNode vehicle)
+    {
+        if (vehicle["breaks"]?.ItemsOrNull is not { } breaks || breaks.Any(rest => rest.FieldsOrNull is null))
+            return vehicle;
+        var numbered = breaks.SelectMany(
+            (rest, index) => rest.FieldsOrNull!.Select(field => ($"break {index + 1} {field.Name}", field.Value))
+        );
+        return new JsonNode(vehicle.Token)
+        {
+            FieldsOrNull = [.. vehicle.Fields("a vehicle").Where(field => field.Name != "breaks"), .. numbered],
+        };
+    }
 
     private static VehicleTable Read(InputFile file)
     {

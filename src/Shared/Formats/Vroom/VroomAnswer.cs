@@ -42,12 +42,15 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
             return
             [
                 .. steps
-                    .Where(step => step["type"]?.Token.Text is not ("start" or "end"))
-                    .Select(step =>
-                        (step["id"] ?? step["job"] ?? throw step.Token.Error("a step has no 'id'")).Token.Text
-                    )
-                    .Select(id => new SavedVisit(Number: null, Id: id) { Vehicle = vehicle }),
+                    .Where(step => step["type"]?.Token.Text is not ("start" or "end" or "break"))
+                    .Select(step => new SavedVisit(Number: null, Id: KeyOf(step)) { Vehicle = vehicle }),
             ];
+        }
+
+        static string KeyOf(JsonNode step)
+        {
+            JsonNode id = step["id"] ?? step["job"] ?? throw step.Token.Error("a step has no 'id'");
+            return VroomJob.KeyOf(step["type"]?.Token.Text, id.Token.Text);
         }
     }
 
@@ -89,8 +92,16 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     private void WriteUnassigned(int node)
     {
         json.WriteStartObject();
-        WriteId("id", instance.Ids![node]);
-        json.WriteString("type", "job");
+        WriteId("id", details.Stops[node].Id!);
+        json.WriteString(
+            "type",
+            instance.Fleet.Stops[node] switch
+            {
+                { Shipment: null } => "job",
+                { IsPickup: true } => "pickup",
+                _ => "delivery",
+            }
+        );
         WritePlace(details.Stops[node]);
         json.WriteEndObject();
     }
@@ -105,30 +116,38 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
 
         // An open route begins at its first job, or ends at its last.
         json.WriteStartArray("steps");
-        WriteStep("start", route.Steps[0], ends.Start ?? details.Stops[route.Nodes[0]] with { Description = null });
-        foreach (var (index, node) in route.Nodes.Index())
-            WriteStep("job", route.Steps[index + 1], details.Stops[node], instance.Ids![node]);
-        WriteStep("end", route.Steps[^1], ends.End ?? details.Stops[route.Nodes[^1]] with { Description = null });
+        WriteStep(route.Steps[0], ends.Start ?? PlaceOnly(route.Nodes[0]));
+        foreach (VroomRoute.Step step in route.Steps.Skip(1).SkipLast(1))
+        {
+            WriteStep(
+                step,
+                step.Activity.Break is { } rest
+                    ? new VroomDetails.Place(null, null, rest.Name) { Id = rest.Id }
+                    : details.Stops[step.Activity.VisitedNode]
+            );
+        }
+        WriteStep(route.Steps[^1], ends.End ?? PlaceOnly(route.Nodes[^1]));
         json.WriteEndArray();
         if (details.WantsGeometry && route.Line is not null)
             json.WriteString("geometry", Polyline.Encode(route.Line, GeometryDecimals));
         json.WriteEndObject();
     }
 
-    private void WriteStep(string type, VroomRoute.Step step, VroomDetails.Place place, string? id = null)
+    private VroomDetails.Place PlaceOnly(int node) => details.Stops[node] with { Description = null, Id = null };
+
+    private void WriteStep(VroomRoute.Step step, VroomDetails.Place place)
     {
         json.WriteStartObject();
-        json.WriteString("type", type);
+        json.WriteString("type", step.Activity.KindName);
         WritePlace(place);
-        if (id is not null)
-        {
-            WriteId("id", id);
-            WriteId("job", id);
-        }
+        if (place.Id is not null)
+            WriteId("id", place.Id);
+        if (step.Activity.IsVisit)
+            WriteId("job", place.Id!);
         json.WriteNumber("setup", step.Setup);
         json.WriteNumber("service", step.Service);
         json.WriteNumber("waiting_time", step.Waiting);
-        WriteAmount("load", dimension => step.Load[dimension]);
+        WriteAmount("load", dimension => step.Activity.Load[dimension]);
         json.WriteNumber("arrival", step.Arrival);
         json.WriteNumber("duration", step.Duration);
         if (details.HasDistances)

@@ -23,8 +23,6 @@ internal sealed class VroomInstance
     {
         this.report = report;
         top = new VroomObject(root, "problem");
-        if (top.Items("shipments") is [_, ..])
-            throw top.Error("shipments", "is not supported, as Nlns has no paired pickup and delivery");
 
         VroomObject[] listed = ObjectsIn("vehicles", "vehicle");
         amountCount = listed[0].Items("capacity")?.Count ?? 0;
@@ -57,17 +55,50 @@ internal sealed class VroomInstance
 
     private VroomJob[] ReadJobs()
     {
-        HashSet<string> types = [.. vehicles.Select(vehicle => vehicle.Type).OfType<string>()];
-        HashSet<string> ids = [];
+        HashSet<string> keys = [];
         List<VroomJob> read = [];
-        foreach (VroomObject job in ObjectsIn("jobs", "job"))
+        foreach (VroomObject job in (top.Items("jobs") ?? []).Select(item => new VroomObject(item, "job")))
+            Add(job, [VroomJob.Read(job, amountCount)]);
+        foreach (
+            VroomObject shipment in (top.Items("shipments") ?? []).Select(item => new VroomObject(item, "shipment"))
+        )
         {
-            read.Add(VroomJob.Read(job, amountCount, types));
-            unknownKeys.AddRange(job.UnknownKeys);
-            if (!ids.Add(read[^1].Id))
-                throw job.Error("id", "is that of an earlier job");
+            Add(shipment, VroomJob.ReadShipment(shipment, amountCount, unknownKeys));
         }
-        return [.. read];
+        return read.Count > 0 ? [.. read] : throw new InputException("there are no 'jobs' and no 'shipments'");
+
+        void Add(VroomObject whole, VroomJob[] tasks)
+        {
+            read.AddRange(tasks);
+            unknownKeys.AddRange(whole.UnknownKeys);
+            if (Array.Find(tasks, task => !keys.Add(task.Key)) is not { } repeated)
+                return;
+            throw repeated.Stop.Shipment is null
+                ? whole.Error("id", "is that of an earlier job")
+                : whole.Error(
+                    repeated.Stop.IsPickup ? "pickup" : "delivery",
+                    $"has the id {repeated.Place.Id}, as an earlier one has"
+                );
+        }
+    }
+
+    private (int Type, int[] Nodes)[] GivenRoutes()
+    {
+        Dictionary<string, int> nodes = jobs.Index()
+            .ToDictionary(job => job.Item.Key, job => depots.Length + job.Index);
+        return
+        [
+            .. vehicles
+                .Select((vehicle, type) => (type, Nodes: Array.ConvertAll(vehicle.Steps, NodeOf)))
+                .Where(route => route.Nodes.Length > 0),
+        ];
+
+        int NodeOf(Token step) =>
+            nodes.TryGetValue(step.Text, out int node)
+                ? node
+                : throw step.Error(
+                    $"a vehicle's step names the task {Messages.Quote(step.Text)}, which the problem lacks"
+                );
     }
 
     private Instance ToInstance(IRoadSource? roads)
@@ -76,7 +107,13 @@ internal sealed class VroomInstance
         bool hasLocations = places.All(place => place.Location is { X: >= -180 and <= 180, Y: >= -90 and <= 90 });
         Point[]? points = hasLocations ? Array.ConvertAll(places, place => place.Location!.Value) : null;
         VroomTravel travel = TravelOf(roads, points, node => Messages.Quote(names[node]));
-        Vehicle[] equipped = Array.ConvertAll(vehicles, vehicle => AtDepots(travel.Equip(vehicle), vehicle.Ends));
+        HashSet<string?> timedTypes = [.. jobs.SelectMany(job => job.Stop.WorkByKind?.Keys ?? [])];
+        Vehicle[] equipped = Array.ConvertAll(vehicles, vehicle =>
+            AtDepots(travel.Equip(vehicle), vehicle.Ends) with
+            {
+                Kind = timedTypes.Contains(vehicle.Type) ? vehicle.Type : null,
+            }
+        );
 
         Dictionary<object, int> numbers = [];
         var fleet = new Fleet(
@@ -107,7 +144,8 @@ internal sealed class VroomInstance
         var instance = new Instance(Instance.LoadsOf(fleet), Metric.Matrix, points, equipped[0].Travel!.Costs)
         {
             Names = names,
-            Ids = [.. depots.Select(_ => ""), .. jobs.Select(job => job.Id)],
+            Ids = [.. depots.Select(_ => ""), .. jobs.Select(job => job.Key)],
+            GivenRoutes = GivenRoutes(),
             NumberShift = depots.Length - 1,
             IsOnEarth = hasLocations,
             Units = units,
@@ -115,7 +153,7 @@ internal sealed class VroomInstance
         };
         return instance.With(fleet);
 
-        static string NameOf(VroomJob job) => job.Place.Description is [_, ..] text ? text : job.Id;
+        static string NameOf(VroomJob job) => job.Place.Description is [_, ..] text ? text : job.Key;
     }
 
     private Vehicle AtDepots(Vehicle vehicle, VroomDetails.Ends ends)

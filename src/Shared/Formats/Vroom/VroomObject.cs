@@ -26,7 +26,9 @@ internal sealed class VroomObject(JsonNode node, string kind)
     }
 
     public IEnumerable<string> UnknownKeys =>
-        fields.Where(entry => !asked.Contains(entry.Name)).Select(entry => $"{entry.Name} of the {kind}s");
+        fields
+            .Where(entry => !asked.Contains(entry.Name))
+            .Select(entry => $"{entry.Name} of the {(kind == "delivery" ? "deliveries" : $"{kind}s")}");
 
     public JsonNode? this[string key]
     {
@@ -48,6 +50,11 @@ internal sealed class VroomObject(JsonNode node, string kind)
     public long? Whole(string key) => this[key] is { } value ? Whole(key, value) : null;
 
     public long[]? Wholes(string key) => Items(key)?.Select(item => Whole(key, item)).ToArray();
+
+    public Dictionary<string, long> WholesByName(string key) =>
+        (this[key]?.Fields($"'{key}'") ?? [])
+            .DistinctBy(entry => entry.Name)
+            .ToDictionary(entry => entry.Name, entry => Whole(key, entry.Value));
 
     public List<JsonNode>? Items(string key) =>
         this[key] is { } value ? value.ItemsOrNull ?? throw Error(key, "must be an array") : null;

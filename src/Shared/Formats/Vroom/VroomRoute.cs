@@ -1,5 +1,4 @@
 using Nlns.Model;
-using Nlns.Plans;
 
 namespace Nlns.Formats.Vroom;
 
@@ -24,7 +23,7 @@ internal sealed class VroomRoute
         Cost = fleet.HasTimes ? Rounded(timetable.Cost) : (long)(timetable.Cost + 1e-6);
         Line = plan.RoadLines?[route];
 
-        steps.Add(new Step((long)Math.Floor(timetable.Departure), timetable.Load));
+        steps.Add(new Step((long)Math.Floor(timetable.Departure), timetable.Activities[0]));
         double driven = 0;
         double metres = 0;
         foreach (RouteActivity activity in timetable.Activities.Skip(1))
@@ -32,9 +31,12 @@ internal sealed class VroomRoute
             driven += activity.Driving;
             metres += activity.Distance;
             Stop? stop = activity.IsVisit ? fleet.Stops[activity.VisitedNode] : null;
-            TimeWindow window = stop is null ? fleet.HoursOf(vehicle) : WindowOf(stop, activity);
-            Step arrived = Arrive(Rounded(driven), window) with { Distance = Rounded(metres) };
-            steps.Add(stop is null ? arrived : Serve(arrived, stop, activity, window));
+            IReadOnlyList<TimeWindow>? windows = stop?.Windows ?? activity.Break?.Windows;
+            TimeWindow window = windows?.LastOrDefault(own => own.Opens <= activity.Start, TimeWindow.Always)
+                ?? fleet.HoursOf(vehicle);
+            Step arrived = Arrive(activity, Rounded(driven), window) with { Distance = Rounded(metres) };
+            double service = stop is null ? activity.End - activity.Start : vehicle.WorkAt(stop).Service;
+            steps.Add(windows is null ? arrived : Serve(arrived, service, window));
         }
     }
 
@@ -44,34 +46,30 @@ internal sealed class VroomRoute
     public long Cost { get; }
     public Point[]? Line { get; }
 
-    /// <summary>The start, each job, and the end.</summary>
+    /// <summary>The start, each task and break, and the end.</summary>
     public IReadOnlyList<Step> Steps => steps;
 
     private static long Rounded(double value) => (long)Math.Floor(value + 0.5);
 
-    private static TimeWindow WindowOf(Stop stop, RouteActivity visit) =>
-        stop.Windows.LastOrDefault(window => window.Opens <= visit.Start, TimeWindow.Always);
-
-    private static Step Serve(Step arrived, Stop stop, RouteActivity visit, TimeWindow window) =>
+    private static Step Serve(Step arrived, double service, TimeWindow window) =>
         arrived with
         {
             Waiting = Math.Max(0, (long)window.Opens - arrived.Arrival),
-            Setup = Rounded(visit.End - visit.Start - stop.ServiceTime),
-            Service = (long)stop.ServiceTime,
-            Load = visit.Load,
+            Setup = Rounded(arrived.Activity.End - arrived.Activity.Start - service),
+            Service = Rounded(service),
         };
 
     /// <summary>A second that rounding adds must not make the vehicle late.</summary>
-    private Step Arrive(long driven, TimeWindow window)
+    private Step Arrive(RouteActivity activity, long driven, TimeWindow window)
     {
         Step last = steps[^1];
         long leaving = last.Arrival + last.Waiting + last.Setup + last.Service;
         long arrival = (long)Math.Min(leaving + Math.Max(0, driven - last.Duration), window.Closes);
-        return new Step(arrival, last.Load) { Duration = last.Duration + arrival - leaving };
+        return new Step(arrival, activity) { Duration = last.Duration + arrival - leaving };
     }
 
-    /// <summary>The load is that afterwards. The duration and the distance are those driven so far.</summary>
-    internal sealed record Step(long Arrival, IReadOnlyList<decimal> Load)
+    /// <summary>The duration and the distance are those driven so far.</summary>
+    internal sealed record Step(long Arrival, RouteActivity Activity)
     {
         public long Waiting { get; init; }
         public long Setup { get; init; }

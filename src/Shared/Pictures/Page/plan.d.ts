@@ -24,6 +24,20 @@ interface Visit extends Place {
   windows?: [number, number][];
 }
 
+interface Interruption {
+  kind: "break" | "reload";
+  /** The number of stops before it. */
+  after: number;
+  name: string;
+  /** What is on board after a reload. */
+  load: string;
+  /** Among the depots. A break has none. */
+  depot?: number;
+  arrival?: number;
+  begin?: number;
+  leave?: number;
+}
+
 interface Route {
   number: number;
   vehicle: string;
@@ -46,6 +60,7 @@ interface Route {
   followsRoads: boolean;
   line: Position[];
   stops: Visit[];
+  interruptions: Interruption[];
 }
 
 interface Plan {

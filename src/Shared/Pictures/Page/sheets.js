@@ -31,14 +31,39 @@ function navigationLink(text, places) {
   return link;
 }
 
+/**
+ * The reloads and breaks just before a stop. Past the last stop, those on the way home.
+ * @param {Route} route
+ * @param {number} index
+ */
+function interruptionsBefore(route, index) {
+  return route.interruptions.filter((interruption) => interruption.after === index);
+}
+
+/**
+ * The places that a route drives to, each with what its sheet calls it.
+ * @param {Route} route
+ * @returns {{ label: string, place: Place }[]}
+ */
+function destinationsOf(route) {
+  const calls = route.stops.flatMap((stop, index) => [
+    ...interruptionsBefore(route, index).flatMap(({ depot }) =>
+      depot === undefined ? [] : [{ label: "reload", place: plan.depots[depot] }],
+    ),
+    { label: `${index + 1}`, place: stop },
+  ]);
+  return route.end === undefined ? calls : [...calls, { label: "end", place: plan.depots[route.end] }];
+}
+
 /** @param {Route} route */
 function routeLinks(route) {
-  const places = route.end === undefined ? route.stops : [...route.stops, plan.depots[route.end]];
+  const destinations = destinationsOf(route);
   const links = [];
-  for (let first = 0; first < places.length; first += STOPS_PER_LINK) {
-    const part = places.slice(first, first + STOPS_PER_LINK);
-    const ends = [first + 1, first + part.length].map((number) => (number > route.stops.length ? "end" : `${number}`));
-    links.push(navigationLink([...new Set(ends)].join(" to "), part));
+  for (let first = 0; first < destinations.length; first += STOPS_PER_LINK) {
+    const part = destinations.slice(first, first + STOPS_PER_LINK);
+    const ends = new Set([part[0].label, part[part.length - 1].label]);
+    const places = part.map(({ place }) => place);
+    links.push(navigationLink([...ends].join(" to "), places));
   }
   return element("p", "links", ["Navigate:", ...links]);
 }
@@ -49,11 +74,24 @@ function placeCell(place) {
   return element("div", "", [element("strong", "", [place.name]), ...detailLines(place), ...link]);
 }
 
-/** @param {Visit} stop */
+/** @param {Visit | Interruption} stop */
 function timeCell(stop) {
   const waits = momentText(stop.begin) !== momentText(stop.arrival);
   const start = waits ? [element("div", "own", [`wait until ${momentText(stop.begin)}`])] : [];
   return element("div", "", [momentText(stop.arrival), ...start]);
+}
+
+/** @param {Interruption} interruption */
+function interruptionRow(interruption) {
+  const { depot, name, load, leave } = interruption;
+  const until = leave === undefined ? [] : [`until ${momentText(leave)}`];
+  const onBoard = load === "" ? [] : [`then on board: ${load}`];
+  const place = depot === undefined ? element("strong", "", [name]) : placeCell(plan.depots[depot]);
+  return {
+    "#": depot === undefined ? "Break" : "Reload",
+    Time: leave === undefined ? "" : timeCell(interruption),
+    Stop: element("div", "", [place, element("div", "own", [[...until, ...onBoard].join(", ")])]),
+  };
 }
 
 /**
@@ -76,7 +114,8 @@ function sheetRows(route) {
     ...(route.start === undefined
       ? []
       : [{ "#": "Start", Time: momentText(route.departure), Stop: depotCell(route.start) }]),
-    ...visits,
+    ...visits.flatMap((visit, index) => [...interruptionsBefore(route, index).map(interruptionRow), visit]),
+    ...interruptionsBefore(route, route.stops.length).map(interruptionRow),
     ...(route.end === undefined ? [] : [{ "#": "End", Time: momentText(route.return), Stop: depotCell(route.end) }]),
   ];
 }

@@ -15,12 +15,24 @@ const TICK_SPACING = 55;
  * @returns {Stretch[]}
  */
 function stretchesAt(route, index) {
-  const left = route.stops[index - 1]?.leave ?? route.departure ?? 0;
-  if (index === route.stops.length) return [["driving", left, route.return ?? 0]];
-  const { arrival = 0, begin = 0, leave = 0 } = route.stops[index];
+  let left = route.stops[index - 1]?.leave ?? route.departure ?? 0;
   /** @type {Stretch[]} */
-  const waiting = begin > arrival ? [["waiting", arrival, begin]] : [];
-  return [["driving", left, arrival], ...waiting, ["service", begin, leave]];
+  const stretches = [];
+  for (const call of [...interruptionsBefore(route, index), ...route.stops.slice(index, index + 1)]) {
+    const { arrival = 0, begin = 0, leave = 0 } = call;
+    stretches.push(["driving", left, arrival]);
+    if (begin > arrival) stretches.push(["waiting", arrival, begin]);
+    stretches.push(["kind" in call ? call.kind : "service", begin, leave]);
+    left = leave;
+  }
+  if (index === route.stops.length) stretches.push(["driving", left, route.return ?? 0]);
+  return stretches;
+}
+
+/** @param {Route[]} routes */
+function kindsOf(routes) {
+  const interruptions = routes.flatMap((route) => route.interruptions.map(({ kind }) => kind));
+  return ["driving", "waiting", "service", ...new Set(interruptions)];
 }
 
 class Timeline {
@@ -80,7 +92,7 @@ function timelineOfAll(onPick) {
       [...route.stops, undefined].flatMap((_, index) => stretchesAt(route, index)),
     ),
   );
-  return [timelineHeading(["driving", "waiting", "service"]), timeline.axis(), ...rows];
+  return [timelineHeading(kindsOf(plan.routes)), timeline.axis(), ...rows];
 }
 
 /** @param {Route} route */
@@ -96,5 +108,5 @@ function timelineOf(route) {
     const label = element("span", "label", [plan.depots[route.end].name]);
     rows.push(timeline.row(label, stretchesAt(route, route.stops.length)));
   }
-  return [timelineHeading(["window", "driving", "waiting", "service"]), timeline.axis(), ...rows];
+  return [timelineHeading(["window", ...kindsOf([route])]), timeline.axis(), ...rows];
 }

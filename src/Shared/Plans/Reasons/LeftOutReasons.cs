@@ -1,9 +1,11 @@
 using Nlns.Model;
-using Nlns.Routing;
 
 namespace Nlns.Plans.Reasons;
 
-/// <summary>Says why a plan leaves a customer out: because no vehicle could ever serve it, or because of what the plan's routes have run out of.</summary>
+/// <summary>
+/// Says why a plan leaves a customer out: because no vehicle could ever serve it, or because of what the plan's routes
+/// have run out of.
+/// </summary>
 internal sealed class LeftOutReasons
 {
     private readonly Instance instance;
@@ -65,7 +67,8 @@ internal sealed class LeftOutReasons
     /// <summary>Returns what the route has no room for at any position, if there is such a thing.</summary>
     private string? FullOf(Stop stop, RouteSimulation route, decimal[][] loads)
     {
-        for (int dimension = 0; dimension < loads.Length; dimension++)
+        bool hasOneLoading = stop.Shipment is null && route.Vehicle.ReloadDepots.Count == 0;
+        for (int dimension = 0; hasOneLoading && dimension < loads.Length; dimension++)
         {
             // A delivery is on board at the start wherever it is made, and a pickup at the end.
             decimal least = Math.Max(
@@ -75,22 +78,23 @@ internal sealed class LeftOutReasons
             if (!route.Vehicle.Carries(least, dimension))
                 return instance.NameOfLoad(dimension);
         }
-        return route.Nodes.Length >= route.Vehicle.MaxStops ? "visit within the max stops" : null;
+        return route.VisitCount >= route.Vehicle.MaxStops ? "visit within the max stops" : null;
     }
 
-    /// <summary>Puts the customer where it is nearest in a route that has room, and names the limit that this breaks.</summary>
+    /// <summary>
+    /// Puts the customer where it is nearest in a route that has room, and names the limit that this breaks.
+    /// </summary>
     private string LimitOf(int customer, int type, RouteSimulation route)
     {
         int position = Enumerable.Range(0, route.Legs.Length).MinBy(Detour);
-        var longer = new RouteSimulation(
-            instance,
-            type,
-            [.. route.Nodes[..position], customer, .. route.Nodes[position..]]
-        );
-        return RouteChecker
-            .Faults(longer)
-            .Select(fault => fault.Shortage)
-            .FirstOrDefault("a route has room and time for it");
+        int[] job = fleet.JobOf(customer);
+        RouteFault? fault = FirstFaultOf([.. route.Nodes[..position], .. job, .. route.Nodes[position..]]);
+        if (fault?.Reason == LeftOutReason.TooHeavy && route.Vehicle.ReloadDepots is [int depot, ..])
+            fault = FirstFaultOf([.. route.Nodes, depot, .. job]);
+        return fault?.Shortage ?? "a route has room and time for it";
+
+        RouteFault? FirstFaultOf(int[] nodes) =>
+            RouteChecker.Faults(new RouteSimulation(instance, type, nodes)).Cast<RouteFault?>().FirstOrDefault();
 
         double Detour(int leg) =>
             Length(route.Path[leg], customer) + Length(customer, route.Path[leg + 1]) - route.Legs[leg].Distance;

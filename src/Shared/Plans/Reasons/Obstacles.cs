@@ -1,4 +1,5 @@
 using Nlns.Model;
+using Nlns.Plans.Scheduling;
 using static Nlns.Plans.RouteSimulation;
 
 namespace Nlns.Plans.Reasons;
@@ -6,10 +7,16 @@ namespace Nlns.Plans.Reasons;
 /// <summary>Finds what keeps every vehicle from a customer, whatever else the vehicle does.</summary>
 internal sealed class Obstacles(Instance instance)
 {
+    /// <summary>The shortest way from a pickup to its delivery takes a pass over the whole matrix.</summary>
+    private const int MostNodesForPairs = 2000;
+
     private readonly Fleet fleet = instance.Fleet;
     private readonly ShortestLegs shortest = new(instance);
 
-    /// <summary>Tries the customer in each vehicle, and returns the mildest obstacle. It is null if some vehicle may serve the customer.</summary>
+    /// <summary>
+    /// Tries the customer in each vehicle, and returns the mildest obstacle. It is null if some vehicle may serve the
+    /// customer.
+    /// </summary>
     public Obstacle? For(int customer)
     {
         Obstacle? mildest = null;
@@ -34,13 +41,51 @@ internal sealed class Obstacles(Instance instance)
         {
             decimal amount = Math.Max(stop.DeliveryIn(dimension), stop.PickupIn(dimension));
             if (!vehicle.Carries(amount, dimension))
+            {
                 return new Obstacle(
                     LeftOutReason.TooHeavy,
                     $"too heavy: its {instance.NameOfLoad(dimension)} is {amount}"
                 );
+            }
         }
-        IEnumerable<RouteFault> faults = RouteChecker.Faults(new RouteSimulation(instance, type, [customer]));
-        return faults.All(fault => fault.Reason == LeftOutReason.NoRoom) ? null : OnTheShortestWays(customer, vehicle);
+        int[] job = fleet.JobOf(customer);
+        if (FirstFaultOf(new RouteSimulation(instance, type, job)) is null || MayGainFromAReload(vehicle))
+            return null;
+        Obstacle? ofAStop = job.Select(node => OnTheShortestWays(node, vehicle))
+            .FirstOrDefault(obstacle => obstacle is not null);
+        bool hasFurtherRules = job.Length > 1 || vehicle.Breaks.Count > 0 || stop.Release is not null;
+        return ofAStop ?? (hasFurtherRules ? OfTheWholeJob(job, type) : null);
+    }
+
+    private static RouteFault? FirstFaultOf(RouteSimulation route) =>
+        RouteChecker.Faults(route).Cast<RouteFault?>().FirstOrDefault(fault => fault?.Reason != LeftOutReason.NoRoom);
+
+    /// <summary>
+    /// A vehicle may wait for the goods at a nearer depot, or take its break before it has loaded them.
+    /// </summary>
+    private bool MayGainFromAReload(Vehicle vehicle)
+    {
+        bool waitsElsewhere =
+            vehicle.ReloadDepots.Any(depot => depot != vehicle.Depot)
+            && fleet.Stops.Any(stop => stop.Release is not null);
+        return waitsElsewhere || (vehicle.ReloadDepots.Count > 0 && vehicle.Breaks.Any(rest => rest.MaxLoad.Count > 0));
+    }
+
+    /// <summary>Drives the job alone with all its rules, on legs as short as any way past other customers.</summary>
+    private Obstacle? OfTheWholeJob(int[] job, int type)
+    {
+        Vehicle vehicle = fleet.Types[type];
+        bool isTooSlowToProve = job.Length > 1 && instance.Matrix is not null && instance.NodeCount > MostNodesForPairs;
+        if (isTooSlowToProve || job.Any(node => HasNeighbourAtItsPlace(node, vehicle)))
+            return null;
+        var route = new RouteSimulation(instance, type, job);
+        route.Legs[0] = shortest.Of(vehicle, job[0], outward: true, countsService: false);
+        route.Legs[^1] = shortest.Of(vehicle, job[^1], outward: false, countsService: false);
+        if (job is [int pickup, int delivery])
+            route.Legs[1] = shortest.Between(vehicle, pickup, delivery, outward: true, countsService: false);
+        if (FirstFaultOf(route) is not { } fault)
+            return null;
+        return new Obstacle(fault.Reason, $"even alone, its route {fault.Text}");
     }
 
     private string MissingSkills(Stop stop)
@@ -68,9 +113,17 @@ internal sealed class Obstacles(Instance instance)
             return new Obstacle(LeftOutReason.WindowMissed, "window cannot be met");
 
         // A stop needs no setup of its own after another one at its place.
-        double work = stop.ServiceTime + (HasNeighbourAtItsPlace(customer, vehicle) ? 0 : stop.SetupTime);
-        if (Exceeds(StartAt(stop, arrival) + work + back.Duration, hours.Closes))
+        var (service, setup) = vehicle.WorkAt(stop);
+        double work = service + (HasNeighbourAtItsPlace(customer, vehicle) ? 0 : setup);
+        if (
+            Exceeds(
+                Windows.FirstStart([.. stop.Windows], arrival, ToleranceAt(arrival)) + work + back.Duration,
+                hours.Closes
+            )
+        )
+        {
             return TooFar("hours");
+        }
         if (Exceeds(there.Duration + work + back.Duration, vehicle.MaxDuration))
             return TooFar("max duration");
         if (Exceeds(there.Distance + back.Distance, vehicle.MaxDistance))
@@ -86,7 +139,7 @@ internal sealed class Obstacles(Instance instance)
     }
 
     private bool HasNeighbourAtItsPlace(int customer, Vehicle vehicle) =>
-        fleet.Stops[customer].SetupTime > 0
+        vehicle.WorkAt(fleet.Stops[customer]).Setup > 0
         && Enumerable
             .Range(0, instance.NodeCount)
             .Any(other => other != customer && fleet.Leg(instance, vehicle, other, customer) == (0, 0));

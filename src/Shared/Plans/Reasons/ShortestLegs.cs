@@ -2,7 +2,10 @@ using Nlns.Model;
 
 namespace Nlns.Plans.Reasons;
 
-/// <summary>Finds the shortest ways between a depot and a customer. In a matrix, the way past other customers can be shorter than the direct one, or the only one.</summary>
+/// <summary>
+/// Finds the shortest ways between a depot and a customer. In a matrix, the way past other customers can be shorter
+/// than the direct one, or the only one.
+/// </summary>
 internal sealed class ShortestLegs(Instance instance)
 {
     /// <summary>Rounding can shorten a way without a matrix too. That is only looked for up to this size.</summary>
@@ -13,12 +16,29 @@ internal sealed class ShortestLegs(Instance instance)
 
     private double[]? Cells => field ??= instance.Matrix ?? Tabulated();
 
-    /// <summary>Returns the least distance and the least duration from the vehicle's start to the customer, or from the customer to its end. They need not be those of one way.</summary>
+    /// <summary>
+    /// Returns the least distance and the least duration from the vehicle's start to the customer, or from the customer
+    /// to its end. They need not be those of one way.
+    /// </summary>
     public (double Distance, double Duration) Of(Vehicle vehicle, int customer, bool outward, bool countsService = true)
     {
         if (outward ? vehicle.OpenStart : vehicle.OpenEnd)
             return (0, 0);
-        int depot = outward ? vehicle.Depot : vehicle.LastDepot;
+        return Between(vehicle, outward ? vehicle.Depot : vehicle.LastDepot, customer, outward, countsService);
+    }
+
+    /// <summary>
+    /// Returns the least distance and the least duration between a node and a customer, or from the customer to the
+    /// node.
+    /// </summary>
+    public (double Distance, double Duration) Between(
+        Vehicle vehicle,
+        int depot,
+        int customer,
+        bool outward,
+        bool countsService
+    )
+    {
         var direct = outward
             ? fleet.Leg(instance, vehicle, depot, customer)
             : fleet.Leg(instance, vehicle, customer, depot);
@@ -35,11 +55,13 @@ internal sealed class ShortestLegs(Instance instance)
         double Shortest(double[] cells, double perTime)
         {
             var key = (cells, depot, outward, perTime);
-            if (!known.ContainsKey(key))
-                known[key] = Roads.ShortestPaths(instance, cells, depot, outward, node =>
-                    perTime * fleet.Stops[node].ServiceTime
-                );
-            return known[key][customer];
+            if (known.TryGetValue(key, out double[]? lengths))
+                return lengths[customer];
+            lengths = Roads.ShortestPaths(instance, cells, depot, outward, node =>
+                perTime * LeastServiceAt(fleet.Stops[node])
+            );
+            known[key] = lengths;
+            return lengths[customer];
         }
     }
 
@@ -47,6 +69,8 @@ internal sealed class ShortestLegs(Instance instance)
     public double DrivingTime(Vehicle vehicle, int customer) =>
         Of(vehicle, customer, outward: true, countsService: false).Duration
         + Of(vehicle, customer, outward: false, countsService: false).Duration;
+
+    private static double LeastServiceAt(Stop stop) => stop.WorkByKind is null ? stop.ServiceTime : 0;
 
     private double[]? Tabulated()
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Repair.Fleets.Insertion;
@@ -43,6 +42,7 @@ internal sealed class FleetOperator : Operator
     private readonly CandidateRoutes candidates;
     private readonly VehicleChoice vehicles;
     private readonly TailExchange tails = new();
+    private readonly TripMoves trips;
     private readonly WaitingCustomers waiting = new();
 
     public FleetOperator(string name, IDestroy destroy, IFleetInsertion insertion, IFleetMultiStart? multiStart = null)
@@ -53,6 +53,7 @@ internal sealed class FleetOperator : Operator
         this.destroy = destroy;
         candidates = new CandidateRoutes(move);
         vehicles = new VehicleChoice(move);
+        trips = new TripMoves(candidates);
     }
 
     public override Rules Handled => ~Rules.SplitDelivery;
@@ -68,11 +69,8 @@ internal sealed class FleetOperator : Operator
             Destroy(solution, rng);
             float threshold = DrawThreshold(temperature, rng);
             candidates.Begin(removal, rng);
-            candidates.AddNear(waiting.Customers[removal.Customers.Length..], removal.Solution);
-            (int One, int Other) exchanged = (0, 0);
-            bool isDivided = TryDivideARoute(solution, rng);
-            if (!isDivided)
-                exchanged = ExchangeTails(solution, rng);
+            candidates.AddNear(waiting.Unserved, removal.Solution);
+            (int One, int Other) exchanged = ReshapeCutRoutes(solution, rng);
             bool isRepaired = MayMakeManyTries(rng)
                 ? TryManyAtOnce(solution, threshold, temperature, rng)
                 : TryOnce(solution, threshold, exchanged.One, exchanged.Other, rng);
@@ -89,8 +87,51 @@ internal sealed class FleetOperator : Operator
         destroy.Choose(removal, rng);
         if (removal.CutRoutes.Length > 0 && rng.Chance(Settings.EmptyRouteChance))
             EmptyACutRoute(solution);
-
+        if (solution.Data.Fleet!.Jobs is { } jobs)
+            CompleteJobs(jobs, rng);
         waiting.Gather(removal, rng);
+    }
+
+    /// <summary>A shipment is removed whole, and a reload is never the seed.</summary>
+    private void CompleteJobs(JobData jobs, Rng rng)
+    {
+        int count = jobs.HasShipments ? removal.Customers.Length : 0;
+        for (int index = 0; index < count; index++)
+            removal.Add(jobs.Partners[removal.Customers[index]]);
+        if (removal.Seed < removal.Solution.Data.DepotCount)
+            removal.DrawSeed(rng);
+    }
+
+    /// <summary>
+    /// Makes at most one move that insertion cannot make. Returns the two cut routes whose tails it has tried to
+    /// exchange, which may be the same.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int One, int Other) ReshapeCutRoutes(Solution solution, Rng rng)
+    {
+        bool hasReloads = solution.Data.Fleet!.Jobs is { HasReloads: true };
+        int cutCount = removal.CutRoutes.Length;
+        if (hasReloads && cutCount > 0 && rng.Chance(Settings.TripMoveChance))
+        {
+            int one = rng.Below(cutCount);
+            trips.TryOne(solution, GapIn(one), GapIn((one + 1) % cutCount), rng);
+            return (0, 0);
+        }
+        (int, int) exchanged = (0, 0);
+        if (!TryDivideARoute(solution, rng))
+            exchanged = ExchangeTails(solution, rng);
+        if (hasReloads)
+            DropEmptyTrips();
+        return exchanged;
+    }
+
+    private void DropEmptyTrips()
+    {
+        foreach (Route route in move.Routes)
+        {
+            if (route.DropEmptyTrips())
+                route.Summarise();
+        }
     }
 
     private void EmptyACutRoute(Solution solution)
@@ -119,7 +160,7 @@ internal sealed class FleetOperator : Operator
         bool divisionsPay = solution.Data.Fleet is { HasTimes: true, Types.Length: 1 };
         if (!divisionsPay || removal.CutRoutes.Length == 0 || !rng.Chance(Settings.DivisionChance))
             return false;
-        Cut gap = GapIn(rng.Below(removal.CutRoutes.Length));
+        Cut gap = TailAt(rng.Below(removal.CutRoutes.Length));
         VehicleType type = gap.Route.Vehicle;
         if (gap.Position == 0 || gap.Tail.IsEmpty)
             return false;
@@ -141,7 +182,7 @@ internal sealed class FleetOperator : Operator
         int one = rng.Below(cutCount);
         int other = (one + 1 + rng.Below(cutCount - 1)) % cutCount;
         if (rng.Chance(Settings.TailExchangeChance))
-            tails.Try(solution, GapIn(one), GapIn(other), Settings.DearestTailExchange * solution.MeanEdgeCost);
+            tails.Try(solution, TailAt(one), TailAt(other), Settings.DearestTailExchange * solution.MeanEdgeCost);
         return (one, other);
     }
 
@@ -185,7 +226,20 @@ internal sealed class FleetOperator : Operator
         int position = 0;
         while (!removal.Contains(customers[position]))
             position++;
-        return new Cut(candidates.Routes[cut], position);
+        Route route = candidates.Routes[cut];
+
+        // Where a trip has gone, the positions have moved.
+        return new Cut(route, Math.Min(position, route.Count));
+    }
+
+    /// <summary>
+    /// Returns the last place up to a cut route's gap at which its tail may go to another vehicle. No shipment may be
+    /// on board there.
+    /// </summary>
+    private Cut TailAt(int cut)
+    {
+        Cut gap = GapIn(cut);
+        return gap with { Position = gap.Route.LastLegWithoutShipments(gap.Position) };
     }
 
     /// <summary>Builds the move, and gives up as soon as it can no longer pass the threshold.</summary>
@@ -202,7 +256,8 @@ internal sealed class FleetOperator : Operator
                 : rng.Between(1, LargestPrizeFactor);
         VehicleType? newType = hasSeveralTypes && rng.Chance(typeMoves.NewRouteChance) ? rng.Pick(fleet.Types) : null;
 
-        // Both start as if all who wait were served at no cost. The weight is kept apart, or its price would swallow the rest.
+        // Both start as if all who wait were served at no cost. The weight is kept apart, or its price would swallow
+        // the rest.
         StopWorths worths = solution.Worths;
         double change = move.EstimatedChange() - waiting.Prizes;
         double weightGained = waiting.UnservedWeight;
@@ -212,7 +267,7 @@ internal sealed class FleetOperator : Operator
             if (allowance < 0)
                 return false;
             double worth = prizeFactor * (fleet.Prizes[customer] + worths.Of(customer));
-            var (route, position) = PlaceFor(solution, customer, (float)Math.Min(allowance, worth), newType, rng);
+            var (route, placement) = PlaceFor(solution, customer, (float)Math.Min(allowance, worth), newType, rng);
             newType = null;
             if (route is null)
             {
@@ -221,7 +276,7 @@ internal sealed class FleetOperator : Operator
                 continue;
             }
             change -= solution.Evaluator.PenalisedCost(route);
-            route.InsertAfter(position, customer, solution.Data.Demands[customer]);
+            placement.Apply(route, customer);
             route.Summarise();
             change += solution.Evaluator.PenalisedCost(route) + fleet.Prizes[customer];
         }
@@ -238,7 +293,7 @@ internal sealed class FleetOperator : Operator
 
     /// <summary>The move's route to insert into, or null if none takes the customer within the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Route? Route, int Position) PlaceFor(
+    private (Route? Route, Placement Placement) PlaceFor(
         Solution solution,
         int customer,
         float limit,
@@ -248,12 +303,11 @@ internal sealed class FleetOperator : Operator
     {
         bool opensRoute = newType is not null && newType.MayServe(customer) && move.SpareOf(newType) > 0;
         if (opensRoute && vehicles.MayOpenRouteFor(solution, customer))
-            return (candidates.Open(newType!), 0);
-
-        InsertionPoint best = insertion.Cheapest(solution, candidates.Routes, customer, MathF.BitIncrement(limit), rng);
+            return (candidates.Open(newType!), Placement.Alone);
+        Placement best = insertion.Place(solution, candidates.Routes, customer, MathF.BitIncrement(limit), rng);
         if (vehicles.ForNewRoute(solution, customer, best.Cost).Type is { } type)
-            return (candidates.Open(type), 0);
-        return best.Exists ? (candidates.Edit(best.Candidate), best.Position) : (null, 0);
+            return (candidates.Open(type), Placement.Alone);
+        return (best.Exists ? candidates.Edit(best.Candidate) : null, best);
     }
 
     /// <summary>How eagerly a repair tries other types of vehicle.</summary>

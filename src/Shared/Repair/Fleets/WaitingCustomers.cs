@@ -7,7 +7,10 @@ using Nlns.Routing;
 
 namespace Nlns.Repair.Fleets;
 
-/// <summary>The customers that a fleet's repair tries to place: those that the destroy removed, and some that had no route.</summary>
+/// <summary>
+/// The customers that a fleet's repair tries to place: those that the destroy removed, and some that had no route. A
+/// shipment is there by its pickup.
+/// </summary>
 internal sealed class WaitingCustomers
 {
     /// <summary>Unserved customers are looked for among at most this many neighbours of a place.</summary>
@@ -19,7 +22,8 @@ internal sealed class WaitingCustomers
     /// <summary>The removed customers come first, until someone arranges them.</summary>
     public Span<int> Customers => CollectionsMarshal.AsSpan(customers);
 
-    public bool HasUnserved => customers.Count > removedCount;
+    /// <summary>Those that had no route, until someone arranges them.</summary>
+    public Span<int> Unserved => Customers[removedCount..];
 
     /// <summary>The weight of those that had no route, which a repair gains if it leaves nobody out.</summary>
     public double UnservedWeight { get; private set; }
@@ -33,7 +37,11 @@ internal sealed class WaitingCustomers
         Solution solution = removal.Solution;
         FleetData fleet = solution.Data.Fleet!;
         customers.Clear();
-        customers.AddRange(removal.Customers);
+        foreach (int customer in removal.Customers)
+        {
+            if (fleet.JobOf(customer) == customer)
+                customers.Add(customer);
+        }
         removedCount = customers.Count;
         UnservedWeight = 0;
         if (solution.UnservedCount > 0)
@@ -56,7 +64,9 @@ internal sealed class WaitingCustomers
         if (removal.CutRoutes.Length > 0 && rng.Chance(settings.RefillElsewhereChance))
         {
             Route route = solution[removal.CutRoutes[rng.Below(removal.CutRoutes.Length)]];
-            AddUnservedNear(solution, route.NodeAt(rng.Between(1, route.Count)), most, rng);
+            int position = rng.Between(1, route.Count);
+            if (!route.IsDepotAt(position))
+                AddUnservedNear(solution, route.NodeAt(position), most, rng);
         }
         AddUnservedNear(solution, removal.Seed, most, rng);
         if (customers.Count < most)
@@ -81,9 +91,10 @@ internal sealed class WaitingCustomers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddIfUnserved(Solution solution, int customer)
     {
-        if (!solution.IsUnserved(customer) || Customers[removedCount..].Contains(customer))
+        int job = solution.Data.Fleet!.JobOf(customer);
+        if (!solution.IsUnserved(job) || Unserved.Contains(job))
             return;
-        customers.Add(customer);
-        UnservedWeight += solution.Worths.Weights[customer];
+        customers.Add(job);
+        UnservedWeight += solution.Worths.Weights[job];
     }
 }

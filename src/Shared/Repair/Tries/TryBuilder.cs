@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Nlns.Data;
-using Nlns.Destroy;
 using Nlns.Routing;
 using Nlns.Simd;
 
@@ -16,7 +15,10 @@ internal sealed class TryBuilder<V>(LaneOrders<V> orders, ChosenEdges<V> chosenE
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetStart(int number, int candidate, int node) => starts[number] = (candidate, node);
 
-    /// <summary>Makes one lane's insertions again, in the routes of the move, and returns the weight of the customers that it leaves out. Each edge's start must be set.</summary>
+    /// <summary>
+    /// Makes one lane's insertions again, in the routes of the move, and returns the weight of the customers that it
+    /// leaves out. Each edge's start must be set.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public double Build(
         Solution solution,

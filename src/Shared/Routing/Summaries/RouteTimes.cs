@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Nlns.Data;
-using Nlns.Model;
 using Nlns.Simd;
 
 namespace Nlns.Routing.Summaries;

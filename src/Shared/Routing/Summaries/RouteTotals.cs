@@ -8,6 +8,11 @@ internal struct RouteTotals
     public double Distance;
     public double Duration;
 
+    /// <summary>Of a route with slack, the part of its duration in which it only waits.</summary>
+    public double Waiting;
+
+    public int Reloads;
+
     /// <summary>The vehicle's costs, less the prizes collected.</summary>
     public double Cost;
 

@@ -39,17 +39,32 @@ internal sealed class VisitTimes(FleetData fleet)
         ChooseWindows(route, fleet.TimeTolerance);
     }
 
-    /// <summary>The route's exact distance and times.</summary>
-    [MethodImpl(Hot.Loop)]
-    public (double Distance, TimeSegment Times) Measure(Route route)
+    /// <summary>Returns the duration of each leg, in single precision.</summary>
+    public ReadOnlySpan<double> EstimateLegs(Route route)
+    {
+        Reserve(route.Count);
+        ReadLegs(route);
+        return travel;
+    }
+
+    /// <summary>Returns the exact duration of each leg, and gives the route's exact distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> MeasureLegs(Route route, out double distance)
     {
         Reserve(route.Count);
         bool isPlain = !route.Vehicle.HasOwnLegs && route.Data.Distances.Matrix is null;
-        double distance;
         if (route.Vehicle.HasExactLegs)
             distance = ReadLegs(route);
         else
             distance = isPlain ? MeasurePlainLegs(route) : MeasureAnyLegs(route);
+        return travel;
+    }
+
+    /// <summary>The route's exact distance and times.</summary>
+    [MethodImpl(Hot.Loop)]
+    public (double Distance, TimeSegment Times) Measure(Route route)
+    {
+        MeasureLegs(route, out double distance);
         if (!fleet.HasTimes)
             return (distance, default);
         if (fleet.HasSeveralWindows && distance == Roads.Missing)
@@ -59,9 +74,10 @@ internal sealed class VisitTimes(FleetData fleet)
         return (distance, OfWhole(route));
     }
 
-    private bool IsThereAlready(Route route, int position)
+    /// <summary>Whether the vehicle is at a visit's place already, and so needs no setup.</summary>
+    public static bool IsThereAlready(Route route, int position)
     {
-        bool isSamePlace = fleet.Places is { } places
+        bool isSamePlace = route.Data.Fleet!.Places is { } places
             ? places[route.NodeAt(position - 1)] == places[route.NodeAt(position)]
             : route.EdgeAfter(position - 1) + route.DurationAfter(position - 1) == 0;
         return isSamePlace && !(position == 1 && route.Vehicle.OpenStart);

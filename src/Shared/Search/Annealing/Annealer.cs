@@ -48,7 +48,9 @@ internal sealed class Annealer
     /// <param name="region">The routes to change.</param>
     /// <param name="budget">When to stop.</param>
     /// <param name="cooling">The temperatures.</param>
-    /// <param name="stopPrices">What a stop is worth as the epoch goes on. If this is null, no saving pays for leaving one out.</param>
+    /// <param name="stopPrices">
+    /// What a stop is worth as the epoch goes on. If this is null, no saving pays for leaving one out.
+    /// </param>
     public EpochResult Anneal(Region region, EpochBudget budget, Cooling cooling, Cooling? stopPrices = null)
     {
         solution.Load(region.Routes, region.Unserved);
@@ -67,9 +69,11 @@ internal sealed class Annealer
                 RouteCharge = stopPrices is null ? RouteChargeAt(temperature) : 0,
             };
             if (solution.Data.Fleet is { } fleet)
+            {
                 solution.Worths = stopPrices is { } prices
                     ? new StopWorths(fleet.Ranks.MildWeights, prices.At(progress))
                     : fleet.ExactWorths;
+            }
             temperature *= chosen.CutsLongEdges ? longEdgeFactor : 1;
             int count = (int)Math.Min(BlockSizeOf(chosen), budget.Iterations - repairs);
 
@@ -86,7 +90,9 @@ internal sealed class Annealer
         return new EpochResult(incumbent.ToSnapshot(), solution.ToRoutes(), solution.PenalisedCost(), repairs);
     }
 
-    /// <summary>The charge fades with the temperature, and is gone before the end, so that a round ends on the true cost.</summary>
+    /// <summary>
+    /// The charge fades with the temperature, and is gone before the end, so that a round ends on the true cost.
+    /// </summary>
     private float RouteChargeAt(double temperature)
     {
         SearchSettings settings = solution.Data.Settings;

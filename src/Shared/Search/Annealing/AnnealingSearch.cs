@@ -114,7 +114,10 @@ internal sealed class AnnealingSearch
         }
     }
 
-    /// <summary>Where the best solution leaves stops out, their price rises through a round until any is worth serving. Otherwise it outweighs any cost, and this returns null.</summary>
+    /// <summary>
+    /// Where the best solution leaves stops out, their price rises through a round until any is worth serving.
+    /// Otherwise it outweighs any cost, and this returns null.
+    /// </summary>
     private Cooling? StopPrices(Stage stage, double from, double to)
     {
         if (state.Data.Fleet is not { } fleet || stage.IsQuench || state.Best is null || state.ServesAllRanked)

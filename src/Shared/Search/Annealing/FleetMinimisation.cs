@@ -1,6 +1,5 @@
 using Nlns.Data;
 using Nlns.Destroy;
-using Nlns.Policies;
 using Nlns.Repair;
 using Nlns.Repair.Fleets;
 using Nlns.Repair.Widths;
@@ -8,7 +7,11 @@ using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
 
-/// <summary>Looks for a plan with a vehicle less, again and again, where the fewest vehicles come first. It takes a route away and repairs until its customers are placed. A customer weighs more the longer it has been absent, so the hard ones push the easy ones out (Christiaens and Vanden Berghe, 2020).</summary>
+/// <summary>
+/// Looks for a plan with a vehicle less, again and again, where the fewest vehicles come first. It takes a route away
+/// and repairs until its customers are placed. A customer weighs more the longer it has been absent, so the hard ones
+/// push the easy ones out (Christiaens and Vanden Berghe, 2020).
+/// </summary>
 internal sealed class FleetMinimisation(SearchState state)
 {
     /// <summary>The share of the run after which the workers compare what they have found.</summary>
@@ -62,6 +65,8 @@ internal sealed class FleetMinimisation(SearchState state)
                 .Best.Routes.SelectMany(route => route.Customers)
                 .Where(customer => fleet.Ranks.ByNode[customer] > 0),
         ];
+        if (fleet.Jobs is { HasReloads: true })
+            return routes > 0;
         return routes > 0
             && fleet.Dimensions.All(load =>
                 served.Sum(customer => load.Deliveries[customer]) <= routes * load.Capacities.Max()
@@ -136,7 +141,10 @@ internal sealed class FleetMinimisation(SearchState state)
         {
             RouteSnapshot? easiest =
                 routes.Length > 1 ? routes.MinBy(route => route.Customers.Sum(customer => absences[customer])) : null;
-            solution.Load(routes.Where(route => route != easiest), easiest?.Customers ?? []);
+            solution.Load(
+                routes.Where(route => route != easiest),
+                easiest?.Customers.Where(node => node >= solution.Data.DepotCount) ?? []
+            );
             solution.MaxRoutes = solution.RouteCount;
             FewestAbsent = int.MaxValue;
             CountAbsences();

@@ -45,11 +45,17 @@ internal sealed class PenaltyManager(
             solution.OverlongRoutes > 0 ? ViolatedFor.Duration + time : 0
         );
         CostEvaluator now = solution.Evaluator;
-        solution.Evaluator = now with
+        float load = Updated(now.LoadPenalty, Initial.LoadPenalty, ViolatedFor.Load, time);
+        float duration = Updated(now.DurationPenalty, Initial.DurationPenalty, ViolatedFor.Duration, time);
+
+        // With so few customers, a fleet could break its two limits in turn for ever, each while its penalty has
+        // fallen.
+        if (data.Fleet is not null && time >= 1 && !solution.IsFeasible)
         {
-            LoadPenalty = Updated(now.LoadPenalty, Initial.LoadPenalty, ViolatedFor.Load, time),
-            DurationPenalty = Updated(now.DurationPenalty, Initial.DurationPenalty, ViolatedFor.Duration, time),
-        };
+            load = Math.Max(load, now.LoadPenalty);
+            duration = Math.Max(duration, now.DurationPenalty);
+        }
+        solution.Evaluator = now with { LoadPenalty = load, DurationPenalty = duration };
     }
 
     private static CostEvaluator InitialFor(ProblemData data, double meanEdge, bool eliminatesRoutes)

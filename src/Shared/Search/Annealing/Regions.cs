@@ -53,11 +53,15 @@ internal static class Regions
             foreach (int customer in region.Routes.SelectMany(route => route.Customers))
                 regionOf[customer] = region;
         }
-        foreach (int customer in data.Fleet!.Servable.Where(customer => regionOf[customer] is null))
+        foreach (
+            int customer in data.Fleet!.Servable.Where(customer =>
+                regionOf[customer] is null && data.Fleet.JobOf(customer) == customer
+            )
+        )
         {
             IEnumerable<Region?> near = data.Neighbours.Of(customer).Select(neighbour => regionOf[neighbour]);
             Region region = near.FirstOrDefault(found => found is not null) ?? rng.Pick(regions);
-            region.Unserved.Add(customer);
+            region.Unserved.AddRange(data.Instance.Fleet.JobOf(customer));
         }
     }
 

@@ -14,8 +14,19 @@ internal static class ExactFleetSolver
     /// <summary>Each type takes about ten milliseconds.</summary>
     private const int MostTypes = 50;
 
-    public static bool Suits(ProblemData data) =>
-        data.CustomerCount <= MostCustomers && data.VehicleTypes.Length <= MostTypes;
+    /// <summary>
+    /// A reload may come between any two customers, which multiplies the routes by the number of depots and one.
+    /// </summary>
+    private const int MostCustomersWithReloads = 5;
+
+    private const int MostReloadDepots = 2;
+
+    public static bool Suits(ProblemData data)
+    {
+        int reloadDepots = data.VehicleTypes.Max(type => type.ReloadDepots.Length);
+        int most = reloadDepots == 0 ? MostCustomers : MostCustomersWithReloads;
+        return data.CustomerCount <= most && data.VehicleTypes.Length <= MostTypes && reloadDepots <= MostReloadDepots;
+    }
 
     public static RouteSnapshot[] Solve(ProblemData data)
     {
@@ -41,17 +52,43 @@ internal static class ExactFleetSolver
         for (int index = 0; index < customers.Length; index++)
         {
             int extended = set | (1 << index);
-            if (extended == set || !route.Vehicle.MayServe(customers[index]))
+            int job = route.Data.Fleet!.JobOf(customers[index]);
+            bool lacksItsPickup = job != customers[index] && route.PositionOf(job) == 0;
+            if (extended == set || lacksItsPickup || !route.Vehicle.MayServe(customers[index]))
                 continue;
             route.Append(customers[index], route.Data.Demands[customers[index]]);
             route.Measure();
-            if (route.IsFeasible && !(cheapest.GetValueOrDefault(extended)?.Cost <= route.Cost))
+            if (route.IsFeasible && IsBetter(route, cheapest.GetValueOrDefault(extended)))
                 cheapest[extended] = new SolutionSnapshot([route.ToSnapshot()], route.Cost, route.Rank);
             if (!route.IsOverloaded)
+            {
                 Extend(route, extended, customers, cheapest);
+                ExtendAfterAReload(route, extended, customers, cheapest);
+            }
             route.RemoveRange(route.Count, 1);
         }
     }
+
+    private static void ExtendAfterAReload(
+        Route route,
+        int set,
+        int[] customers,
+        Dictionary<int, SolutionSnapshot> cheapest
+    )
+    {
+        if (route.Reloads >= route.Vehicle.MaxReloads)
+            return;
+        foreach (int depot in route.Vehicle.ReloadDepots)
+        {
+            route.Append(depot, 0);
+            Extend(route, set, customers, cheapest);
+            route.RemoveRange(route.Count, 1);
+        }
+    }
+
+    /// <summary>Of two routes that cost the same, that with fewer reloads is better.</summary>
+    private static bool IsBetter(Route route, SolutionSnapshot? known) =>
+        known is null || (route.Cost, route.Count).CompareTo((known.Cost, known.VisitCount)) < 0;
 
     private static void AddVehicle(
         Dictionary<(int Set, int Routes), SolutionSnapshot> best,

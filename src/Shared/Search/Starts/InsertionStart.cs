@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Nlns.Data;
 using Nlns.Model;
-using Nlns.Repair;
 using Nlns.Repair.Fleets.Insertion;
 using Nlns.Repair.Fleets.Moves;
 using Nlns.Repair.Widths;
@@ -57,7 +56,7 @@ internal sealed class InsertionStart
         int[] customers =
         [
             .. fleet
-                .Servable.Where(start.solution.IsUnserved)
+                .Servable.Where(customer => fleet.JobOf(customer) == customer && start.solution.IsUnserved(customer))
                 .OrderByDescending(customer => fleet.Ranks.ByNode[customer])
                 .ThenBy(start.MustWait)
                 .ThenByDescending(customer => fleet.CheapestOwnRoute[customer]),
@@ -76,7 +75,9 @@ internal sealed class InsertionStart
     private bool MustWait(int customer) =>
         fleet.PickupOrder == PickupOrder.LastAfterADelivery && fleet.PicksUp[customer];
 
-    /// <summary>Takes the customers along a space-filling curve, and offers each only the few routes that took the last ones.</summary>
+    /// <summary>
+    /// Takes the customers along a space-filling curve, and offers each only the few routes that took the last ones.
+    /// </summary>
     private void InsertInHaste(int[] customers)
     {
         List<int> recent = [];
@@ -106,14 +107,32 @@ internal sealed class InsertionStart
         }
     }
 
+    /// <summary>
+    /// Keeps the whole route if it fits. Otherwise it keeps each job that fits beside those before it.
+    /// </summary>
     private void Keep(RouteSnapshot earlier)
     {
         int index = solution.RouteCount;
-        foreach (int customer in earlier.Customers.Where(solution.IsUnserved))
+        int depotCount = solution.Data.DepotCount;
+        HashSet<int> seen = [];
+        int[] nodes = Array.FindAll(earlier.Customers, node =>
+            node < depotCount
+                ? earlier.Vehicle.ReloadDepots.Contains(node)
+                : solution.IsUnserved(node) && seen.Add(node)
+        );
+        if (TryToKeep(_ => true))
+            return;
+        foreach (int job in nodes.Where(node => node >= depotCount && fleet.JobOf(node) == node))
+            TryToKeep(customer => !solution.IsUnserved(customer) || fleet.JobOf(customer) == job);
+
+        bool TryToKeep(Func<int, bool> isKept)
         {
             move.Begin(solution);
-            Route route = index < solution.RouteCount ? move.Edit(index) : move.Open(earlier.Vehicle);
-            Commit(route, route.Count, customer);
+            Route route = index < solution.RouteCount ? move.Rebuild(index) : move.Open(earlier.Vehicle);
+            foreach (int node in nodes.Where(node => node < depotCount || isKept(node)))
+                route.Append(node, solution.Data.Demands[node]);
+            route.DropEmptyTrips();
+            return move.TryCommit(CostEvaluator.LargestThreshold);
         }
     }
 
@@ -130,7 +149,7 @@ internal sealed class InsertionStart
         double worth =
             fleet.Ranks.ByNode[customer] > 0 ? CostEvaluator.LargestThreshold : PrizeFactor * fleet.Prizes[customer];
         List<Route> routes = [.. indices.Select(index => solution[index])];
-        InsertionPoint best = insertion.Cheapest(
+        Placement best = insertion.Place(
             solution,
             CollectionsMarshal.AsSpan(routes),
             customer,
@@ -138,13 +157,13 @@ internal sealed class InsertionStart
             rng: null
         );
         if (vehicles.ForNewRoute(solution, customer, best.Cost).Type is { } type)
-            return Commit(move.Open(type), 0, customer);
-        return best.Exists && Commit(move.Edit(indices[best.Candidate]), best.Position, customer);
+            return Commit(move.Open(type), Placement.Alone, customer);
+        return best.Exists && Commit(move.Edit(indices[best.Candidate]), best, customer);
     }
 
-    private bool Commit(Route route, int position, int customer)
+    private bool Commit(Route route, Placement placement, int customer)
     {
-        route.InsertAfter(position, customer, solution.Data.Demands[customer]);
+        placement.Apply(route, customer);
         return move.TryCommit(CostEvaluator.LargestThreshold);
     }
 }

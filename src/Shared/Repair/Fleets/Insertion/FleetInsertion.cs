@@ -20,6 +20,16 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
     private readonly float[] noBlinks = new float[Blinks.Offsets + Lanes.Most];
     private Priced[] priced = [];
     private InsertionPoint best;
+    private SlackInsertion<V>? withSlack;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Placement Place(Solution solution, ReadOnlySpan<Route> routes, int job, float limit, Rng? rng)
+    {
+        if (solution.Data.Fleet!.Jobs is not null)
+            return (withSlack ??= new SlackInsertion<V>()).Cheapest(solution, routes, job, limit, rng);
+        var (candidate, position, cost) = Cheapest(solution, routes, job, limit, rng);
+        return new Placement(candidate, position, cost);
+    }
 
     public InsertionPoint Cheapest(
         Solution solution,
@@ -92,7 +102,7 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
         int customer,
         int first,
         uint lanes,
-        in Legs legs,
+        in LegLanes<V> legs,
         V detour
     )
     {
@@ -147,23 +157,6 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
         return excess;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Legs LegsIn(DistanceMatrix matrix, Route route, int customer, int first)
-    {
-        var around = new MatrixLanes<V>(matrix, customer);
-        return new Legs(
-            around.Inward(ref route.Keys, ref route.Ys, first),
-            around.Outward(ref route.Keys, ref route.Ys, first + 1)
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Legs WithoutOpenEnds(Legs legs, Route route, int first) =>
-        new(
-            route.Vehicle.OpenStart ? V.IfEqual(V.Indices + first, 0, 0, legs.Inward) : legs.Inward,
-            route.Vehicle.OpenEnd ? V.IfEqual(V.Indices + first, route.Count, 0, legs.Outward) : legs.Outward
-        );
-
     [MethodImpl(Hot.Loop)]
     private InsertionPoint Scan<TDistances>(
         Solution solution,
@@ -207,18 +200,12 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             // No call and no branch that depends on the costs: the vectors that can win are only noted.
             for (int first = firstPosition; first <= lastPosition; first += V.Count)
             {
-                var legs = new Legs(
+                var legs = new LegLanes<V>(
                     around.Inward(ref keys, ref ys, first),
                     around.Outward(ref keys, ref ys, first + 1)
                 );
                 if (hasOwnLegs)
-                {
-                    legs = WithoutOpenEnds(
-                        type.OwnDistances is { } own ? LegsIn(own, route, customer, first) : legs,
-                        route,
-                        first
-                    );
-                }
+                    legs = legs.AsDrivenOn(route, customer, first);
                 V detours = legs.Inward + legs.Outward - V.Load(ref edges, first);
                 V costs = V.MultiplyAdd(detours, rate, V.Load(ref overlooked, blink));
                 costs = V.IfLess(0, past, float.PositiveInfinity, costs);
@@ -262,9 +249,7 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             }
             if (fleet.HasTimes || type.MaxDistance < double.PositiveInfinity || type.LegLimits.Length > 0)
             {
-                Legs durations = type.Durations is { } matrix
-                    ? WithoutOpenEnds(LegsIn(matrix, route, customer, first), route, first)
-                    : vector.Legs.Times((float)type.TimePerDistance);
+                LegLanes<V> durations = vector.Legs.DurationsOn(route, customer, first);
                 V detours = vector.Legs.Inward + vector.Legs.Outward - V.Load(ref route.Edges, first);
                 costs += AddedTimeCost(solution, route, customer, first, lanes, durations, detours);
             }
@@ -281,21 +266,10 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
 
     /// <summary>A vector of positions from the first on, with what their distance costs.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Priced(int first, Legs legs, V costs)
+    private readonly struct Priced(int first, LegLanes<V> legs, V costs)
     {
-        public readonly Legs Legs = legs;
+        public readonly LegLanes<V> Legs = legs;
         public readonly V Costs = costs;
         public readonly int First = first;
-    }
-
-    /// <summary>From each position to the customer, and from the customer to the position after.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Legs(V inward, V outward)
-    {
-        public readonly V Inward = inward;
-        public readonly V Outward = outward;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Legs Times(float factor) => new(Inward * factor, Outward * factor);
     }
 }

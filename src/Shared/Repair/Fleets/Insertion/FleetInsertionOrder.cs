@@ -56,13 +56,13 @@ internal static class FleetInsertionOrder
     {
         TimeWindow window = fleet.Times[customer].Window;
         LoadDimension load = fleet.Dimensions[0];
+        double amount = load.Deliveries[customer] + load.Pickups[customer] + load.Shipped[customer];
         return rule switch
         {
-            Rule.LargestFirst => -load.Deliveries[customer] - load.Pickups[customer],
+            Rule.LargestFirst => -amount,
             Rule.FarthestFirst => -fleet.CheapestOwnRoute[customer],
             Rule.NearestFirst => fleet.CheapestOwnRoute[customer],
-            Rule.MostRankPerLoadFirst => -fleet.Ranks.ByNode[customer]
-                / (1 + load.Deliveries[customer] + load.Pickups[customer]),
+            Rule.MostRankPerLoadFirst => -fleet.Ranks.ByNode[customer] / (1 + amount),
             Rule.NarrowestFirst => window.Closes - window.Opens,
             Rule.EarliestOpeningFirst => window.Opens,
             _ => -window.Closes,

@@ -8,8 +8,8 @@ internal interface IFleetInsertion
     /// <summary>The cheapest that costs less than the limit, penalties included and the prize left aside.</summary>
     /// <param name="solution">Has the penalties.</param>
     /// <param name="routes">The routes to try, whose summaries are up to date.</param>
-    /// <param name="customer">The customer, who is in none of them.</param>
+    /// <param name="job">A customer or the pickup of a shipment, which is in none of them.</param>
     /// <param name="limit">On the cost.</param>
     /// <param name="rng">Draws the positions to overlook. With null, none is.</param>
-    InsertionPoint Cheapest(Solution solution, ReadOnlySpan<Route> routes, int customer, float limit, Rng? rng);
+    Placement Place(Solution solution, ReadOnlySpan<Route> routes, int job, float limit, Rng? rng);
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Nlns.Data;
 using Nlns.Destroy;
 using Nlns.Model;
-using Nlns.Repair.Plain.Links;
 using Nlns.Routing;
 using Nlns.Routing.Summaries;
 using Nlns.Simd;

@@ -24,7 +24,7 @@ internal sealed class TailExchange
         if (after - before > limit || !IsInOrder(one.Route) || !IsInOrder(other.Route))
             Exchange(one, other);
 
-        static bool IsInOrder(Route route) => route.Summary!.Loads.IsInOrder(route);
+        static bool IsInOrder(Route route) => route.Summary!.IsInOrder(route);
     }
 
     /// <summary>Makes the exchange at any cost.</summary>
@@ -55,6 +55,8 @@ internal sealed class TailExchange
     [MethodImpl(Hot.Loop)]
     private static double LoadEstimate(Solution solution, Cut one, Cut other)
     {
+        if (solution.Data.Fleet!.Jobs is { HasShipments: true } or { HasReloads: true })
+            return 0;
         long load = one.HeadLoad() + other.Route.Load - other.HeadLoad();
         return AddedPenalty(one.Route, load) + AddedPenalty(other.Route, one.Route.Load + other.Route.Load - load);
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Nlns.Data;
 using Nlns.Distances;
 using Nlns.Model;
+using Nlns.Repair.Fleets.Insertion;
 using Nlns.Routing;
 using Nlns.Routing.Summaries;
 
@@ -28,12 +29,12 @@ internal sealed class VehicleChoice(Move move)
 
         foreach (VehicleType type in fleet.Types)
         {
-            if (FleetData.OwnRouteBound(type, customer, data.Distances) >= best.Cost)
+            if (fleet.OwnRouteBound(type, customer, data.Distances) >= best.Cost)
                 continue;
             if (!type.MayServe(customer) || move.SpareOf(type) <= 0)
                 continue;
             trial.Clear(type);
-            trial.InsertAfter(0, customer, 0);
+            Placement.Alone.Apply(trial, customer);
             trial.Summarise();
             float cost = (float)(solution.Evaluator.PenalisedCost(trial) + fleet.Prizes[customer]);
             if (cost < best.Cost)
@@ -68,9 +69,9 @@ internal sealed class VehicleChoice(Move move)
             if (type.Index == original.Index)
                 continue;
             double distance = inner + type.DepotLegs(distances, first, last);
-            double running = type.CostPerDistance * distance + loadPenalty * summary.Loads.ExcessIn(type);
+            double running = type.CostPerDistance * distance + loadPenalty * summary.LeastExcessLoadIn(type);
             double bound = type.FixedCost + running + solution.Evaluator.ChargeFor(route.Count) - summary.Totals.Prizes;
-            if (bound >= best.Cost || move.SpareOf(type) <= 0 || !type.MayServe(route.Customers))
+            if (bound >= best.Cost || move.SpareOf(type) <= 0 || !MayDrive(type, route))
                 continue;
             route.ChangeVehicle(type);
             double cost = solution.Evaluator.PenalisedCost(route);
@@ -90,16 +91,19 @@ internal sealed class VehicleChoice(Move move)
         VehicleType type = rng.Pick(fleet.Types);
         if (move.SpareOf(type) > 0)
         {
-            if (type.MayServe(route.Customers))
+            if (MayDrive(type, route))
                 route.ChangeVehicle(type);
             return;
         }
 
         VehicleType own = route.Vehicle;
         VehicleType theirs = other.Vehicle;
-        if (own.Index == theirs.Index || !own.MayServe(other.Customers) || !theirs.MayServe(route.Customers))
+        if (own.Index == theirs.Index || !MayDrive(own, other) || !MayDrive(theirs, route))
             return;
         route.ChangeVehicle(theirs);
         other.ChangeVehicle(own);
     }
+
+    private static bool MayDrive(VehicleType type, Route route) =>
+        route.Reloads <= type.MaxReloads && type.MayServe(route.Customers);
 }

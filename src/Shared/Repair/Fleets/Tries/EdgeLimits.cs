@@ -6,7 +6,10 @@ using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
 
-/// <summary>What an edge in each lane knows for the rarer rules: a cost for time, limits on the distance, and pickups between deliveries. All are estimates, and the move works them out exactly.</summary>
+/// <summary>
+/// What an edge in each lane knows for the rarer rules: a cost for time, limits on the distance, and pickups between
+/// deliveries. All are estimates, and the move works them out exactly.
+/// </summary>
 internal struct EdgeLimits<V>
     where V : struct, ILanes<V>
 {
@@ -38,13 +41,7 @@ internal struct EdgeLimits<V>
         VehicleType type = route.Vehicle;
         FleetData fleet = solution.Data.Fleet!;
         ref readonly RouteTotals totals = ref route.Summary!.Totals;
-        double spareLength = Math.Min(type.MaxDistance, EdgeTimes<V>.Never) - totals.Distance;
-        for (int index = 0; index < type.LegLimits.Length; index++)
-        {
-            // The limit is on another sum over the legs, which is taken to grow in step with the length.
-            double perUnit = totals.Distance / Math.Max(1, totals.LegSums[index]);
-            spareLength = Math.Min(spareLength, (type.LegLimits[index].Most - totals.LegSums[index]) * perUnit);
-        }
+
         var limits = new EdgeLimits<V>
         {
             CostPerTime = (float)type.CostPerTime,
@@ -52,7 +49,7 @@ internal struct EdgeLimits<V>
                 type.CostPerTime > 0
                     ? (float)(totals.Duration - route.Summary.Times.BusyUpTo(route, route.Count + 1))
                     : 0,
-            SpareLength = (float)spareLength,
+            SpareLength = (float)route.Summary.SpareLength(type),
             LengthPenalty = solution.Evaluator.DurationPenalty * (float)type.TimePerDistance,
         };
         if (!fleet.MixesPickups)

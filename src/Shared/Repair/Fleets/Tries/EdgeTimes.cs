@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Nlns.Data;
 using Nlns.Routing;
 using Nlns.Routing.Summaries;
 using Nlns.Simd;

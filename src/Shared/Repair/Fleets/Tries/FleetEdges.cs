@@ -39,7 +39,9 @@ internal sealed class FleetEdges<V>
     /// <summary>The number of one of the <see cref="Routes"/> among the candidate routes.</summary>
     public int CandidateOf(int route) => candidateOf[route];
 
-    /// <summary>Fails if some customer has no edge within the allowance, and cannot be left out within it either.</summary>
+    /// <summary>
+    /// Fails if some customer has no edge within the allowance, and cannot be left out within it either.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public bool TryFind(
         Removal removal,

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Nlns.Data;
-using Nlns.Model;
 using Nlns.Repair.Plain.Tries;
 using Nlns.Repair.Tries;
 using Nlns.Routing;
@@ -9,7 +8,9 @@ using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
 
-/// <summary><see cref="GreedyTries{V}"/> for a fleet. Its legs come from tables, so that it serves any distances and durations.</summary>
+/// <summary>
+/// <see cref="GreedyTries{V}"/> for a fleet. Its legs come from tables, so that it serves any distances and durations.
+/// </summary>
 internal sealed class FleetTries<V>(
     RemovedCustomers removed,
     LaneOrders<V> orders,
@@ -22,7 +23,10 @@ internal sealed class FleetTries<V>(
 {
     private const int MostEdges = FleetEdges<V>.Most + RemovedCustomers.Most;
 
-    /// <summary>A lane that leaves its customer out gets no new edge. The place of that edge holds one of this length, which makes any detour too dear.</summary>
+    /// <summary>
+    /// A lane that leaves its customer out gets no new edge. The place of that edge holds one of this length, which
+    /// makes any detour too dear.
+    /// </summary>
     private const float DeadLength = -1e20f;
 
     private readonly AlignedFloats edgeStorage = new(MostEdges * FloatsPerEdge);

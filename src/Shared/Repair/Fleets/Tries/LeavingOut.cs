@@ -13,7 +13,9 @@ internal sealed class LeavingOut<V>(RandomLanes<V> random)
     /// <summary>This is more than any try may cost.</summary>
     private const float Never = 1e18f;
 
-    /// <summary>No single stop pays for the way to a far cluster, so half of the lanes overrate the stops by up to this factor.</summary>
+    /// <summary>
+    /// No single stop pays for the way to a far cluster, so half of the lanes overrate the stops by up to this factor.
+    /// </summary>
     private const float LargestFactor = 8;
 
     private readonly AlignedFloats costs = new(RemovedCustomers.Most);

@@ -11,7 +11,8 @@ namespace Nlns.Repair.Fleets.Tries;
 
 /// <summary>
 /// The legs between the removed customers and the few nodes that they may be put next to, in small tables with a row
-/// for each node and a column for each customer. The first rows are the customers themselves, once for each way in which the routes' vehicles travel.
+/// for each node and a column for each customer. The first rows are the customers themselves, once for each way in
+/// which the routes' vehicles travel.
 /// </summary>
 internal sealed class LegTables<V>
     where V : struct, ILanes<V>
@@ -34,7 +35,10 @@ internal sealed class LegTables<V>
     private ProblemData data = null!;
     private int count;
 
-    /// <summary>Whether the tables of durations are filled. Otherwise a duration is a length times <see cref="TimePerDistance"/>.</summary>
+    /// <summary>
+    /// Whether the tables of durations are filled. Otherwise a duration is a length times
+    /// <see cref="TimePerDistance"/>.
+    /// </summary>
     public bool HasDurations { get; private set; }
 
     public float TimePerDistance { get; private set; }

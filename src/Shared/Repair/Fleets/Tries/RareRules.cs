@@ -6,7 +6,10 @@ using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
 
-/// <summary>Keeps the <see cref="EdgeLimits{V}"/> of the tries' edges. They lie apart from the edges, so that an instance without these rules never touches them.</summary>
+/// <summary>
+/// Keeps the <see cref="EdgeLimits{V}"/> of the tries' edges. They lie apart from the edges, so that an instance
+/// without these rules never touches them.
+/// </summary>
 internal sealed class RareRules<V>(int mostEdges)
     where V : struct, ILanes<V>
 {
@@ -66,8 +69,10 @@ internal sealed class RareRules<V>(int mostEdges)
     {
         ref Edge onward = ref At(edgeCount);
         for (int field = 0; field < FloatsPerEdge; field += V.Count)
+        {
             V.Gather(ref storage[field], chosen, FloatsPerEdge, V.Indices)
                 .Store(ref storage[edgeCount * FloatsPerEdge], field);
+        }
         V start = onward.Start;
         V roomBefore = onward.Limits.RoomBefore - delivery;
         V roomAfter = onward.Limits.RoomAfter - pickup;

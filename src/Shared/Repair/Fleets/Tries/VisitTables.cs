@@ -5,7 +5,9 @@ using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Tries;
 
-/// <summary>The windows and the work of the waiting customers, in tables that each lane looks its own customer up in.</summary>
+/// <summary>
+/// The windows and the work of the waiting customers, in tables that each lane looks its own customer up in.
+/// </summary>
 internal sealed class VisitTables<V>
     where V : struct, ILanes<V>
 {
