@@ -1,3 +1,5 @@
+using Nlns.Repair.Tries;
+
 namespace Nlns.Data;
 
 /// <summary>
@@ -162,6 +164,12 @@ internal sealed record SearchSettings
     /// <summary>The temperature while it looks for a vehicle less.</summary>
     public double MinimisationTemperature { get; init; } = 2;
 
+    /// <summary>The chance that a repair then inserts the customers in the order of their absences.</summary>
+    public double LongestAbsentFirstChance { get; init; } = 0.7;
+
+    /// <summary>How many absent customers from anywhere a repair then tries beside those nearby.</summary>
+    public int WantedPerRepair { get; init; } = 4;
+
     /// <summary>The chance that a destroy then takes place around an absent customer.</summary>
     public double WantedSeedChance { get; init; } = 0.5;
 
@@ -203,12 +211,21 @@ internal sealed record SearchSettings
 
         // Trips are short, and a shipment's other half doubles what a string removes.
         if (fleet.Jobs is { HasReloads: true })
-            settings = settings with { LongestString = 5, TripMoveChance = 0.3 };
+        {
+            settings = settings with
+            {
+                LongestString = 4,
+                TripMoveChance = 0.3,
+                PenaltyResponseTime = 20,
+                LastTemperature = 0.04,
+            };
+        }
         if (fleet.Jobs is { HasShipments: true })
         {
             settings = settings with
             {
                 RemovedCustomers = 7,
+                LongestString = 6,
                 FirstTemperature = 6,
                 AmpleRepairs = 40,
                 MinimisationPatience = 1.5,

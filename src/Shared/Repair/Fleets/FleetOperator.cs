@@ -216,6 +216,8 @@ internal sealed class FleetOperator : Operator
         if (removal.CutRoutes.Length > 0 && fleet.Types.Length > 1 && rng.Chance(TypeMovesOf(fleet).ChangeChance))
             vehicles.ChangeAtRandom(fleet, candidates.Routes[one], candidates.Routes[other], rng);
         FleetInsertionOrder.Arrange(fleet, waiting.Customers, isOverbooked: waiting.UnservedWeight > 0, rng);
+        if (solution.Wanted.Count > 0 && rng.Chance(Settings.LongestAbsentFirstChance))
+            FleetInsertionOrder.PutHeaviestFirst(solution.Worths.Weights, waiting.Customers);
         return TryInsertAll(solution, threshold, rng);
     }
 

@@ -69,12 +69,11 @@ internal sealed class WaitingCustomers
                 AddUnservedNear(solution, route.NodeAt(position), most, rng);
         }
         AddUnservedNear(solution, removal.Seed, most, rng);
-        if (customers.Count < most)
-        {
-            ReadOnlySpan<int> anywhere =
-                solution.Wanted.Count > 0 ? CollectionsMarshal.AsSpan(solution.Wanted) : solution.Customers;
-            AddIfUnserved(solution, anywhere[rng.Below(anywhere.Length)]);
-        }
+        List<int> wanted = solution.Wanted;
+        if (wanted.Count == 0 && customers.Count < most)
+            AddIfUnserved(solution, solution.Customers[rng.Below(solution.Customers.Length)]);
+        for (int drawn = 0; drawn < settings.WantedPerRepair && wanted.Count > 0; drawn++)
+            AddIfUnserved(solution, wanted[rng.Below(wanted.Count)]);
     }
 
     private void AddUnservedNear(Solution solution, int place, int most, Rng rng)

@@ -52,6 +52,14 @@ internal static class FleetInsertionOrder
         keys.Sort(customers);
     }
 
+    public static void PutHeaviestFirst(double[] weights, Span<int> customers)
+    {
+        Span<double> keys = stackalloc double[customers.Length];
+        for (int index = 0; index < customers.Length; index++)
+            keys[index] = -weights[customers[index]];
+        keys.Sort(customers);
+    }
+
     private static double KeyOf(FleetData fleet, int customer, Rule rule)
     {
         TimeWindow window = fleet.Times[customer].Window;
