@@ -1,5 +1,3 @@
-using Nlns.Repair.Tries;
-
 namespace Nlns.Data;
 
 /// <summary>
