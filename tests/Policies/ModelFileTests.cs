@@ -36,7 +36,9 @@ public class ModelFileTests : InFolder
     public void A_model_that_returns_NaN_is_refused()
     {
         WriteForeign("Sqrt");
-        Run(Solve).Refused(2, "own.onnx", "NaN");
+        Finished refused = Run(Solve);
+        Assert.Equal((2, ""), (refused.Code, refused.Output));
+        Assert.EndsWith("own.onnx: the model returns NaN", refused.Errors.TrimEnd());
     }
 
     [Fact]

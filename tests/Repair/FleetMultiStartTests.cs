@@ -3,6 +3,7 @@ using Nlns.Destroy;
 using Nlns.Generation;
 using Nlns.Repair;
 using Nlns.Repair.Fleets;
+using Nlns.Repair.Fleets.Insertion;
 using Nlns.Repair.Fleets.Tries;
 using Nlns.Repair.Widths;
 using Nlns.Routing;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Nlns.Data;
 using Nlns.Destroy;
+using Nlns.Repair.Fleets.Insertion;
 using Nlns.Repair.Plain.Tries;
 using Nlns.Repair.Tries;
 using Nlns.Routing;

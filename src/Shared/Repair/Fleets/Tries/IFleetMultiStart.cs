@@ -1,4 +1,5 @@
 using Nlns.Destroy;
+using Nlns.Repair.Fleets.Insertion;
 
 namespace Nlns.Repair.Fleets.Tries;
 

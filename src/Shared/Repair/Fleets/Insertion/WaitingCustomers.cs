@@ -5,7 +5,7 @@ using Nlns.Destroy;
 using Nlns.Repair.Tries;
 using Nlns.Routing;
 
-namespace Nlns.Repair.Fleets;
+namespace Nlns.Repair.Fleets.Insertion;
 
 /// <summary>
 /// The customers that a fleet's repair tries to place: those that the destroy removed, and some that had no route. A
