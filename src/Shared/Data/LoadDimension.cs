@@ -8,6 +8,9 @@ namespace Nlns.Data;
 /// <param name="Capacities">The limit of each type of vehicle, which is infinite if it has none.</param>
 internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, double[] Capacities)
 {
+    /// <summary>Stands in for an infinite capacity.</summary>
+    public const double Unlimited = 1e17;
+
     /// <summary>Up to here a double holds every whole number.</summary>
     private const decimal MostUnits = 9e15m;
 

@@ -116,9 +116,6 @@ internal sealed record SearchSettings
     /// </summary>
     public double DivisionChance { get; init; } = 0.5;
 
-    /// <summary>Under time windows, how many routes from anywhere a repair tries beside those nearby.</summary>
-    public int TimedRandomRoutes { get; init; } = 1;
-
     /// <summary>The chance that a repair changes whole trips first, where vehicles reload.</summary>
     public double TripMoveChance { get; init; } = 0.4;
 
@@ -128,11 +125,9 @@ internal sealed record SearchSettings
     /// <summary>The chance that a repair also offers the stops left out near another place of a cut route.</summary>
     public double RefillElsewhereChance { get; init; } = 0.5;
 
-    /// <summary>A route is charged this many temperatures times the square root of its stops.</summary>
-    public double RouteCharge { get; init; }
-
     /// <summary>
-    /// That charge grows by this for each mean edge in the vehicle's fixed cost, which no single repair could save.
+    /// A route is charged some temperatures times the square root of its stops. This is how many for each mean edge in
+    /// the vehicle's fixed cost, which no single repair could save.
     /// </summary>
     public double RouteChargePerFixedCost { get; init; }
 

@@ -24,16 +24,13 @@ internal sealed class CandidateRoutes(Move move)
     private const int RandomCustomers = 80;
 
     private const int MostRandomRoutes = 4;
-    private const int MostTimedRandomRoutes = 32;
 
     /// <summary>In place of the index of a route that is already a copy in the move.</summary>
     private const int Copied = -1;
 
     private readonly List<Route> routes = [];
     private readonly List<int> indices = [];
-    private readonly int[] found = new int[
-        Removal.MostCustomers * NeighboursAsked + SeedNeighbours + MostTimedRandomRoutes
-    ];
+    private readonly int[] found = new int[Removal.MostCustomers * NeighboursAsked + SeedNeighbours + MostRandomRoutes];
 
     // The last repair that saw each route. It is shifted by one, so that NoRoute has an entry and needs no test.
     private long[] seenAt = [];
@@ -163,7 +160,7 @@ internal sealed class CandidateRoutes(Move move)
 
         // A far route is seldom also on time, and a timed scan is slow.
         if (data.Fleet is { HasTimes: true })
-            randomRoutes = Math.Min(data.Settings.TimedRandomRoutes, MostTimedRandomRoutes);
+            randomRoutes = 1;
         for (int drawn = 0; drawn < randomRoutes && solution.RouteCount > 0; drawn++)
             count = AddIfNew(rng.Below(solution.RouteCount), count);
         return found.AsSpan(0, count);

@@ -88,22 +88,7 @@ internal static class PairFiles
         IEnumerable<Token> Below(string title) => file.Lines().SkipWhile(line => line.Text != title).Skip(1);
     }
 
-    private static Token[][] RowsOf(IEnumerable<Token> lines)
-    {
-        List<Token[]> rows = [];
-        foreach (Token line in lines)
-        {
-            Token[] words = line.Words();
-            if (words.Length != RowWidth)
-                throw line.Error($"a stop needs {RowWidth} values, not {words.Length}");
-            if (words[0].Whole("the stop's number") != rows.Count)
-                throw line.Error($"the stops must be numbered from 0 in order, so this is {rows.Count}");
-            line.Require(() => Limits.RequireCustomers(Math.Max(1, rows.Count)));
-            rows.Add(words);
-        }
-        Limits.RequireCustomers(rows.Count - 1);
-        return [.. rows];
-    }
+    private static Token[][] RowsOf(IEnumerable<Token> lines) => [.. NumberedRows.Read(lines, RowWidth)];
 
     private static RawInstance ToInstance(
         Token[][] rows,

@@ -21,18 +21,11 @@ internal static class Solomon
 
         List<Stop> stops = [];
         List<Point> points = [];
-        foreach (Token line in file.Lines().SkipWhile(line => !IsHeader(line)).Skip(1))
+        foreach (Token[] words in NumberedRows.Read(file.Lines().SkipWhile(line => !IsHeader(line)).Skip(1), RowWidth))
         {
-            Token[] words = line.Words();
-            if (words.Length != RowWidth)
-                throw line.Error($"a stop needs {RowWidth} values, not {words.Length}");
-            if (words[0].Whole("the stop's number") != stops.Count)
-                throw line.Error($"the stops must be numbered from 0 in order, so this is {stops.Count}");
-            line.Require(() => Limits.RequireCustomers(Math.Max(1, stops.Count)));
             points.Add(new Point(words[1].Real("x"), words[2].Real("y")));
             stops.Add(ToStop(words));
         }
-        Limits.RequireCustomers(stops.Count - 1);
 
         report.Depot = "stop 0";
         var vehicle = new Vehicle { Capacities = [options.Capacity ?? size[1].Amount("the capacity")] };

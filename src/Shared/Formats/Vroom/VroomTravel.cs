@@ -9,7 +9,7 @@ namespace Nlns.Formats.Vroom;
 /// </summary>
 internal sealed class VroomTravel
 {
-    private const double SecondsPerHour = 3600;
+    public const double SecondsPerHour = 3600;
 
     private readonly Dictionary<string, Profile> profiles;
     private readonly Dictionary<(Profile, double SpeedFactor), double[]> durations = [];

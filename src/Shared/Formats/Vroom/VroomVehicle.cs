@@ -12,7 +12,6 @@ internal sealed record VroomVehicle(Vehicle Vehicle, VroomDetails.Ends Ends)
     public const double UsualPerHour = 3600;
 
     private const double HighestSpeedFactor = 5;
-    private const double SecondsPerHour = 3600;
 
     public required string Profile { get; init; }
     public string? Type { get; init; }
@@ -37,7 +36,7 @@ internal sealed record VroomVehicle(Vehicle Vehicle, VroomDetails.Ends Ends)
             throw vehicle.Error("speed_factor", $"must be above 0 and up to {HighestSpeedFactor}");
 
         VroomObject? costs = vehicle["costs"] is { } given ? new VroomObject(given, "cost") : null;
-        double costPerWork = (costs?.Whole("per_task_hour") ?? 0) / SecondsPerHour;
+        double costPerWork = (costs?.Whole("per_task_hour") ?? 0) / VroomTravel.SecondsPerHour;
         Break[] breaks =
         [
             .. (vehicle.Items("breaks") ?? []).Select(rest =>

@@ -10,8 +10,6 @@ namespace Nlns.Routing.Slack;
 /// </summary>
 internal sealed class TripLoads(FleetData fleet)
 {
-    private const double Unlimited = 1e17;
-
     private readonly JobData jobs = fleet.Jobs!;
     private readonly double[] peaks = new double[fleet.LoadCount];
     private readonly List<int> openPickups = [];
@@ -125,7 +123,7 @@ internal sealed class TripLoads(FleetData fleet)
         ReadOnlySpan<int> nodes = route.Nodes;
 
         // An infinite capacity would turn sums of these into no number.
-        double capacity = double.MinNative(route.Vehicle.Capacities[index], Unlimited);
+        double capacity = double.MinNative(route.Vehicle.Capacities[index], LoadDimension.Unlimited);
         double ofJobs = 0;
         for (int position = first + 1; position <= last; position++)
             ofJobs += deliveries[nodes[position]];

@@ -11,8 +11,6 @@ namespace Nlns.Routing.Summaries;
 /// </summary>
 internal sealed class RouteLoads(FleetData fleet)
 {
-    private const double Unlimited = 1e17;
-
     private readonly Sums[] sums = new Sums[fleet.Dimensions.Length];
 
     /// <summary>By dimension and position, the load on the leg that leaves it, less the capacity.</summary>
@@ -107,7 +105,7 @@ internal sealed class RouteLoads(FleetData fleet)
         }
         var (deliveries, pickups, _) = fleet.Dimensions[dimension];
         // An infinite capacity would turn sums of these into no number.
-        double capacity = double.MinNative(route.Vehicle.Capacities[dimension], Unlimited);
+        double capacity = double.MinNative(route.Vehicle.Capacities[dimension], LoadDimension.Unlimited);
         float[] own = Overloads[dimension];
         float[] upTo = OverloadsUpTo[dimension];
         float[] from = OverloadsFrom[dimension];

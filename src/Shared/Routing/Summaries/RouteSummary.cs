@@ -25,7 +25,7 @@ internal sealed class RouteSummary(FleetData fleet)
     private const double UnseenLateness = 0.2;
 
     private readonly VisitTimes? legs = fleet.Jobs is null ? null : new VisitTimes(fleet);
-    private readonly int depotCount = fleet.DepotCount;
+
     private RouteTotals totals;
 
     public ref readonly RouteTotals Totals => ref totals;
@@ -214,7 +214,7 @@ internal sealed class RouteSummary(FleetData fleet)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Book(int customer, int sign)
     {
-        totals.Reloads += customer < depotCount ? sign : 0;
+        totals.Reloads += customer < fleet.DepotCount ? sign : 0;
         totals.Prizes += sign * fleet.Prizes[customer];
         totals.Rank += sign * fleet.Ranks.ByNode[customer];
         Loads.Book(customer, sign);

@@ -98,10 +98,7 @@ internal sealed class Annealer
         SearchSettings settings = solution.Data.Settings;
         double last = settings.LastTemperature * settings.TemperatureUnit * solution.MeanEdgeCost;
         double fixedCost = solution.Data.SoleVehicleType.FixedCost / solution.MeanEdgeCost;
-        double factor = Math.Min(
-            settings.RouteCharge + settings.RouteChargePerFixedCost * fixedCost,
-            settings.LargestRouteCharge
-        );
+        double factor = Math.Min(settings.RouteChargePerFixedCost * fixedCost, settings.LargestRouteCharge);
         return (float)(factor * Math.Max(0, temperature - last));
     }
 
