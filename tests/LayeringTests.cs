@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Nlns.CommandLine;
+using Nlns.Inference.Terminal;
 
 namespace Nlns.Tests;
 
@@ -19,9 +21,9 @@ public partial class LayeringTests
         ["Repair"] = "Common Simd Model Distances Data Routing Destroy",
         ["Policies"] = "Common Simd Model Distances Data Routing Destroy Repair",
         ["Search"] = "Common Model Plans Distances Data Routing Destroy Repair Policies",
-        ["Solving"] = "Common Model Plans Distances Data Routing Policies Search",
-        ["Generation"] = "Common Model Formats",
         ["Reports"] = "Common Model Plans",
+        ["Solving"] = "Common Model Plans Distances Data Routing Policies Search Reports",
+        ["Generation"] = "Common Model Formats",
         ["Pictures"] = "Common Model Plans Reports",
         ["Formats"] = "Common Model Plans Reports Pictures",
     };
@@ -31,6 +33,9 @@ public partial class LayeringTests
     [
         "Model/Serialization",
         "Plans/Reasons",
+        "Data/Settings",
+        "Plans/Running",
+        "Plans/Saved",
         "Routing/Summaries",
         "Routing/Slack",
     ];

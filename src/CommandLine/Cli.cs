@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 
 namespace Nlns.CommandLine;
 
@@ -51,7 +52,7 @@ internal static class Cli
         {
             InputException or IOException or UnauthorizedAccessException => ExitCode.BadInput,
             NoSolutionException => ExitCode.NoSolution,
-            MissingException => ExitCode.Missing,
+            MissingException or ExternalException => ExitCode.Missing,
             _ => null,
         };
 

@@ -1,4 +1,8 @@
 using System.CommandLine;
+using System.Text;
+using Nlns.Formats.Benchmarks;
+using Nlns.Formats.Instances;
+using Nlns.Formats.Workbooks;
 
 namespace Nlns.CommandLine;
 
@@ -25,6 +29,35 @@ internal sealed class InstanceFlags
         "--fewest-vehicles",
         "Use as few vehicles as possible, and only then look at the cost."
     );
+    private readonly Option<double?> balance = Flags.Number(
+        "--balance",
+        "Accept up to this many percent more cost for a shorter longest route.",
+        0,
+        Limits.Magnitude
+    );
+    private readonly Option<double?> lateCost = Flags.Number(
+        "--late-cost",
+        "Let visits start after their windows, at this cost for each minute.",
+        0,
+        Limits.Magnitude
+    );
+    private readonly Option<double?> maxLate = Flags.Number(
+        "--max-late",
+        "Let visits start up to this many minutes after their windows.",
+        0,
+        Limits.Magnitude
+    );
+    private readonly Option<double?> preferenceCost = Flags.Number(
+        "--preference-cost",
+        "What it costs if a stop does not get its preferred vehicle.",
+        0,
+        Limits.Magnitude
+    );
+    private readonly Option<string[]> traffic = new("--traffic")
+    {
+        Description = "A factor on the driving times in a span of the day, as in 07:00-09:00=1.4. Repeatable.",
+        HelpName = "SPAN=FACTOR",
+    };
     private readonly Option<string> matrix = Flags.Text(
         "--matrix",
         "FILE",
@@ -87,6 +120,11 @@ internal sealed class InstanceFlags
             capacity,
             vehicles,
             fewestVehicles,
+            balance,
+            lateCost,
+            maxLate,
+            preferenceCost,
+            traffic,
             matrix,
             depot,
             columns,
@@ -118,6 +156,16 @@ internal sealed class InstanceFlags
             yield return $"--vehicles {options.Vehicles}";
         if (options.FewestVehiclesFirst)
             yield return "--fewest-vehicles";
+        if (options.Balance is not null)
+            yield return $"--balance {options.Balance}";
+        if (options.LateCost is not null)
+            yield return $"--late-cost {options.LateCost}";
+        if (options.MaxLate is not null)
+            yield return $"--max-late {options.MaxLate}";
+        if (options.PreferenceCost is not null)
+            yield return $"--preference-cost {options.PreferenceCost}";
+        if (options.Traffic is not null)
+            yield return $"--traffic {options.Traffic}";
         if (options.MatrixFile is not null)
             yield return $"--matrix {Path.GetFileName(options.MatrixFile)}";
         if (options.Depot is not null)
@@ -154,6 +202,11 @@ internal sealed class InstanceFlags
             Capacity = line.GetValue(capacity),
             Vehicles = line.GetValue(vehicles),
             FewestVehiclesFirst = line.GetValue(fewestVehicles),
+            Balance = line.GetValue(balance),
+            LateCost = line.GetValue(lateCost),
+            MaxLate = line.GetValue(maxLate),
+            PreferenceCost = line.GetValue(preferenceCost),
+            Traffic = line.GetValue(traffic) is [_, ..] spans ? string.Join(';', spans) : null,
             MatrixFile = line.GetValue(matrix),
             Depot = line.GetValue(depot),
             Columns = line.GetValue(columns) is [_, ..] given ? ParseColumns(given) : null,

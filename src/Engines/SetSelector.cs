@@ -12,6 +12,7 @@ internal sealed class SetSelector
 
     public SetSelector(string folder)
     {
+        folder = ModelSet.FixedPath(folder);
         path = Path.Join(folder, ModelSet.SelectorFile);
         ModelFile file = InputException.Naming(path, () => ModelFile.Read(path));
         string[] names = InputException.Naming(path, () => file[Selector.SetsKey]).Split(Selector.Separator);

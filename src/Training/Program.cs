@@ -2,9 +2,10 @@ using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Training.Commands;
 
-var root = new RootCommand("Trains repair operators for nlns and exports them to ONNX.")
+var root = new RootCommand("Fits the search of nlns to your days, and trains its repair operators.")
 {
     new TrainCommand().Create(),
+    new TuneCommand().Create(),
     new ExportCommand().Create(),
     new ImportCommand().Create(),
     new EvaluateCommand().Create(),

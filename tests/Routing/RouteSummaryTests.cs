@@ -1,4 +1,5 @@
 using Nlns.Data;
+using Nlns.Model;
 using Nlns.Plans;
 using Nlns.Routing;
 
@@ -34,7 +35,7 @@ public class RouteSummaryTests
         {
             var simulation = new RouteSimulation(
                 route.Data.Instance,
-                route.Vehicle.Members[0],
+                new VehicleKey(route.Vehicle.Members[0]),
                 route.Customers.ToArray()
             );
             Assert.Equal((double)simulation.LoadsIn(0).Max(), route.Summary!.Loads[0].Peak);

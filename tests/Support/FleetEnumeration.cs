@@ -25,6 +25,27 @@ internal sealed class FleetEnumeration(RandomFleet day)
                 .Min(part => routes[part] + cheapest[set ^ part]);
     }
 
+    /// <summary>
+    /// Returns the cost and the durations of every plan that serves all customers, with a vehicle of each type at most.
+    /// </summary>
+    public IEnumerable<(double Cost, double[] Durations)> CompletePlans()
+    {
+        return Complete(type: 0, [], [.. Enumerable.Range(0, day.Customers.Length)])
+            .Where(plan => double.IsFinite(plan.Cost));
+
+        IEnumerable<(double Cost, double[] Durations)> Complete(int type, int[] route, int[] open)
+        {
+            if (type == day.Vehicles.Length)
+                return open.Length == 0 ? [(0, [])] : [];
+            var (cost, duration) = route.Length == 0 ? (0, 0) : Measure(type, route);
+            return Complete(type + 1, [], open)
+                .Select(rest => (rest.Cost + cost, (double[])[duration, .. rest.Durations]))
+                .Concat(
+                    open.SelectMany(customer => Complete(type, [.. route, customer], [.. open.Except([customer])]))
+                );
+        }
+    }
+
     /// <summary>By the enumeration's own rules. The cost is infinite if a route breaks one.</summary>
     public (int Required, int Priority, int Count, double Cost) ScoreOf(Plan plan)
     {
@@ -84,7 +105,9 @@ internal sealed class FleetEnumeration(RandomFleet day)
         if (
             stops.Length > vehicle.MaxStops
             || calls.Length - stops.Length >= vehicle.MaxTrips
-            || stops.Any(stop => stop.Skills.Except(vehicle.Skills).Any())
+            || stops.Any(stop =>
+                stop.Skills.Except(vehicle.Skills).Any() || (stop.OwnVehicle ?? vehicle.Name) != vehicle.Name
+            )
         )
         {
             return false;
@@ -117,7 +140,9 @@ internal sealed class FleetEnumeration(RandomFleet day)
             );
     }
 
-    private double CostOf(int type, int[] route)
+    private double CostOf(int type, int[] route) => Measure(type, route).Cost;
+
+    private (double Cost, double Duration) Measure(int type, int[] route)
     {
         Vehicle vehicle = day.Vehicles[type];
         int[] nodes =
@@ -130,13 +155,25 @@ internal sealed class FleetEnumeration(RandomFleet day)
         double[] times = LegsIn(day.Durations[type]);
         Stop?[] calls = StopsOf(route);
         if (calls.CountBy(stop => stop?.Shipment ?? "").Any(halves => halves is { Key: not "", Value: 1 }))
-            return double.PositiveInfinity;
-        double shortest = new TimetableEnumeration(vehicle, calls, times).ShortestDuration();
+            return (double.PositiveInfinity, 0);
 
+        bool isMisplaced =
+            calls[1..].Any(stop => stop?.Position == StopPosition.First)
+            || calls[..^1].Any(stop => stop?.Position == StopPosition.Last);
+        var (lateCost, shortest) = new TimetableEnumeration(vehicle, calls, times, day.Traffic).Best();
         bool isWithinLimits = shortest <= (vehicle.MaxDuration ?? 1e9) && !(legs.Sum() > vehicle.MaxDistance);
-        return isWithinLimits && FitsTheVehicle(vehicle, route)
-            ? vehicle.FixedCost + vehicle.CostPerDistance * legs.Sum() + vehicle.CostPerTime * shortest
-            : double.PositiveInfinity;
+        if (isMisplaced || !isWithinLimits || !FitsTheVehicle(vehicle, route))
+            return (double.PositiveInfinity, 0);
+
+        double paid = vehicle.PaidTime ?? shortest;
+        double timeCost = vehicle.CostPerTime * paid + (vehicle.OvertimeCost ?? 0) * Math.Max(0, shortest - paid);
+        double preferenceCost = calls
+            .Where(stop => stop?.PreferredVehicle is { } name && name != vehicle.Name)
+            .Sum(stop => stop!.PreferenceCost);
+        return (
+            vehicle.FixedCost + vehicle.CostPerDistance * legs.Sum() + timeCost + lateCost + preferenceCost,
+            shortest
+        );
 
         double[] LegsIn(double[,] matrix)
         {

@@ -1,3 +1,5 @@
+using Nlns.Plans.Scheduling;
+
 namespace Nlns.Tests.Support;
 
 /// <summary>A day that mixes all of a fleet's features at random, in whole numbers.</summary>
@@ -12,8 +14,13 @@ internal sealed record RandomFleet(
 {
     public const int LastDeparture = 160;
 
+    public TrafficSpan[] Traffic { get; init; } = [];
+
     public Instance Instance =>
-        Instance.FromStops(Depots, Customers, Vehicles, Travel.FromMatrices(Distances[0], Durations[0]), Backhauls);
+        Instance.FromStops(Depots, Customers, Vehicles, Travel.FromMatrices(Distances[0], Durations[0]), Backhauls) with
+        {
+            Traffic = Traffic,
+        };
 
     public static RandomFleet Draw(ulong seed, int customers)
     {
@@ -133,6 +140,70 @@ internal sealed record RandomFleet(
                 MaxLoad = rng.Chance(0.25) ? [rng.Below(3)] : [],
             };
         }
+    }
+
+    /// <summary>
+    /// Returns the day with a random mix of own and preferred vehicles, positions, late visits and overtime.
+    /// </summary>
+    public RandomFleet WithDispatchRules(ulong seed)
+    {
+        var rng = new Rng(seed + 1_000_000);
+        bool[] uses = [.. Enumerable.Range(0, 4).Select(_ => rng.Chance(0.6))];
+        return this with { Customers = Array.ConvertAll(Customers, WithRules), Vehicles = [.. Vehicles.Select(Named)] };
+
+        Vehicle Named(Vehicle vehicle, int type)
+        {
+            bool isPaid = uses[0] && rng.Chance(0.6);
+            return vehicle with
+            {
+                Name = NameOf(type),
+                Count = 1,
+                PaidTime = isPaid ? rng.Below(50) : null,
+                OvertimeCost = isPaid ? rng.Between(1, 3) : null,
+            };
+        }
+
+        Stop WithRules(Stop stop)
+        {
+            bool mayBeLate = uses[1] && rng.Chance(0.7);
+            bool isJob = stop.Shipment is null;
+            int opens = rng.Below(30);
+            return stop with
+            {
+                Windows = mayBeLate && stop.Windows.Count == 0 ? [new(opens, opens + 2)] : stop.Windows,
+                LateCost = mayBeLate ? rng.Between(1, 3) : null,
+                MaxLate = mayBeLate && rng.Chance(0.5) ? rng.Between(1, 25) : null,
+                OwnVehicle = uses[2] && isJob && rng.Chance(0.2) ? NameOf(rng.Below(Vehicles.Length)) : null,
+                PreferredVehicle = uses[2] && rng.Chance(0.3) ? NameOf(rng.Below(Vehicles.Length)) : null,
+                PreferenceCost = rng.Below(20),
+                Position = uses[3] && isJob && rng.Chance(0.25) ? (StopPosition)rng.Between(1, 2) : StopPosition.Any,
+            };
+        }
+
+        static string NameOf(int type) => $"{(char)('A' + type)}";
+    }
+
+    /// <summary>
+    /// Returns the day with two jams. No route pays for its duration, which under traffic is no whole number.
+    /// </summary>
+    public RandomFleet WithTraffic(ulong seed)
+    {
+        var rng = new Rng(seed);
+        int first = rng.Below(20);
+        return this with
+        {
+            Traffic = [new(first, first + rng.Between(5, 25), 2), new(50, 50 + rng.Between(5, 30), 4)],
+            Vehicles = Array.ConvertAll(Vehicles, vehicle =>
+                vehicle with
+                {
+                    CostPerTime = 0,
+                    MaxDuration = null,
+                    PaidTime = null,
+                    OvertimeCost = null,
+                }
+            ),
+            Customers = Array.ConvertAll(Customers, stop => stop with { MaxRide = null }),
+        };
     }
 
     /// <summary>

@@ -7,8 +7,11 @@ namespace Nlns.Tests.Support;
 /// <param name="vehicle">The vehicle.</param>
 /// <param name="calls">The stops, with null for a reload.</param>
 /// <param name="travel">The time of each leg.</param>
-internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, double[] travel)
+/// <param name="traffic">The jams, which begin and end at whole minutes.</param>
+internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, double[] travel, TrafficSpan[] traffic)
 {
+    private static readonly (double LateCost, double End) Never = (double.PositiveInfinity, double.PositiveInfinity);
+
     private readonly TimeWindow hours = vehicle.Hours ?? new(0, 1e9);
 
     public static decimal LoadOn(Stop?[] calls, int leg, int dimension)
@@ -22,12 +25,11 @@ internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, doubl
         return toDeliver + collected + shipped;
     }
 
-    /// <summary>Where the duration does not matter, it returns that of any timetable.</summary>
-    public double ShortestDuration()
+    /// <summary>Returns the least late cost, and the shortest duration with that cost.</summary>
+    public (double LateCost, double Duration) Best()
     {
-        double shortest = double.PositiveInfinity;
+        var best = Never;
         bool hasOptionalBreaks = vehicle.Breaks.Count > 0 && !vehicle.AlwaysTakesBreaks;
-        bool durationMatters = vehicle.MaxDuration is not null || vehicle.CostPerTime > 0;
         for (
             double departure = Math.Max(hours.Opens, ReleaseFrom(0));
             departure <= RandomFleet.LastDeparture;
@@ -35,12 +37,32 @@ internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, doubl
         )
         {
             int skipped = hasOptionalBreaks ? vehicle.Breaks.Count(rest => departure >= rest.Windows[0].Opens) : 0;
-            double end = EndFrom(leg: 0, departure, travel[0], skipped, rideEnds: double.PositiveInfinity);
-            shortest = Math.Min(shortest, end - departure);
-            if (double.IsFinite(end) ? !durationMatters : !hasOptionalBreaks)
+            var (lateCost, end) = EndFrom(leg: 0, departure, travel[0], skipped, rideEnds: double.PositiveInfinity);
+            best = Least(best, (lateCost, end - departure));
+            if (double.IsFinite(end) ? lateCost == 0 && !vehicle.DurationMatters : !hasOptionalBreaks)
                 break;
         }
-        return shortest;
+        return best;
+    }
+
+    private static (double LateCost, double End) Least((double, double) one, (double, double) other) =>
+        one.CompareTo(other) <= 0 ? one : other;
+
+    /// <summary>
+    /// Drives minute by minute until the way is done or a moment has come. Returns the time and what is left.
+    /// </summary>
+    private (double Time, double Left) Drive(double time, double driving, double until = 1e6)
+    {
+        while (driving > 0 && time < until && time < 100)
+        {
+            double factor = traffic.FirstOrDefault(span => span.From <= time && time < span.To, new(0, 0, 1)).Factor;
+            double step = Math.Min(Math.Min(Math.Floor(time) + 1, until) - time, driving * factor);
+            time += step;
+            driving -= step / factor;
+        }
+
+        double rest = Math.Clamp(until - time, 0, driving);
+        return (time + rest, driving - rest);
     }
 
     private static IEnumerable<Stop> JobsOfTrip(IEnumerable<Stop?> calls) =>
@@ -57,40 +79,36 @@ internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, doubl
     private double ReleaseFrom(int first) => JobsOfTrip(calls[first..]).Max(stop => stop.Release) ?? 0;
 
     /// <summary>Returns the earliest end for a vehicle that still has so far to drive on a leg.</summary>
-    private double EndFrom(int leg, double time, double driving, int taken, double rideEnds)
+    private (double LateCost, double End) EndFrom(int leg, double time, double driving, int taken, double rideEnds)
     {
         if (time > hours.Closes)
-            return double.PositiveInfinity;
-        double end = Arrive(leg, time + driving, taken, rideEnds);
+            return Never;
+
+        var end = Arrive(leg, traffic.Length == 0 ? time + driving : Drive(time, driving).Time, taken, rideEnds);
         if (
             taken == vehicle.Breaks.Count
-            || vehicle.Breaks[taken] is var rest && rest.MaxLoad is [var most] && LoadOn(calls, leg, 0) > most
+            || vehicle.Breaks[taken].MaxLoad is [var most] && LoadOn(calls, leg, 0) > most
         )
         {
             return end;
         }
+
         double start = StartWithin(vehicle.Breaks[taken].Windows, time);
-        return Math.Min(
-            end,
-            EndFrom(
-                leg,
-                start + vehicle.Breaks[taken].Duration,
-                Math.Max(0, driving - (start - time)),
-                taken + 1,
-                rideEnds
-            )
-        );
+        double left =
+            traffic.Length == 0 ? Math.Max(0, driving - (start - time)) : Drive(time, driving, until: start).Left;
+        return Least(end, EndFrom(leg, start + vehicle.Breaks[taken].Duration, left, taken + 1, rideEnds));
     }
 
-    private double Arrive(int leg, double time, int taken, double rideEnds)
+    private (double LateCost, double End) Arrive(int leg, double time, int taken, double rideEnds)
     {
         if (leg == calls.Length)
         {
             bool needsABreak = vehicle
                 .Breaks.Skip(taken)
                 .Any(rest => vehicle.AlwaysTakesBreaks || time > rest.Windows[0].Closes);
-            return needsABreak || time > hours.Closes ? double.PositiveInfinity : time;
+            return needsABreak || time > hours.Closes ? Never : (0, time);
         }
+
         if (calls[leg] is not { } stop)
         {
             return EndFrom(
@@ -101,24 +119,42 @@ internal sealed class TimetableEnumeration(Vehicle vehicle, Stop?[] calls, doubl
                 rideEnds
             );
         }
+
         bool hasMoved = travel[leg] > 0 || (leg == 0 && vehicle.OpenStart);
         double work = stop.ServiceTime + (hasMoved ? stop.SetupTime : 0);
-        double start = StartWithin(stop.Windows, Math.Max(time, stop.IsPickup ? stop.Release ?? 0 : 0));
+        double start = StartAt(stop, Math.Max(time, stop.IsPickup ? stop.Release ?? 0 : 0));
         if (stop is not { IsPickup: true, MaxRide: { } ride })
-        {
-            return stop.MaxRide is not null && start > rideEnds
-                ? double.PositiveInfinity
-                : EndFrom(leg + 1, start + work, travel[leg + 1], taken, rideEnds);
-        }
-        double end = double.PositiveInfinity;
+            return stop.MaxRide is not null && start > rideEnds ? Never : Serve(rideEnds);
+
+        var end = Never;
         for (
             double last = Math.Max(start, RandomFleet.LastDeparture);
-            double.IsFinite(start) && start <= last && start < end;
-            start = StartWithin(stop.Windows, start + 1)
+            double.IsFinite(start) && start <= last && start < end.End;
+            start = StartAt(stop, start + 1)
         )
         {
-            end = Math.Min(end, EndFrom(leg + 1, start + work, travel[leg + 1], taken, start + work + ride));
+            end = Least(end, Serve(start + work + ride));
         }
         return end;
+
+        (double, double) Serve(double latestDelivery)
+        {
+            var (lateCost, ending) = EndFrom(leg + 1, start + work, travel[leg + 1], taken, latestDelivery);
+            return double.IsFinite(ending)
+                ? (
+                    lateCost + (stop.LateCost is { } rate ? rate * Math.Max(0, start - stop.Windows[^1].Closes) : 0),
+                    ending
+                )
+                : Never;
+        }
+    }
+
+    private static double StartAt(Stop stop, double time)
+    {
+        bool isLateButAllowed =
+            stop.LateCost is not null
+            && time > stop.Windows[^1].Closes
+            && !(time > stop.Windows[^1].Closes + stop.MaxLate);
+        return isLateButAllowed ? time : StartWithin(stop.Windows, time);
     }
 }

@@ -76,7 +76,7 @@ internal static class LowerBound
         void AddColumn(int[] route)
         {
             Variable use = programme.MakeNumVar(0, double.PositiveInfinity, "");
-            programme.Objective().SetCoefficient(use, new RouteSimulation(instance, type: 0, route).Distance);
+            programme.Objective().SetCoefficient(use, new RouteSimulation(instance, new VehicleKey(0), route).Distance);
             foreach (var (customer, visits) in route.CountBy(customer => customer))
                 visitedOnce[customer].SetCoefficient(use, visits);
         }

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using Nlns.CommandLine;
+using Nlns.Data.Settings;
 
 namespace Nlns.Inference.Batching;
 
@@ -50,10 +51,12 @@ internal sealed record BatchSettings(string Options, double? Seconds, long? Iter
     // Models are swapped by replacing their files, so their path would not show it.
     private static string HashOfModels(string path)
     {
-        string[] files = File.Exists(path) ? [path] : Directory.GetFiles(path, "*.onnx*", SearchOption.AllDirectories);
+        string[] files = File.Exists(path) ? [path] : [.. FilesLike("*.onnx*"), .. FilesLike(SettingsFile.Name)];
         return ShortHash([
             .. files.Order(StringComparer.Ordinal).SelectMany(file => XxHash128.Hash(File.ReadAllBytes(file))),
         ]);
+
+        string[] FilesLike(string pattern) => Directory.GetFiles(path, pattern, SearchOption.AllDirectories);
     }
 
     private static string ShortHash(byte[] bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes))[..ShortHashLength];

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Data.Settings;
 using Nlns.Policies;
 
 namespace Nlns.Inference.Commands;
@@ -19,7 +20,7 @@ internal sealed class ModelsCommand
     {
         if (path is null)
             return ModelSet.AllShipped;
-        bool holdsOnlyFolders = Directory.Exists(path) && ModelSet.OperatorFiles(path).Length == 0;
+        bool holdsOnlyFolders = Directory.Exists(path) && !ModelSet.IsSet(path);
         string[] inner = holdsOnlyFolders ? ModelSet.FoldersIn(path) : [];
         return inner.Length > 0 ? Array.ConvertAll(inner, ModelSet.Read) : [ModelSet.Read(path)];
     }
@@ -44,6 +45,14 @@ internal sealed class ModelsCommand
         {
             foreach (OperatorModel model in set.Operators)
                 Describe(set, model);
+            if (set.Settings.ByKind.Count > 0)
+            {
+                Console.WriteLine(
+                    $"{set.Name}: "
+                        + $"settings for {string.Join(", ", set.Settings.ByKind.Keys.Select(SettingsFile.NameOf))}; "
+                        + $"hash {set.Hash}"
+                );
+            }
         }
         if (path is not null && File.Exists(Path.Join(path, ModelSet.SelectorFile)))
             Console.WriteLine($"{ModelSet.SelectorFile} picks a set for each instance");

@@ -53,7 +53,10 @@ internal sealed class ResultFlags
         Outputs.Require([.. PlanFiles(line), .. others], [instance.Source, .. instance.Report.OtherFiles]);
 
         // A plan that still fits may be improved in place, since the result is never worse and so nothing is lost.
-        bool startFits = start is { UnknownStops: [] } && PlanConversion.IfFeasible(instance, start) is not null;
+        bool startFits =
+            start is { UnknownStops: [] }
+            && start.GoneVehicles.All(name => name is null)
+            && PlanConversion.IfFeasible(instance, start) is not null;
         Outputs.Require([.. startFits ? [] : PlanFiles(line), .. others], [start?.Source]);
 
         foreach (string path in PlanFiles(line))

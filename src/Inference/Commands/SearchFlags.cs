@@ -40,7 +40,7 @@ internal sealed class SearchFlags(string timeLimitMeaning)
 
     public Symbol[] All => [seconds, iterations, stall, seed, threads, models, operators, search, .. engines.All];
 
-    public SearchRequest Read(ParseResult line, double? moveCost = null)
+    public SearchRequest Read(ParseResult line, double? moveCost = null, double? now = null)
     {
         var defaults = new SolveOptions();
         var options = new SolveOptions
@@ -51,6 +51,7 @@ internal sealed class SearchFlags(string timeLimitMeaning)
             Seed = line.GetValue(seed) ?? defaults.Seed,
             Threads = line.GetValue(threads) ?? defaults.Threads,
             MoveCost = moveCost,
+            Now = now,
             Models = line.GetValue(models),
             Operators = line.GetValue(operators) ?? defaults.Operators,
             Search = line.GetValue(search) ?? defaults.Search,

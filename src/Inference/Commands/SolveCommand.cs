@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Formats.Instances;
 using Nlns.Inference.Osrm;
 using Nlns.Inference.Runs;
 using Nlns.Inference.Terminal;
@@ -22,6 +23,11 @@ internal sealed class SolveCommand
         0,
         Limits.Magnitude
     );
+    private readonly Option<string> now = Flags.Text(
+        "--now",
+        "TIME",
+        "Replan a day that has followed --initial until this time, such as 11:00."
+    );
     private readonly ResultFlags results = new();
     private readonly InstanceFlags instanceFlags = new();
     private readonly RoadFlags roads = new();
@@ -35,7 +41,7 @@ internal sealed class SolveCommand
         file.Arity = ArgumentArity.ZeroOrOne;
         return new Command("solve", "Solve one instance.").With(
             Run,
-            [file, .. results.All, .. searchFlags.All, .. instanceFlags.All, .. roads.All, initial, moveCost]
+            [file, .. results.All, .. searchFlags.All, .. instanceFlags.All, .. roads.All, initial, moveCost, now]
         );
     }
 
@@ -48,7 +54,8 @@ internal sealed class SolveCommand
         Plan? start = line.GetValue(initial) is { } path ? Plan.Read(path, instance) : null;
         results.Require(line, instance, start, roads.SavePath(line));
         roads.Save(line, server, instance);
-        SearchRequest search = searchFlags.Read(line, line.GetValue(moveCost));
+        double? present = line.GetValue(now) is { } time ? DayOptions.Moment(time, instance) : null;
+        SearchRequest search = searchFlags.Read(line, line.GetValue(moveCost), present);
         var request = new SolveRequest(instance, search)
         {
             Initial = start,

@@ -28,6 +28,8 @@ internal static class ResultJson
         json.WriteString("device", engine.Device);
         json.WriteString("models", statistics.ModelsName);
         json.WriteString("modelsHash", statistics.ModelsHash);
+        if (statistics.CheapestCost is { } cheapest)
+            json.WriteNumber("cheapestCost", cheapest);
         json.WriteNumber("seed", statistics.Seed);
         json.WriteNumber("threads", statistics.Threads);
         json.WriteString("ending", JsonNamingPolicy.CamelCase.ConvertName(statistics.Ending.ToString()));

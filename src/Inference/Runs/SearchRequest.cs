@@ -30,9 +30,10 @@ internal sealed class SearchRequest
     /// <summary>With the user's set, the selector's pick, or the shipped set for the instance's kind.</summary>
     public SolveOptions OptionsFor(Instance instance)
     {
-        bool needsFleetEngine = Options.MoveCost is not null || instance.FewestVehiclesFirst;
+        bool needsFleetEngine =
+            Options.MoveCost is not null || instance.FewestVehiclesFirst || instance.Balance is not null;
         ModelSet shipped = needsFleetEngine ? ModelSet.ShippedForFleets : ModelSet.Shipped(instance);
-        ModelSet models = selector?.Pick(instance) ?? ownSet ?? shipped;
+        ModelSet models = (selector?.Pick(instance) ?? ownSet)?.Beside(shipped) ?? shipped;
         return Options with { ModelSet = models, Engine = Engines.For(models) };
     }
 }

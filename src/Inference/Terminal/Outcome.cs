@@ -21,6 +21,13 @@ internal static class Outcome
     {
         Plan plan = result.Plan;
         PlanStatistics statistics = result.Statistics;
+        if (statistics.CheapestCost is > 0 and { } cheapest)
+        {
+            ProgressLine.Say(
+                $"balance: {plan.Cost / cheapest - 1:0.0%} more than the cheapest plan found, "
+                    + $"which costs {Costs.Format(cheapest)}"
+            );
+        }
         string interrupted = statistics.Ending == SearchEnding.Cancelled ? " (interrupted)" : "";
         string work = $"{statistics.Repairs:N0} repairs in {statistics.Seconds:0.00} s{interrupted}";
         string models = $"{(hasSelector ? "the selector chose" : "models")} '{statistics.ModelsName}'";
@@ -38,6 +45,18 @@ internal static class Outcome
         if (plan.Moved is [])
             ProgressLine.Say("moved: no stop");
         SayFirst("moved", [.. plan.Moved ?? []], stop => stop.Describe(instance));
+        foreach (string change in plan.Changes)
+            ProgressLine.Say($"change: {change}");
+        var text = new UnitText(instance);
+        SayFirst(
+            "late",
+            [
+                .. plan
+                    .Timetables.SelectMany(timetable => timetable.Activities)
+                    .Where(activity => activity is { IsVisit: true, Lateness: > 0 }),
+            ],
+            visit => $"{instance.Describe(visit.VisitedNode)}: {text.Late(visit.Lateness)}"
+        );
         SayFirst("left out", [.. plan.LeftOut.OrderBy(stop => !stop.IsRequired)], stop =>
             FleetPlanText.Describe(instance, stop)
         );

@@ -18,6 +18,7 @@ internal static class Limits
     public const int Trips = 1_000_000;
     public const int Threads = 1024;
     public const int Priority = 1000;
+    public const double TrafficFactor = 100;
 
     public static void RequireCustomers(long count)
     {

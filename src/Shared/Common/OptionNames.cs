@@ -19,11 +19,15 @@ internal static partial class OptionNames
     public const string OpenFile = Begin + "ReadOptions.OpenFile" + End;
     public const string Roads = Begin + "ReadOptions.RoadsFile" + End;
     public const string Rounding = Begin + "ReadOptions.Rounded" + End;
+    public const string LateCost = Begin + "ReadOptions.LateCost" + End;
+    public const string PreferenceCost = Begin + "ReadOptions.PreferenceCost" + End;
+    public const string Traffic = Begin + "ReadOptions.Traffic" + End;
     public const string Sheet = Begin + "ReadOptions.Sheet" + End;
     public const string Speed = Begin + "ReadOptions.Speed" + End;
     public const string Split = Begin + "ReadOptions.Split" + End;
     public const string Vehicles = Begin + "ReadOptions.Vehicles" + End;
     public const string Initial = Begin + "SolveOptions.Initial" + End;
+    public const string Now = Begin + "SolveOptions.Now" + End;
     public const string Models = Begin + "SolveOptions.Models" + End;
     public const string PaperSearch = Begin + "SearchKind.Paper" + End;
     public const string Plot = Begin + "Plan.Plot" + End;

@@ -21,15 +21,20 @@ internal sealed class FleetData
         Stop[] stops = fleet.Stops;
 
         double origin = TimeOriginOf(fleet);
-        Windows = Array.ConvertAll(stops, stop => Merged(stop.Windows, origin));
+        Windows = Array.ConvertAll(stops, stop => Merged(stop.HardWindows, origin));
+        for (int depot = 0; depot < fleet.DepotCount; depot++)
+            Windows[depot] = Merged(stops[depot].Windows, origin);
         Times = [.. stops.Select((stop, node) => new StopTimes(Windows[node][0], stop.ServiceTime, stop.SetupTime))];
         Dimensions = LoadDimension.Of(fleet);
         DemandWeight =
             Dimensions[0].Weight * Dimensions[0].Deliveries.Sum() / Math.Max(1, instance.Loads.Demands.Sum());
         Types = new VehicleTypeBuilder(instance, distances, Dimensions, Times, origin).Build();
-        EarlierVehicles = fleet.EarlierVehicles;
+        Order = StopOrder.Of(fleet);
         Places = fleet.Places;
-        Prizes = [.. stops.Select((stop, node) => stop.Prize is null ? 0 : stop.Prize.Value + CostOfDropping(node))];
+        Prizes =
+        [
+            .. stops.Select((stop, node) => stop.Prize is null ? 0 : stop.Prize.Value + CostOfDropping(fleet, node)),
+        ];
         HasPrizes = Prizes.Any(prize => prize > 0);
         Ranks = new StopRanks(instance);
         PicksUp = Array.ConvertAll(stops, stop => stop.IsBackhaul);
@@ -38,8 +43,12 @@ internal sealed class FleetData
         MixesPickups = HasPickups && (PickupOrder == PickupOrder.Anywhere || stops.Any(DeliversAndPicksUp));
         HasSeveralWindows = Windows.Any(windows => windows.Length > 1);
         HasSetup = stops.Any(stop => stop.SetupTime > 0 || stop.WorkByKind is not null);
-        HasMixedCosts = Types.DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime)).Count() > 1;
-        HasTimes = fleet.HasTimes;
+        HasMixedCosts =
+            Types
+                .Where(type => type.Anchor is null)
+                .DistinctBy(type => (type.FixedCost, type.CostPerDistance, type.CostPerTime))
+                .Count() > 1;
+        HasTimes = fleet.HasTimes || instance.Balance is not null;
         IsShortOfRoom = Dimensions
             .Index()
             .Any(load =>
@@ -50,13 +59,13 @@ internal sealed class FleetData
             );
 
         double horizon = Math.Max(
-            Horizon(),
+            Horizon(stops, origin),
             stops.Max(stop => Math.Max(stop.Release - origin ?? 0, stop.MaxRide ?? 0))
         );
         TimeTolerance = TimePrecision * horizon;
         LoadCount = fleet.Dimensions;
         DepotCount = fleet.DepotCount;
-        if (RulesPresent.NeedingSlackIn(fleet) != Rules.None)
+        if (RulesPresent.NeedingSlackIn(instance) != Rules.None)
         {
             Jobs = new JobData(fleet, Windows, origin, TimeTolerance);
             Breaks = Array.ConvertAll(Types, type => new BreakRules(
@@ -82,10 +91,11 @@ internal sealed class FleetData
             dearestOwnRoute = Math.Max(dearestOwnRoute, costs.Max());
         }
         double dearestTime = Types.Max(type =>
-            type.CostPerTime * (horizon + type.Times.Max(times => times.Work))
+            (type.CostPerTime + type.OvertimeCost) * (horizon + type.Times.Max(times => times.Work))
             + 2 * type.CostPerWork * type.Times.Max(times => times.Work)
         );
-        DearestStop = dearestOwnRoute + dearestTime + (EarlierVehicles?.MoveCost ?? 0);
+        double dearestLateness = Jobs?.LateCosts.Max() * (horizon + 1) ?? 0;
+        DearestStop = dearestOwnRoute + dearestTime + dearestLateness + Types.Max(type => type.Surcharges?.Max() ?? 0);
         double rankPrice = 1 + Prizes.Sum() + 2 * instance.CustomerCount * DearestStop;
         ExactWorths = new StopWorths(
             Array.ConvertAll(Ranks.ByNode, rank => (double)rank),
@@ -122,7 +132,9 @@ internal sealed class FleetData
     public TimeWindow[][] Windows { get; }
 
     public int[]? Places { get; }
-    public EarlierVehicles? EarlierVehicles { get; }
+
+    /// <summary>This is null unless the instance has <see cref="Rules.Positions"/>.</summary>
+    public StopOrder? Order { get; }
 
     public double[] Prizes { get; }
     public bool HasPrizes { get; }
@@ -230,13 +242,11 @@ internal sealed class FleetData
     }
 
     /// <summary>To leave a stop out takes it off its vehicle too.</summary>
-    private double CostOfDropping(int node) =>
-        EarlierVehicles is null || EarlierVehicles.VehicleOf[node] == EarlierVehicles.None
-            ? 0
-            : EarlierVehicles.MoveCost;
+    private static double CostOfDropping(Fleet fleet, int node) =>
+        fleet.EarlierVehicles is { } earlier && earlier.VehicleOf[node] != EarlierVehicles.None ? earlier.MoveCost : 0;
 
     /// <summary>The latest time that the instance names, leaving out those that only stand for "never".</summary>
-    private double Horizon()
+    private double Horizon(Stop[] stops, double origin)
     {
         double lastOpening = Windows
             .Concat(Types.SelectMany(type => type.Shift.BreakWindows))
@@ -244,7 +254,13 @@ internal sealed class FleetData
         double lastShift = Types.Max(type =>
             Math.Min(type.Hours.Closes, Math.Max(0, type.Hours.Opens) + type.MaxDuration)
         );
-        double[] closings = [.. Times.Select(times => times.Window.Closes).Where(double.IsFinite).Order()];
+        double[] closings =
+        [
+            .. stops
+                .Select((stop, node) => stop.MayBeLate ? stop.Due - origin : Times[node].Window.Closes)
+                .Where(double.IsFinite)
+                .Order(),
+        ];
         double usualClosing = closings.Length == 0 ? lastShift : closings[closings.Length / 2];
         return Math.Max(Math.Max(0, lastOpening), double.IsFinite(usualClosing) ? usualClosing : 0);
     }

@@ -35,6 +35,16 @@ internal sealed class JobData
                     }
             ),
         ];
+        Dues =
+        [
+            .. stops.Select(
+                (stop, node) => stop.MayBeLate && node >= fleet.DepotCount ? stop.Due - origin : StartWindow.Never
+            ),
+        ];
+        LateCosts = Array.ConvertAll(stops, stop => stop.MayBeLate ? stop.LateCost ?? 0 : 0);
+        HasSoftWindows = fleet.HasSoftWindows;
+        IsOnBoard = Array.ConvertAll(stops, stop => stop.IsOnBoard);
+        HasGoodsOnBoard = fleet.HasReloads && IsOnBoard.Contains(true);
         HasShipments = fleet.HasShipments;
         HasReloads = fleet.HasReloads;
         HasRides = MaxRides.Any(double.IsFinite);
@@ -61,6 +71,21 @@ internal sealed class JobData
     public double[] PickupReleases { get; }
 
     public StartWindow[] Windows { get; }
+
+    /// <summary>
+    /// For each node, the moment after which it is late at a price. It is "never" if the node may not be late.
+    /// </summary>
+    public double[] Dues { get; }
+
+    public double[] LateCosts { get; }
+
+    public bool HasSoftWindows { get; }
+
+    /// <summary>For each node, whether its goods are on board from the start of its route.</summary>
+    public bool[] IsOnBoard { get; }
+
+    /// <summary>Whether such goods may stay on board during a reload.</summary>
+    public bool HasGoodsOnBoard { get; }
 
     public bool HasShipments { get; }
 

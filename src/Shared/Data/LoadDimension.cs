@@ -55,17 +55,27 @@ internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, doub
         double[] capacities = Array.ConvertAll(fleet.Types, vehicle =>
             index < vehicle.Capacities.Count ? Units(vehicle.Capacities[index]) : double.PositiveInfinity
         );
-        return new LoadDimension(OfJobs(deliveries), OfJobs(pickups), capacities)
+        bool hasReloads = fleet.HasReloads;
+        return new LoadDimension(
+            [.. OfJobs(deliveries).Select((units, node) => StaysOnBoard(node) ? 0 : units)],
+            OfJobs(pickups),
+            capacities
+        )
         {
             Shipped =
             [
                 .. fleet.Stops.Select(
-                    (stop, node) => stop.Shipment is null ? 0 : Units(pickups[node] - deliveries[node])
+                    (stop, node) => stop.Shipment is null ? ShippedByJob(node) : Units(pickups[node] - deliveries[node])
                 ),
             ],
             Weight = deliveries.Length / Math.Max(1, Units(amounts.Sum())),
             Unit = unit,
         };
+
+        // Such goods are not unloaded at a reload, and so count as a shipment that has been picked up.
+        bool StaysOnBoard(int node) => hasReloads && fleet.Stops[node].IsOnBoard;
+
+        double ShippedByJob(int node) => StaysOnBoard(node) ? -Units(deliveries[node]) : 0;
 
         double[] OfJobs(decimal[] byNode) =>
             [.. byNode.Select((amount, node) => fleet.Stops[node].Shipment is null ? Units(amount) : 0)];

@@ -34,8 +34,10 @@ internal enum Rules
     Skills = 1 << 11,
     Prizes = 1 << 12,
 
-    /// <summary>A stop costs more on another vehicle than it had in an earlier plan.</summary>
-    MoveCosts = 1 << 13,
+    /// <summary>
+    /// A stop costs more on some vehicles, since it prefers another or had another in an earlier plan.
+    /// </summary>
+    Surcharges = 1 << 13,
 
     /// <summary>
     /// There may be several depots, types of vehicle and dimensions of the load, and stops may be left out. Every
@@ -54,8 +56,14 @@ internal enum Rules
     /// <summary>A visit takes longer with some vehicles than with others, or its time costs something.</summary>
     OwnWork = 1 << 19,
 
+    /// <summary>A stop has to come first or last, or a vehicle is under way.</summary>
+    Positions = 1 << 20,
+    Overtime = 1 << 21,
+    SoftWindows = 1 << 22,
+    Traffic = 1 << 23,
+
     /// <summary>
     /// Time segments cannot sum up a route under these rules, so its summary keeps its slack instead.
     /// </summary>
-    NeedingSlack = Shipments | Breaks | Reloads | Releases | OwnWork,
+    NeedingSlack = Shipments | Breaks | Reloads | Releases | OwnWork | SoftWindows | Traffic,
 }

@@ -29,16 +29,21 @@ internal static class RulesPresent
         Add(Rules.MixedPickups, fleet.MixesPickups);
         Add(Rules.Skills, types.Any(type => type.Allowed is not null));
         Add(Rules.Prizes, fleet.HasPrizes);
-        Add(Rules.MoveCosts, fleet.EarlierVehicles is not null);
-        return rules | NeedingSlackIn(model);
+        Add(Rules.Surcharges, types.Any(type => type.Surcharges is not null));
+        Add(Rules.Positions, fleet.Order is not null);
+        Add(Rules.Overtime, types.Any(type => type.OvertimeCost > 0));
+        return rules | NeedingSlackIn(data.Instance);
 
         void Add(Rules rule, bool isPresent) => rules |= isPresent ? rule : Rules.None;
     }
 
     /// <summary>Returns those of <see cref="Rules.NeedingSlack"/> that a fleet has.</summary>
-    public static Rules NeedingSlackIn(Fleet fleet)
+    public static Rules NeedingSlackIn(Instance instance)
     {
+        Fleet fleet = instance.Fleet;
         Rules rules = Rules.None;
+        Add(Rules.SoftWindows, fleet.HasSoftWindows);
+        Add(Rules.Traffic, instance.Traffic.Count > 0 && (fleet.HasTimes || instance.Balance is not null));
         Add(Rules.Shipments, fleet.HasShipments);
         Add(Rules.Breaks, fleet.HasBreaks);
         Add(Rules.Reloads, fleet.HasReloads);

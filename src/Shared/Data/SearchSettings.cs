@@ -1,3 +1,5 @@
+using Nlns.Data.Settings;
+
 namespace Nlns.Data;
 
 /// <summary>
@@ -6,6 +8,15 @@ namespace Nlns.Data;
 /// </summary>
 internal sealed record SearchSettings
 {
+    /// <summary>The kind of instance that these are for.</summary>
+    public DayKind Kind { get; init; }
+
+    /// <summary>
+    /// By the name of a learned operator, its share of the repairs. If this has none of a set's operators, they divide
+    /// the <see cref="LearnedShare"/> equally.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? Shares { get; init; }
+
     /// <summary>Whether an instance of a few customers is solved exactly, with no annealing.</summary>
     public bool SolvesSmallExactly { get; init; } = true;
 
@@ -116,6 +127,14 @@ internal sealed record SearchSettings
     /// </summary>
     public double DivisionChance { get; init; } = 0.5;
 
+    /// <summary>
+    /// The chance that a cut route gets another type of vehicle first. No single insertion pays for a larger one.
+    /// </summary>
+    public double TypeChangeChance { get; init; } = 0.2;
+
+    /// <summary>The chance that a repair's first customer opens a route of a random type.</summary>
+    public double NewRouteChance { get; init; } = 0.15;
+
     /// <summary>The chance that a repair changes whole trips first, where vehicles reload.</summary>
     public double TripMoveChance { get; init; } = 0.4;
 
@@ -139,6 +158,9 @@ internal sealed record SearchSettings
     /// can trade a far cluster for a near one.
     /// </summary>
     public double FirstStopPrice { get; init; } = 8;
+
+    /// <summary>A set's factor on that price, which differs between the days of one kind.</summary>
+    public double StopPriceFactor { get; init; } = 1;
 
     /// <summary>
     /// The price of a stop rises with the round's progress to this power. A higher one keeps the price low for longer.
@@ -177,8 +199,7 @@ internal sealed record SearchSettings
             return new SearchSettings();
         var settings = new SearchSettings
         {
-            // Windows bind a route's stops more tightly than distance does.
-            FirstTemperature = 2.5,
+            Kind = KindOf(fleet),
 
             // A fleet has to keep two limits at once, so each gets a higher share.
             FeasibleShare = 0.28,
@@ -202,46 +223,27 @@ internal sealed record SearchSettings
         if (fleet.HasTimes)
             settings = settings with { LongestString = 10 };
 
-        // Trips are short, and a shipment's other half doubles what a string removes.
-        if (fleet.Jobs is { HasReloads: true })
-        {
-            settings = settings with
-            {
-                LongestString = 4,
-                TripMoveChance = 0.3,
-                PenaltyResponseTime = 20,
-                LastTemperature = 0.04,
-            };
-        }
+        // A shipment's repair is slow, so a run has few of them and must not cool down for that.
         if (fleet.Jobs is { HasShipments: true })
-        {
-            settings = settings with
-            {
-                RemovedCustomers = 7,
-                LongestString = 6,
-                FirstTemperature = 6,
-                AmpleRepairs = 40,
-                MinimisationPatience = 1.5,
-            };
-        }
+            settings = settings with { AmpleRepairs = 40, MinimisationPatience = 1.5 };
 
         // A timed route is long for its timing, which says little of what its room is worth. With prizes it does.
         if (fleet is { HasTimes: true, HasPrizes: false })
             settings = settings with { LoadPenaltyGrowth = 0.3 };
 
-        // Where vehicles or stops are chosen, one step changes the cost of a whole route.
-        if (fleet.HasMixedCosts || fleet.HasPrizes)
-            return settings with { FirstTemperature = 16 };
-
-        if (fleet.Types.Length == 1)
-            return settings;
-
-        // Depots and skills tie routes to their places, so heat has less to rearrange. Without a fixed cost that a step
-        // could save, the run can end cooler too.
-        return settings with
-        {
-            FirstTemperature = 1.5,
-            TemperatureUnit = fleet.Types[0].FixedCost > 0 ? 1 : 0.67,
-        };
+        // Without a fixed cost that a step could save, the run can end cooler.
+        if (settings.Kind == DayKind.Depots && fleet.Types[0].FixedCost == 0)
+            settings = settings with { TemperatureUnit = 0.67 };
+        return SettingsFile.Shipped.ApplyTo(settings);
     }
+
+    private static DayKind KindOf(FleetData fleet) =>
+        fleet switch
+        {
+            { Jobs.HasShipments: true } => DayKind.Shipments,
+            { Jobs.HasReloads: true } => DayKind.Trips,
+            { HasMixedCosts: true } or { HasPrizes: true } => DayKind.Mixed,
+            { Types.Length: > 1 } => DayKind.Depots,
+            _ => DayKind.Fleet,
+        };
 }

@@ -25,18 +25,24 @@ internal sealed class StopRanks
             stop.Priority is null ? 0 : 1 + stop.Priority.Value * perPriority
         );
         long required = optional.Sum() + 1;
-        if ((double)perStop * required * (stops.Count(stop => stop.IsRequired) + 1) > long.MaxValue)
+        int promisedCount = stops.Count(IsPromised);
+        double promised = (double)required * (stops.Count(stop => stop.IsRequired) - promisedCount + 1);
+        if (perStop * promised * (promisedCount + 1) > long.MaxValue)
             throw new InputException("there are too many stops for such high priorities; use lower ones");
-        ByNode =
-        [
-            .. stops.Select(
-                (stop, node) => StopsCountedAt(node) * perStop * (stop.IsRequired ? required : optional[node])
-            ),
-        ];
+        ByNode = [.. stops.Select((stop, node) => StopsCountedAt(node) * perStop * RankOf(stop, node))];
         MildWeights =
         [
-            .. MildWeightsOf(stops, instance.DepotCount).Select((weight, node) => StopsCountedAt(node) * weight),
+            .. MildWeightsOf(stops, instance.DepotCount)
+                .Select((weight, node) => StopsCountedAt(node) * weight * (IsPromised(stops[node]) ? HeaviestStop : 1)),
         ];
+
+        long RankOf(Stop stop, int node) =>
+            stop switch
+            {
+                _ when IsPromised(stop) => (long)promised,
+                { IsRequired: true } => required,
+                _ => optional[node],
+            };
 
         // A pickup counts for both halves of its shipment.
         int StopsCountedAt(int node) =>
@@ -61,6 +67,9 @@ internal sealed class StopRanks
     public double[] MildWeights { get; }
 
     public long Of(IEnumerable<int> route) => OfRoute + route.Sum(customer => ByNode[customer]);
+
+    /// <summary>What a vehicle has on board outweighs even the required stops.</summary>
+    private static bool IsPromised(Stop stop) => stop.IsOnBoard || stop.IsAnchor;
 
     private static double[] MildWeightsOf(Stop[] stops, int depotCount)
     {

@@ -9,10 +9,8 @@ namespace Nlns.Data;
 /// <param name="Start">The node that its routes leave from.</param>
 /// <param name="End">The node that they return to.</param>
 /// <param name="Capacity">
-/// <summary>
 /// The capacity in the units of <see cref="Loads"/>. With a fleet, this is only the first dimension's capacity, and
 /// <see cref="Capacities"/> has them all.
-/// </summary>
 /// </param>
 /// <param name="MaxDuration">Of travel, waiting and service together. Infinite for no limit.</param>
 /// <param name="Count">How many there are. <see cref="int.MaxValue"/> for no limit.</param>
@@ -64,6 +62,20 @@ internal sealed record VehicleType(int Start, int End, long Capacity, double Max
     public StopTimes[] Times { get; init; } = [];
 
     public double CostPerWork { get; init; }
+
+    /// <summary>The duration beyond which each unit of time costs <see cref="OvertimeCost"/>.</summary>
+    public double PaidTime { get; init; }
+
+    public double OvertimeCost { get; init; }
+
+    /// <summary>How long the vehicle has worked before its route begins.</summary>
+    public double Elapsed { get; init; }
+
+    /// <summary>By node, what it costs more with this type than with another. This is null if nothing does.</summary>
+    public double[]? Surcharges { get; init; }
+
+    /// <summary>If the vehicle is under way, the node that its route has to begin with.</summary>
+    public int? Anchor { get; init; }
 
     /// <summary>Its hours and breaks, for the exact timetables.</summary>
     public Shift Shift { get; init; } = null!;

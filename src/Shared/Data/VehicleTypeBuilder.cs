@@ -24,6 +24,7 @@ internal sealed class VehicleTypeBuilder(
 
     private readonly Fleet fleet = instance.Fleet;
     private readonly bool hasReloads = instance.Fleet.HasReloads;
+    private readonly string[] calledNames = [.. instance.Fleet.CalledNames];
     private readonly Dictionary<double[], DistanceMatrix> matrices = [];
     private readonly Dictionary<double[], bool> gaps = [];
     private readonly Dictionary<(string? Kind, double? ReloadTime), StopTimes[]> ownTimes = new()
@@ -47,7 +48,7 @@ internal sealed class VehicleTypeBuilder(
     private object KeyOf(int index)
     {
         Vehicle vehicle = fleet.Types[index];
-        if (fleet.EarlierVehicles?.HasStops(index) == true)
+        if (fleet.EarlierVehicles?.HasStops(index) == true || vehicle.IsUnderWay)
             return index;
         Vehicle limits = vehicle with
         {
@@ -59,6 +60,8 @@ internal sealed class VehicleTypeBuilder(
             Breaks = [],
             ReloadAt = [],
             Travel = null,
+            Aliases = null,
+            NowAt = null,
         };
         string capacities = string.Join(' ', vehicle.Capacities);
         string skills = string.Join('\n', vehicle.Skills.Order(StringComparer.Ordinal));
@@ -69,6 +72,7 @@ internal sealed class VehicleTypeBuilder(
             )
         );
         string depots = string.Join(' ', vehicle.ReloadDepots);
+        string names = string.Join('\n', NamesOf(index));
         Travel? travel = vehicle.Travel;
         return (
             limits,
@@ -76,6 +80,7 @@ internal sealed class VehicleTypeBuilder(
             skills,
             breaks,
             depots,
+            names,
             travel?.Distances,
             travel?.Durations,
             travel?.Costs,
@@ -83,13 +88,46 @@ internal sealed class VehicleTypeBuilder(
         );
     }
 
+    /// <summary>Returns the names by which stops call a vehicle.</summary>
+    private IEnumerable<string> NamesOf(int index) =>
+        calledNames.Where(name => fleet.AnswersTo(new VehicleKey(index, 1), name));
+
+    private bool[] AllowedFor(int index)
+    {
+        Vehicle vehicle = fleet.Types[index];
+        HashSet<string> names = [.. NamesOf(index)];
+        bool cannotLoad = vehicle.IsUnderWay && vehicle.ReloadDepots.Count == 0;
+        bool[] allowed = Array.ConvertAll(fleet.Stops, stop =>
+            vehicle.HasSkillsFor(stop)
+            && (stop.OwnVehicle is null || names.Contains(stop.OwnVehicle))
+            && !(cannotLoad && stop.NeedsLoading)
+        );
+        for (int depot = 0; depot < fleet.DepotCount; depot++)
+            allowed[depot] = !hasReloads || vehicle.ReloadDepots.Contains(depot);
+        return allowed;
+    }
+
+    private double[]? SurchargesOf(int index)
+    {
+        if (fleet.EarlierVehicles is null && calledNames.Length == 0)
+            return null;
+        HashSet<string> names = [.. NamesOf(index)];
+        double[] surcharges = new double[fleet.Stops.Length];
+        foreach (int customer in instance.Customers)
+        {
+            Stop stop = fleet.Stops[customer];
+            bool prefersAnother = stop.PreferredVehicle is not null && !names.Contains(stop.PreferredVehicle);
+            surcharges[customer] =
+                (fleet.EarlierVehicles?.CostOf(customer, index) ?? 0) + (prefersAnother ? stop.PreferenceCost : 0);
+        }
+        return surcharges.Any(surcharge => surcharge > 0) ? surcharges : null;
+    }
+
     private VehicleType ToType(int[] members, int index)
     {
         Vehicle vehicle = fleet.Types[members[0]];
         TimeWindow hours = fleet.HoursOf(vehicle);
-        bool[] allowed = Array.ConvertAll(fleet.Stops, vehicle.HasSkillsFor);
-        for (int depot = 0; depot < fleet.DepotCount; depot++)
-            allowed[depot] = !hasReloads || vehicle.ReloadDepots.Contains(depot);
+        bool[] allowed = AllowedFor(members[0]);
         long count = members.Sum(member => (long)(fleet.Types[member].Count ?? int.MaxValue));
 
         // The search's distances are those that cost, and any others only limit.
@@ -112,9 +150,14 @@ internal sealed class VehicleTypeBuilder(
             Index = index,
             Members = members,
             Capacities = Array.ConvertAll(dimensions, dimension => dimension.Capacities[members[0]]),
-            FixedCost = vehicle.FixedCost,
+            FixedCost = vehicle.FixedCost + vehicle.CostOfTime(0),
+            PaidTime = vehicle.PaidTime ?? 0,
+            OvertimeCost = vehicle.OvertimeRate,
+            Elapsed = vehicle.Elapsed,
+            Surcharges = SurchargesOf(members[0]),
+            Anchor = vehicle.IsUnderWay ? fleet.AnchorOf(members[0]) : null,
             CostPerDistance = vehicle.CostPerDistance,
-            CostPerTime = vehicle.CostPerTime,
+            CostPerTime = vehicle.PaidTime is null ? vehicle.CostPerTime : 0,
             OpenStart = vehicle.OpenStart,
             OpenEnd = vehicle.OpenEnd,
             Hours = new TimeWindow(hours.Opens - timeOrigin, hours.Closes - timeOrigin),
@@ -123,7 +166,7 @@ internal sealed class VehicleTypeBuilder(
             Allowed = allowed.Contains(false) ? allowed : null,
             Times = TimesOf(vehicle),
             CostPerWork = vehicle.CostPerWork,
-            Shift = new Shift(vehicle, hours, timeOrigin),
+            Shift = new Shift(instance, vehicle, timeOrigin),
             ReloadDepots = [.. vehicle.ReloadDepots],
             MaxReloads = vehicle.ReloadDepots.Count == 0 ? 0 : (vehicle.MaxTrips ?? int.MaxValue) - 1,
             OwnDistances = ownDistances,

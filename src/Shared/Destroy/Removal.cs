@@ -66,6 +66,19 @@ internal sealed class Removal
         }
     }
 
+    /// <summary>Leaves the nodes from this one on in their routes after all.</summary>
+    public void SpareFrom(int firstSpared)
+    {
+        Span<int> chosen = stackalloc int[customers.Count];
+        Customers.CopyTo(chosen);
+        Begin(Solution);
+        foreach (int customer in chosen)
+        {
+            if (customer < firstSpared)
+                Add(customer);
+        }
+    }
+
     // On so few routes a plain loop beats the library's vector search.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Cuts(int route)

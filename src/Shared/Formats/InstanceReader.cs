@@ -108,6 +108,9 @@ internal static class InstanceReader
             RoadsFile = options.RoadsFile,
             RoadServer = options.RoadServer,
             IsVroom = options.IsVroom,
+            Balance = options.Balance,
+            LateCost = options.LateCost,
+            MaxLate = options.MaxLate,
             FewestVehiclesFirst = options.FewestVehiclesFirst,
             OpenFile = options.OpenFile,
             NamesOfOptions = options.NamesOfOptions,
@@ -116,10 +119,15 @@ internal static class InstanceReader
         {
             throw new InputException(
                 "VROOM's JSON states its whole problem, "
-                    + $"and of the options for it takes only those on the number of vehicles and the roads"
+                    + "and of the options for it takes only those on the number of vehicles, the balance, "
+                    + "lateness and the roads"
             );
         }
-        Instance instance = VroomInstance.Read(json, options.RoadSource(report), report);
+        Instance instance = DayOptions.Apply(
+            VroomInstance.Read(json, options.RoadSource(report), report),
+            options,
+            report
+        );
         return instance with
         {
             Vehicles = options.Vehicles,

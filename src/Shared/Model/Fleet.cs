@@ -46,7 +46,9 @@ internal sealed record Fleet(Stop[] Stops, int DepotCount, Vehicle[] Types, Trav
     public bool HasTimes =>
         Stops.Any(stop => stop is { Windows.Count: > 0 } or { MaxRide: not null } or { Release: not null })
         || HasBreaks
-        || Types.Any(vehicle => vehicle is { Hours: not null } or { MaxDuration: not null } or { CostPerTime: > 0 });
+        || Types.Any(vehicle => vehicle is { Hours: not null } or { DurationMatters: true } or { CostPerTime: > 0 });
+
+    public bool HasSoftWindows => Stops.Any(stop => stop.MayBeLate);
 
     /// <summary>
     /// Returns the nodes that are served together with a customer, in their order: both halves of its shipment, or the
@@ -66,6 +68,10 @@ internal sealed record Fleet(Stop[] Stops, int DepotCount, Vehicle[] Types, Trav
     public TimeWindow HoursOf(Vehicle vehicle)
     {
         var (opens, closes) = vehicle.Hours ?? TimeWindow.Always;
+
+        // The hours of a vehicle that is under way have been cut already, and may have been extended since.
+        if (vehicle.IsUnderWay)
+            return new TimeWindow(opens, closes);
         if (!vehicle.OpenStart && Stops[vehicle.Depot].Windows is [var leaving])
             opens = Math.Max(opens, leaving.Opens);
         if (!vehicle.OpenEnd && Stops[vehicle.LastDepot].Windows is [var returning])

@@ -16,6 +16,7 @@ internal static class FleetValidation
                 throw new InputException($"the vehicle {Messages.Quote(fleet.NameOfVehicle(type))} {fault}");
         }
 
+        RequireCalledVehicles(instance, fleet);
         IEnumerable<string> ids = fleet.Stops.Select(stop => stop.Id ?? "").Where(id => id.Length > 0);
         if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw new InputException($"several stops have the id {Messages.Quote(repeated)}");
@@ -53,8 +54,33 @@ internal static class FleetValidation
         return null;
     }
 
+    private static void RequireCalledVehicles(Instance instance, Fleet fleet)
+    {
+        foreach (
+            string name in fleet.CalledNames.Where(name =>
+                fleet.Called(name).Length == 0 && !fleet.Types.Any(vehicle => vehicle.Aliases is not null)
+            )
+        )
+        {
+            int node = Array.FindIndex(fleet.Stops, stop => stop.OwnVehicle == name || stop.PreferredVehicle == name);
+            string known = Messages.List([
+                .. fleet.Types.Select((_, type) => Messages.Quote(fleet.NameOfVehicle(type))),
+            ]);
+            throw new InputException(
+                $"{instance.Describe(node)} names the vehicle {Messages.Quote(name)}, which does not exist; "
+                    + $"the vehicles are {known}"
+            );
+        }
+    }
+
     private static string? FaultOf(Stop stop, bool isDepot)
     {
+        if (!IsInRange(stop.LateCost ?? 0) || !IsInRange(stop.MaxLate ?? 0) || !IsInRange(stop.PreferenceCost))
+            return "has a late cost, a max late or a preference cost that is negative or too large";
+        if (!IsInRange(stop.DoneAt ?? 0))
+            return "was done at a time that is negative or too large";
+        if (!Enum.IsDefined(stop.Position))
+            return "has a position that is neither first nor last";
         if (!IsInRange(stop.MaxRide ?? 0) || !IsInRange(stop.Release ?? 0))
             return "has a max ride or a release that is negative or too large";
         if (stop.Shipment is null && (stop.IsPickup || stop.MaxRide is not null))
@@ -86,6 +112,10 @@ internal static class FleetValidation
             return "has a cost that is negative or too large";
         if (!IsInRange(vehicle.MaxDuration ?? 0) || !IsInRange(vehicle.MaxDistance ?? 0))
             return "has a limit that is negative or too large";
+        if (!IsInRange(vehicle.PaidTime ?? 0) || !IsInRange(vehicle.OvertimeCost ?? 0))
+            return "has paid hours or an overtime cost that is negative or too large";
+        if (vehicle is { PaidTime: null, OvertimeCost: > 0 })
+            return "has an overtime cost, but no paid hours after which it applies";
         if (!IsDepot(vehicle.Depot) || !IsDepot(vehicle.LastDepot))
             return $"starts or ends at none of the {fleet.DepotCount} depots";
         if (!IsSound(vehicle.Hours ?? TimeWindow.Always))

@@ -87,6 +87,11 @@ public sealed partial record Instance
         return paired.HasShipments ? instance with { OwnFleet = paired, Loads = LoadsOf(paired) } : instance;
     }
 
+    /// <summary>
+    /// Returns the instance with a fleet that was derived from a valid one, and so is not validated again.
+    /// </summary>
+    internal Instance WithDerived(Fleet fleet) => this with { OwnFleet = fleet };
+
     /// <summary>Returns each stop's label, or null if no stop has one.</summary>
     private static string[]? LabelsOf(Stop[] stops, Func<Stop, string?> labelOf) =>
         stops.Any(stop => labelOf(stop) is not null) ? Array.ConvertAll(stops, stop => labelOf(stop) ?? "") : null;

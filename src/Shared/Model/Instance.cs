@@ -37,6 +37,22 @@ public sealed partial record Instance
     /// </summary>
     public bool FewestVehiclesFirst { get; init; }
 
+    /// <summary>
+    /// Accepts a plan that costs up to this many percent more than the cheapest one found, if its longest route is
+    /// shorter. Of equal ones the next longest decides.
+    /// </summary>
+    public double? Balance { get; init; }
+
+    /// <summary>The spans of time in which driving takes longer than the travel times say.</summary>
+    public IReadOnlyList<TrafficSpan> Traffic
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    /// <summary>Names a node in messages, for an instance that restates another with other nodes.</summary>
+    internal Func<int, string>? Describer { get; init; }
+
     /// <summary>The most that a route's travel and service times may add up to, or null for no limit.</summary>
     public double? MaxRouteLength { get; init; }
 
@@ -197,6 +213,8 @@ public sealed partial record Instance
     /// <summary>A node as messages name it.</summary>
     internal string Describe(int node)
     {
+        if (Describer is not null)
+            return Describer(node);
         if (node < DepotCount && DepotCount == 1)
             return "the depot";
         if (node < DepotCount)

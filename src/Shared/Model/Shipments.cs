@@ -18,6 +18,7 @@ internal static class Shipments
         )
         {
             var (pickup, delivery) = InOrder(instance, [.. halves]);
+            RequireAgreement(instance, pickup, delivery);
             partners[pickup] = delivery;
             partners[delivery] = pickup;
             (stops[pickup], stops[delivery]) = Completed(
@@ -52,6 +53,24 @@ internal static class Shipments
         if (FaultOf(stops[halves[0]].Shipment!, pickups.Length, halves.Length - pickups.Length) is { } fault)
             throw new InputException($"{instance.Describe(halves[0])}: {fault}");
         return (pickups[0], halves.Single(node => node != pickups[0]));
+    }
+
+    private static void RequireAgreement(Instance instance, int pickup, int delivery)
+    {
+        var (first, second) = (instance.Fleet.Stops[pickup], instance.Fleet.Stops[delivery]);
+        string shipment = $"the shipment {Messages.Quote(first.Shipment)}";
+        if (first.Position == StopPosition.Last || second.Position == StopPosition.First)
+            throw new InputException($"{shipment} cannot be picked up last, or delivered first");
+        if (
+            first.OwnVehicle is { } one
+            && second.OwnVehicle is { } other
+            && !instance.Fleet.Called(one).SequenceEqual(instance.Fleet.Called(other))
+        )
+        {
+            throw new InputException(
+                $"{shipment} names two vehicles, {Messages.Quote(one)} and {Messages.Quote(other)}"
+            );
+        }
     }
 
     /// <summary>Either half may state the amount, as a pickup or as a delivery.</summary>
@@ -109,6 +128,7 @@ internal static class Shipments
                 Skills = [.. pickup.Skills.Union(delivery.Skills, StringComparer.OrdinalIgnoreCase)],
                 Priority = halves.Max(stop => stop.Priority),
                 MaxRide = halves.Min(stop => stop.MaxRide),
+                OwnVehicle = pickup.OwnVehicle ?? delivery.OwnVehicle,
             };
     }
 }

@@ -19,7 +19,8 @@ internal static class Solvability
             { Vehicles: < 1 } => "the number of vehicles must be at least 1",
             { MaxRouteLength: not (null or > 0) } => "the route length limit must be above zero",
             { ServiceTime: not (>= 0 and <= Limits.Magnitude) } => "the service time must be zero or more",
-            _ => null,
+            { Balance: not (null or (>= 0 and <= Limits.Magnitude)) } => "the balance must be zero or more percent",
+            _ => TrafficClock.FaultOf(instance.Traffic),
         };
 
     private static string? Uncombinable(Instance instance) =>

@@ -88,6 +88,70 @@ public sealed record Stop
     /// </summary>
     public double? Release { get; init; }
 
+    /// <summary>
+    /// The name of the only vehicle that may serve it. The name of a type stands for any vehicle of that type.
+    /// </summary>
+    public string? OwnVehicle { get; init; }
+
+    /// <summary>
+    /// The name of the vehicle that should serve it. Any other costs <see cref="PreferenceCost"/> more.
+    /// </summary>
+    public string? PreferredVehicle { get; init; }
+
+    /// <summary>What it costs more if another vehicle than the preferred one serves it.</summary>
+    public double PreferenceCost { get; init; }
+
+    /// <summary>Whether it has to come first or last in its route.</summary>
+    public StopPosition Position { get; init; }
+
+    /// <summary>
+    /// Lets the visit start after its last window has closed, and says what each unit of that delay costs.
+    /// </summary>
+    public double? LateCost { get; init; }
+
+    /// <summary>
+    /// Lets the visit start this long after its last window has closed. With a late cost, the default is no limit.
+    /// </summary>
+    public double? MaxLate { get; init; }
+
+    /// <summary>
+    /// Under <see cref="SolveOptions.Now"/>, says whether the visit has been made, whatever the initial plan expects.
+    /// </summary>
+    public bool? IsDone { get; init; }
+
+    /// <summary>Under <see cref="SolveOptions.Now"/>, says when the visit really started.</summary>
+    public double? DoneAt { get; init; }
+
+    /// <summary>
+    /// Whether it only stands for the place and the moment from which a vehicle that is under way is free.
+    /// </summary>
+    internal bool IsAnchor { get; init; }
+
+    /// <summary>Whether its goods are on board at the start of its route, whichever trip delivers them.</summary>
+    internal bool IsOnBoard { get; init; }
+
+    /// <summary>Whether a vehicle has to fetch something from a depot for it.</summary>
+    internal bool NeedsLoading =>
+        Shipment is null && !IsOnBoard && (Release is not null || Delivery.Any(amount => amount > 0));
+
+    /// <summary>The moment after which a visit is late. It is infinite if the stop has no window.</summary>
+    internal double Due => Windows.Count == 0 ? double.PositiveInfinity : Windows.Max(window => window.Closes);
+
+    internal bool MayBeLate => (LateCost ?? MaxLate) is not null && MaxLate != 0 && double.IsFinite(Due);
+
+    /// <summary>The windows, with the last one as long as the visit may be late.</summary>
+    internal TimeWindow[] HardWindows
+    {
+        get
+        {
+            if (!MayBeLate)
+                return [.. Windows];
+            double due = Due;
+            double latest = due + (MaxLate ?? double.PositiveInfinity);
+            return [.. Windows.Select(window => window.Closes == due ? window with { Closes = latest } : window)];
+        }
+    }
+
     /// <summary>The service and setup times for each <see cref="Vehicle.Kind"/> that has its own.</summary>
     internal IReadOnlyDictionary<string, (double Service, double Setup)>? WorkByKind { get; init; }
 

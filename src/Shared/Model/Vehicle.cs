@@ -87,6 +87,42 @@ public sealed record Vehicle
     /// <summary>The most trips that a vehicle with a <see cref="ReloadTime"/> may make, or null for no limit.</summary>
     public int? MaxTrips { get; init; }
 
+    /// <summary>
+    /// The duration that a route is paid for at <see cref="CostPerTime"/>, however little of it is used.
+    /// </summary>
+    public double? PaidTime { get; init; }
+
+    /// <summary>
+    /// What a unit of time beyond <see cref="PaidTime"/> costs. The default is <see cref="CostPerTime"/>.
+    /// </summary>
+    public double? OvertimeCost { get; init; }
+
+    /// <summary>
+    /// Under <see cref="SolveOptions.Now"/>, says where the vehicle is: at the stop or depot with this stop's id or
+    /// name, or else at its coordinates.
+    /// </summary>
+    public Stop? NowAt { get; init; }
+
+    /// <summary>If this is not null, it has all the names by which stops may call the vehicle.</summary>
+    internal string[]? Aliases { get; init; }
+
+    /// <summary>
+    /// Whether its route begins with an anchor, and it has to reload before it can deliver anything new.
+    /// </summary>
+    internal bool IsUnderWay { get; init; }
+
+    /// <summary>Whether what it has on board takes it past its hours or its other limits.</summary>
+    internal bool IsOverrunning { get; init; }
+
+    /// <summary>How long it has worked before its route begins.</summary>
+    internal double Elapsed { get; init; }
+
+    /// <summary>What a unit of time beyond the paid time costs, which is nothing if it has no paid time.</summary>
+    internal double OvertimeRate => PaidTime is null ? 0 : OvertimeCost ?? CostPerTime;
+
+    /// <summary>Whether a route's duration costs anything or has a limit.</summary>
+    internal bool DurationMatters => (PaidTime is null ? CostPerTime : OvertimeRate) > 0 || MaxDuration is not null;
+
     /// <summary>The key under which stops have their own service and setup times for it.</summary>
     internal string? Kind { get; init; }
 
@@ -111,6 +147,11 @@ public sealed record Vehicle
     internal double? MaxDrivingTime { get; init; }
 
     internal int LastDepot => EndDepot ?? Depot;
+
+    internal double CostOfTime(double duration) =>
+        PaidTime is { } paid
+            ? CostPerTime * paid + OvertimeRate * Math.Max(0, duration - paid)
+            : CostPerTime * duration;
 
     internal bool Carries(decimal load, int dimension) =>
         dimension >= Capacities.Count || load <= Capacities[dimension];

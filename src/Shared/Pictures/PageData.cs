@@ -39,6 +39,7 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteArray("moved", report.Plan.Moved ?? [], stop =>
             json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}")
         );
+        json.WriteArray("changes", report.Plan.Changes, json.WriteStringValue);
         json.WriteArray("faults", FaultsOfRoutes(), json.WriteStringValue);
         json.WriteArray("notes", report.Notes, json.WriteStringValue);
     }
@@ -51,6 +52,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         [
             Counted(report.Routes.Length, "route"),
             Counted(report.VisitCount, "stop"),
+            report.LateCount > 0 ? $"{report.LateCount} late" : "",
+            report.Plan.Now is { } now ? $"replanned at {text.Moment(now)}" : "",
             .. Figures(report.Distance, report.HasTimes ? report.Duration : null),
             report.HasOwnCosts ? $"cost {UnitText.Number(report.Plan.Cost)}" : "",
         ];
@@ -75,6 +78,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         [
             Counted(route.Stops.Length, "stop"),
             route.TripCount > 1 ? Counted(route.TripCount, "trip") : "",
+            route.LateCount > 0 ? $"{route.LateCount} late" : "",
+            route.Overtime > 0 ? $"{text.Span(route.Overtime)} overtime" : "",
             .. Figures(route.Distance, route.Times?.Duration),
         ];
         json.WriteArray("figures", figures.Where(figure => figure.Length > 0), json.WriteStringValue);
@@ -128,6 +133,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
     {
         json.WriteString("deliver", Loaded(report.Deliveries(stop.VisitedNode, stop.Quantity)));
         json.WriteString("pickUp", Loaded(report.Pickups(stop.VisitedNode)));
+        json.WriteString("late", text.Late(stop.Lateness));
+        json.WriteBoolean("done", stop.IsDone);
         if (!report.HasTimes)
             return;
         WriteMoment("arrival", stop.Arrival);

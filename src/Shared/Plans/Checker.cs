@@ -7,6 +7,19 @@ internal static class Checker
 {
     public static IReadOnlyList<string> Faults(Instance instance, Plan plan)
     {
+        instance = plan.Day?.Whole ?? instance;
+        string[] strangers =
+        [
+            .. plan
+                .GoneVehicles.Zip(plan.RouteNumbers)
+                .Where(route => route.First is not null)
+                .Select(route =>
+                    $"route {route.Second} names the vehicle {Messages.Quote(route.First)}, which does not exist"
+                ),
+        ];
+        if (strangers.Length > 0)
+            return strangers;
+
         int[] unknown = [.. plan.Routes.SelectMany(route => route).Where(number => !instance.IsRouteNumber(number))];
         if (unknown.Length > 0)
             return [.. unknown.Select(number => $"there is no customer {number}")];
@@ -21,11 +34,11 @@ internal static class Checker
     /// is not plain, and the plan then lists them with their reasons.
     /// </summary>
     public static IEnumerable<string> FaultsBesideLeftOut(Instance instance, Plan plan) =>
-        RuleFaults(instance, plan, mayBePartial: !instance.IsPlain);
+        RuleFaults(plan.Day?.Whole ?? instance, plan, mayBePartial: !instance.IsPlain);
 
     private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool mayBePartial) =>
         [
-            .. RouteFaults(instance, plan),
+            .. plan.RestOfDay is { } rest ? RouteFaults(rest.Origin, rest) : RouteFaults(instance, plan),
             .. CustomerFaults(instance, plan, mayBePartial),
             .. CountFaults(instance, plan),
         ];
@@ -71,12 +84,18 @@ internal static class Checker
     private static IEnumerable<string> CountFaults(Instance instance, Plan plan)
     {
         Fleet fleet = instance.Fleet;
-        foreach (var (type, routes) in plan.UsedRoutes.CountBy(route => plan.TypeOf(route, instance)))
+        foreach (var (type, routes) in plan.UsedRoutes.CountBy(route => plan.KeyOf(route, instance).Type))
         {
             string name = Messages.Quote(fleet.NameOfVehicle(type));
             if (routes > fleet.Types[type].Count)
                 yield return $"{routes} routes need more than the {fleet.Types[type].Count} vehicles of {name}";
         }
+        foreach (var twins in plan.UsedRoutes.GroupBy(route => plan.Keys[route]).Where(routes => routes.Count() > 1))
+        {
+            yield return $"the routes {string.Join(" and ", twins.Select(route => plan.RouteNumbers[route]))} have "
+                + $"the same vehicle, {Messages.Quote(plan.VehicleNames[twins.First()])}";
+        }
+
         int used = plan.UsedRoutes.Count();
         if (used > instance.Vehicles)
             yield return $"{used} routes need more than the {instance.Vehicles} vehicles";
@@ -86,7 +105,7 @@ internal static class Checker
     {
         if (plan.StatedCost is not { } stated)
             yield break;
-        double cost = plan.Recomputed(instance).Cost;
+        double cost = plan.Day is null ? plan.Recomputed(instance).Cost : plan.Cost;
         if (!stated.Matches(cost))
         {
             yield return $"the file states a cost of {stated.Value}, "

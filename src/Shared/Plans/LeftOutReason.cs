@@ -3,7 +3,7 @@ namespace Nlns;
 /// <summary>Why a plan does not serve a customer.</summary>
 public enum LeftOutReason
 {
-    /// <summary>No vehicle has its skills.</summary>
+    /// <summary>No vehicle has its skills, or its own vehicle is not available.</summary>
     NoSkill,
 
     /// <summary>No vehicle with its skills can carry it.</summary>
@@ -23,4 +23,7 @@ public enum LeftOutReason
 
     /// <summary>It is optional, and no way was found to serve it for less than its prize.</summary>
     NotWorthIt,
+
+    /// <summary>It is the delivery of a shipment that is on board of a vehicle which has broken down.</summary>
+    Stranded,
 }

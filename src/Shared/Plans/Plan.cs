@@ -1,6 +1,8 @@
 using Nlns.Model;
 using Nlns.Plans;
 using Nlns.Plans.Reasons;
+using Nlns.Plans.Running;
+using Nlns.Plans.Saved;
 
 namespace Nlns;
 
@@ -19,6 +21,12 @@ public sealed partial class Plan
         Routes = other.Routes;
         Quantities = other.Quantities;
         Vehicles = other.Vehicles;
+        Keys = other.Keys;
+        Day = other.Day;
+        RestOfDay = other.RestOfDay;
+        Saved = other.Saved;
+        GoneVehicles = other.GoneVehicles;
+        Changes = other.Changes;
         Cost = other.Cost;
         RouteNumbers = other.RouteNumbers;
         Warnings = other.Warnings;
@@ -30,12 +38,36 @@ public sealed partial class Plan
         Source = other.Source;
     }
 
-    private Plan(Instance origin, int[][] routes, int[] types, decimal[][] quantities)
+    /// <summary>
+    /// Makes the plan of a day that is under way, from the plan for the rest of it and the timetables of the whole.
+    /// </summary>
+    internal Plan(RunningDay day, Plan rest, Timetable[] whole, IReadOnlyList<VehicleKey> vehicles)
+    {
+        Origin = day.Whole;
+        Day = day;
+        RestOfDay = rest;
+        Routes = Array.ConvertAll(whole, timetable =>
+            timetable
+                .Activities.Where(activity => activity is { IsStartOrEnd: false, Break: null })
+                .Select(activity => activity.Number!.Value)
+                .ToArray()
+        );
+        Quantities = [.. Routes.Select(route => route.Select(Origin.WholeDemand).ToArray())];
+        Keys = vehicles;
+        Vehicles = [.. vehicles.Select(key => key.Type)];
+        RouteNumbers = rest.RouteNumbers;
+        Cost = whole.Sum(timetable => timetable.Cost) + PrizesMissed();
+        timetables = new(whole);
+        leftOut = new(FindLeftOut);
+    }
+
+    private Plan(Instance origin, int[][] routes, VehicleKey[] vehicles, decimal[][] quantities)
     {
         Origin = origin;
         Routes = routes;
         Quantities = quantities;
-        Vehicles = types;
+        Keys = vehicles;
+        Vehicles = Array.ConvertAll(vehicles, key => key.Type);
         RouteNumbers = [.. routes.Select((_, index) => index + 1L)];
         bool allExist = routes.All(route => route.All(origin.IsRouteNumber));
         IEnumerable<RouteSimulation> simulations = Enumerable
@@ -58,8 +90,26 @@ public sealed partial class Plan
     /// </summary>
     public IReadOnlyList<long> RouteNumbers { get; internal init; }
 
-    /// <summary>The index of each route's type among the instance's vehicles. It is 0 if there is one type.</summary>
+    /// <summary>
+    /// The index of each route's type among the instance's vehicles. It is 0 if there is one type. A vehicle that has
+    /// broken down and left the instance has an index after those.
+    /// </summary>
     public IReadOnlyList<int> Vehicles { get; }
+
+    /// <summary>
+    /// The name of each route's vehicle, such as "Van 2" for the second of the type "Van". It is empty if all vehicles
+    /// are alike and have no name.
+    /// </summary>
+    public IReadOnlyList<string> VehicleNames =>
+        field ??= [.. Keys.Select((key, route) => GoneVehicles.ElementAtOrDefault(route) ?? Origin.Fleet.NameOf(key))];
+
+    /// <summary>The moment at which the day was replanned, or null for a plan that was made beforehand.</summary>
+    public double? Now => Day?.Now;
+
+    /// <summary>
+    /// Under <see cref="SolveOptions.Now"/>, a line for each vehicle that says what has changed for it.
+    /// </summary>
+    public IReadOnlyList<string> Changes { get; internal init; } = [];
 
     /// <summary>What each visit delivers, in the shape of <see cref="Routes"/>.</summary>
     public IReadOnlyList<IReadOnlyList<decimal>> Quantities { get; }
@@ -79,8 +129,8 @@ public sealed partial class Plan
     /// <summary>What the user should know about how the plan came about, a line each.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>
-    /// With <see cref="SolveOptions.MoveCost"/>, the stops that have left their routes, and else null.
+    /// <summary>With <see cref="SolveOptions.MoveCost"/> or <see cref="SolveOptions.Now"/>, the stops that have left
+    /// their routes, and else null.
     /// </summary>
     public IReadOnlyList<MovedStop>? Moved { get; internal init; }
 
@@ -89,6 +139,24 @@ public sealed partial class Plan
 
     /// <summary>The instance whose customer numbers it uses.</summary>
     internal Instance Origin { get; }
+
+    /// <summary>The vehicle of each route.</summary>
+    internal IReadOnlyList<VehicleKey> Keys { get; }
+
+    /// <summary>
+    /// By route, the name of a vehicle that its file has and the instance lacks. Another type stands in for it. The
+    /// list may be empty.
+    /// </summary>
+    internal IReadOnlyList<string?> GoneVehicles { get; init; } = [];
+
+    /// <summary>What the plan's file says, if it was read.</summary>
+    internal SavedPlan? Saved { get; init; }
+
+    /// <summary>What is fixed of a day that is under way.</summary>
+    internal RunningDay? Day { get; }
+
+    /// <summary>With a <see cref="Day"/>, the plan for what is left of it, route by route.</summary>
+    internal Plan? RestOfDay { get; }
 
     /// <summary>
     /// The ids or names in its file that the instance lacks. Their visits are left out of the routes.
@@ -121,7 +189,7 @@ public sealed partial class Plan
         Instance instance,
         IEnumerable<IEnumerable<int>> routes,
         IEnumerable<IEnumerable<decimal>>? quantities = null
-    ) => Create(instance, routes.Select(route => (0, route)), quantities);
+    ) => Create(instance, routes.Select(route => (new VehicleKey(0), route)), quantities);
 
     /// <summary>
     /// Builds a plan of the given routes, each with the index of its type of vehicle, feasible or not.
@@ -130,7 +198,7 @@ public sealed partial class Plan
     public static Plan FromVehicleRoutes(
         Instance instance,
         IEnumerable<(int Vehicle, IEnumerable<int> Route)> routes
-    ) => Create(instance, routes, quantities: null);
+    ) => Create(instance, routes.Select(route => (new VehicleKey(route.Vehicle), route.Route)));
 
     /// <summary>
     /// Recomputes the plan from the instance, and returns a line for each fault. A feasible plan has none.
@@ -142,55 +210,78 @@ public sealed partial class Plan
     /// </summary>
     internal static Plan Create(
         Instance instance,
-        IEnumerable<(int Type, IEnumerable<int> Route)> routes,
-        IEnumerable<IEnumerable<decimal>>? quantities
+        IEnumerable<(VehicleKey Vehicle, IEnumerable<int> Route)> routes,
+        IEnumerable<IEnumerable<decimal>>? quantities = null
     )
     {
-        (int Type, int[] Route)[] listed = [.. routes.Select(route => (route.Type, route.Route.ToArray()))];
-        int[] types = Array.ConvertAll(listed, route => route.Type);
+        (VehicleKey Vehicle, int[] Route)[] listed =
+        [
+            .. routes.Select(route => (route.Vehicle, route.Route.ToArray())),
+        ];
+        VehicleKey[] vehicles = Model.VehicleNames.Numbered(listed.Select(route => route.Vehicle));
         int[][] numbers = Array.ConvertAll(listed, route => route.Route);
         int typeCount = instance.Fleet.Types.Length;
-        if (types.Any(type => type < 0 || type >= typeCount))
+        if (vehicles.Any(key => key.Type < 0 || key.Type >= typeCount))
             throw new InputException($"a route's vehicle is none of the {typeCount} types");
         if (quantities is null || !instance.IsPlain)
             quantities = numbers.Select(route => route.Select(instance.WholeDemand));
         decimal[][] amounts = [.. quantities.Select(route => route.ToArray())];
         if (!numbers.Select(route => route.Length).SequenceEqual(amounts.Select(route => route.Length)))
             throw new InputException("'quantities' and 'routes' differ in shape");
-        return new Plan(instance, numbers, types, amounts);
+        return new Plan(instance, numbers, vehicles, amounts);
     }
 
     /// <summary>Returns a route's timetable, which a plain instance has too.</summary>
     internal Timetable TimetableOf(int route) => timetables.Value[route];
 
-    /// <summary>
-    /// Returns a route's type of vehicle in an instance that may have fewer types than the plan's own.
-    /// </summary>
-    internal int TypeOf(int route, Instance instance) => Math.Min(Vehicles[route], instance.Fleet.Types.Length - 1);
+    /// <summary>Returns a route's vehicle in an instance that may have fewer types than the plan's own.</summary>
+    internal VehicleKey KeyOf(int route, Instance instance) =>
+        Keys[route] with
+        {
+            Type = Math.Min(Vehicles[route], instance.Fleet.Types.Length - 1),
+        };
+
+    /// <summary>Returns a plan without the routes whose vehicles the instance lacks.</summary>
+    internal Plan WithoutGoneVehicles()
+    {
+        if (GoneVehicles.All(name => name is null))
+            return this;
+        return new Plan(Only([.. UsedRoutes.Where(route => GoneVehicles[route] is null)], Origin))
+        {
+            UnknownStops = UnknownStops,
+            Source = Source,
+        };
+    }
+
+    internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Distance : TimetableOf(route).Distance;
 
     /// <summary>Drives a route in an instance that has the same customer numbers.</summary>
     internal RouteSimulation Simulate(int route, Instance instance) =>
         new(
             instance,
-            TypeOf(route, instance),
+            KeyOf(route, instance),
             Routes[route].Select(instance.NodeOf),
             instance.IsPlain ? Quantities[route] : null
         );
 
     /// <summary>Returns the same routes and vehicles, at the distances of an instance with the same numbers.</summary>
-    internal Plan Recomputed(Instance instance)
+    internal Plan Recomputed(Instance instance) => Only([.. UsedRoutes], instance);
+
+    private Plan Only(int[] routes, Instance instance)
     {
         Plan plan = Create(
             instance,
-            UsedRoutes.Select(route => (TypeOf(route, instance), Routes[route].AsEnumerable())),
-            UsedRoutes.Select(route => Quantities[route])
+            routes.Select(route => (KeyOf(route, instance), Routes[route].AsEnumerable())),
+            routes.Select(route => Quantities[route])
         );
-        return new Plan(plan) { RouteNumbers = [.. UsedRoutes.Select(route => RouteNumbers[route])], Moved = Moved };
+        return new Plan(plan) { RouteNumbers = Array.ConvertAll(routes, route => RouteNumbers[route]), Moved = Moved };
     }
 
     private LeftOutStop[] FindLeftOut()
     {
-        var reasons = new Lazy<LeftOutReasons>(() => new LeftOutReasons(Origin, this));
+        var reasons = new Lazy<LeftOutReasons>(() =>
+            new LeftOutReasons(RestOfDay?.Origin ?? Origin, RestOfDay ?? this)
+        );
         return
         [
             .. Unvisited()
@@ -203,7 +294,7 @@ public sealed partial class Plan
         Obstacle ObstacleFor(int node)
         {
             lock (reasons)
-                return reasons.Value.For(node);
+                return Day?.ObstacleFor(node) ?? reasons.Value.For(Day?.Rest.NodeFor(node) ?? node);
         }
     }
 

@@ -28,6 +28,11 @@ public sealed record PlanStatistics
     /// <summary>A hash of the files of the set of models, which tells two sets of one name apart.</summary>
     public string ModelsHash { get; internal init; } = "";
 
+    /// <summary>
+    /// Under <see cref="Instance.Balance"/>, the cost of the cheapest plan found, to which the percentage applies.
+    /// </summary>
+    public double? CheapestCost { get; internal init; }
+
     internal string ModelsName { get; init; } = "";
 
     internal IReadOnlyList<OperatorUse> Operators { get; init; } = [];

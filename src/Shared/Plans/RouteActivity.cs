@@ -1,3 +1,6 @@
+using Nlns.Model;
+using Nlns.Plans;
+
 namespace Nlns;
 
 /// <summary>
@@ -38,6 +41,26 @@ public sealed record RouteActivity
     /// <summary>The break that is taken, if this is one.</summary>
     public Break? Break { get; internal init; }
 
+    /// <summary>
+    /// How long after its last window has closed the visit starts. It is zero if the visit is on time.
+    /// </summary>
+    public double Lateness { get; internal init; }
+
+    /// <summary>Whether it had begun when the day was replanned.</summary>
+    public bool IsDone { get; internal init; }
+
+    /// <summary>Whether its goods were on board when the day was replanned.</summary>
+    internal bool IsOnBoard { get; init; }
+
+    /// <summary>What a replanned day says of it in files and tables.</summary>
+    internal string Status =>
+        this switch
+        {
+            { IsDone: true } => "done",
+            { IsOnBoard: true } => "on board",
+            _ => "",
+        };
+
     internal int? Node { get; }
 
     /// <summary>Its position in the route, from 0 for the start. A break has that of the place before it.</summary>
@@ -66,4 +89,19 @@ public sealed record RouteActivity
 
     /// <summary>The node, for an activity that is known to have one.</summary>
     internal int VisitedNode => Node ?? throw new InvalidOperationException($"a {Kind} has no place");
+
+    /// <summary>Returns the visit or the reload at a node.</summary>
+    internal static RouteActivity CallAt(Fleet fleet, int node, double arrival, double start, double end)
+    {
+        Stop stop = fleet.Stops[node];
+        RouteActivityKind kind = stop switch
+        {
+            _ when node < fleet.DepotCount => RouteActivityKind.Reload,
+            { Shipment: null } => RouteActivityKind.Job,
+            { IsPickup: true } => RouteActivityKind.Pickup,
+            _ => RouteActivityKind.Delivery,
+        };
+        bool isLate = double.IsFinite(start) && RouteSimulation.Exceeds(start, stop.Due);
+        return new RouteActivity(kind, node, arrival, start, end) { Lateness = isLate ? start - stop.Due : 0 };
+    }
 }

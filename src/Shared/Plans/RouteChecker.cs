@@ -38,6 +38,9 @@ internal sealed class RouteChecker
         [
             .. MissingRoads(),
             .. SkillFaults(),
+            .. VehicleFaults(),
+            .. PositionFaults(),
+            .. LoadingFaults(),
             .. LoadFaults(),
             .. OrderFaults(),
             .. ShipmentFaults(),
@@ -71,6 +74,59 @@ internal sealed class RouteChecker
         {
             string fault = $"visits {instance.Describe(node)} with a vehicle that may not serve it";
             yield return new RouteFault(LeftOutReason.NoSkill, fault);
+        }
+    }
+
+    private IEnumerable<RouteFault> VehicleFaults()
+    {
+        foreach (
+            int node in route.Nodes.Where(node =>
+                node >= fleet.DepotCount && !fleet.MayGoTo(route.Key, fleet.Stops[node])
+            )
+        )
+        {
+            Stop stop = fleet.Stops[node];
+            string rule = stop.IsOnBoard ? "is on board of" : "may be served only by";
+            yield return new RouteFault(
+                LeftOutReason.NoSkill,
+                $"visits {instance.Describe(node)}, which {rule} {Messages.Quote(stop.OwnVehicle)}"
+            );
+        }
+    }
+
+    private IEnumerable<RouteFault> PositionFaults()
+    {
+        foreach (
+            var (index, stop) in route
+                .Stops.Index()
+                .Where(call => call.Item.Position != StopPosition.Any && !route.IsReload(call.Index))
+        )
+        {
+            var (wanted, word) = stop.Position == StopPosition.First ? (0, "first") : (route.Nodes.Length - 1, "last");
+            if (index != wanted)
+            {
+                yield return new RouteFault(
+                    LeftOutReason.NoRoom,
+                    $"does not serve {instance.Describe(route.Nodes[index])} {word}",
+                    $"no route is left in which it could come {word}"
+                );
+            }
+        }
+    }
+
+    private IEnumerable<RouteFault> LoadingFaults()
+    {
+        if (!vehicle.IsUnderWay)
+            yield break;
+        if (!route.Stops[0].IsAnchor)
+            yield return new RouteFault(LeftOutReason.NoRoom, "does not go on from where its vehicle is");
+        foreach (int index in route.TripFrom(0).Where(index => route.Stops[index].NeedsLoading))
+        {
+            yield return new RouteFault(
+                LeftOutReason.NoRoom,
+                $"delivers to {instance.Describe(route.Nodes[index])}, though it has left without the goods",
+                "the vehicles have left without its goods, and none has time to fetch them"
+            );
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class RouteDrive
     public RouteDrive(RouteSimulation route)
     {
         this.route = route;
-        shift = new Shift(route.Nodes.Length == 0 ? route.Vehicle with { Breaks = [] } : route.Vehicle, route.Hours);
+        shift = new Shift(route.Instance, route.Nodes.Length == 0 ? route.Vehicle with { Breaks = [] } : route.Vehicle);
         DescribeRoute();
         IsOnTime = scheduler.TryFind(shortest: true);
         if (IsOnTime)
@@ -59,7 +59,14 @@ internal sealed class RouteDrive
             double notBefore = stop.IsPickup ? stop.Release ?? 0 : 0;
             if (route.IsReload(index))
                 notBefore = ReleaseOfTripFrom(index + 1) - work;
-            Outline.Add(route.Legs[index].Duration, [.. stop.Windows], work, notBefore);
+            Outline.Add(
+                route.Legs[index].Duration,
+                route.IsReload(index) ? [.. stop.Windows] : stop.HardWindows,
+                work,
+                notBefore
+            );
+            if (stop.MayBeLate && !route.IsReload(index))
+                Outline.SetDue(stop.Due, stop.LateCost ?? 0);
         }
         Outline.Add(route.Legs[^1].Duration, [], work: 0, notBefore: 0);
         foreach (var (pickup, delivery, longest) in route.LimitedRides())
@@ -92,22 +99,24 @@ internal sealed class RouteDrive
         {
             int? breakLeg = IsOnTime
                 ? scheduler.LegOf(nextBreak)
-                : LegOfOverdueBreak(leg, activities[^1].End + driving);
+                : LegOfOverdueBreak(leg, shift.Arrival(activities[^1].End, driving));
             if (breakLeg > leg)
                 break;
             if (breakLeg is null)
                 continue;
-            RouteActivity rest = TakeBreak(leg, distance, driving);
+            var (rest, driven) = TakeBreak(leg, distance, driving);
             activities.Add(rest);
             distance -= rest.Distance;
-            driving -= rest.Driving;
+            driving -= driven;
         }
+
+        double arrival = shift.Arrival(activities[^1].End, driving);
         activities.Add(
-            CallAt(leg + 1, activities[^1].End + driving) with
+            CallAt(leg + 1, arrival) with
             {
                 Position = leg + 1,
                 Distance = distance,
-                Driving = driving,
+                Driving = shift.Traffic is null ? driving : arrival - activities[^1].End,
             }
         );
     }
@@ -132,24 +141,27 @@ internal sealed class RouteDrive
         return isLastLeg || cannotWait || (isOpen && !Outline.IsBarred(nextBreak, leg)) ? leg : leg + 1;
     }
 
-    private RouteActivity TakeBreak(int leg, double distance, double driving)
+    /// <summary>Returns the break, and how long the way driven before it would take on empty roads.</summary>
+    private (RouteActivity Break, double Driven) TakeBreak(int leg, double distance, double driving)
     {
         double leaving = activities[^1].End;
         double start = StartWithin(shift.BreakWindows[nextBreak], leaving);
-        double driven = Math.Min(driving, start - leaving);
-        return new RouteActivity(
+        double driven = Math.Min(driving, shift.Traffic?.Driven(leaving, start) ?? start - leaving);
+        double arrival = Math.Min(shift.Arrival(leaving, driven), start);
+        var rest = new RouteActivity(
             RouteActivityKind.Break,
             null,
-            leaving + driven,
+            arrival,
             start,
             start + shift.BreakDurations[nextBreak]
         )
         {
             Break = route.Vehicle.Breaks[nextBreak],
             Position = leg,
-            Driving = driven,
+            Driving = shift.Traffic is null ? driven : arrival - leaving,
             Distance = driving > 0 ? distance * driven / driving : 0,
         };
+        return (rest, driven);
     }
 
     private RouteActivity CallAt(int position, double arrival)
@@ -169,14 +181,7 @@ internal sealed class RouteDrive
             ? scheduler.StartAt(position)
             : StartWithin(call.Windows, Math.Max(arrival, call.NotBefore));
         start = Math.Max(start, arrival);
-        RouteActivityKind kind = route.Stops[position - 1] switch
-        {
-            _ when route.IsReload(position - 1) => RouteActivityKind.Reload,
-            { Shipment: null } => RouteActivityKind.Job,
-            { IsPickup: true } => RouteActivityKind.Pickup,
-            _ => RouteActivityKind.Delivery,
-        };
-        return new RouteActivity(kind, route.Path[position], arrival, start, start + call.Work);
+        return RouteActivity.CallAt(route.Fleet, route.Path[position], arrival, start, start + call.Work);
     }
 
     /// <summary>A vehicle that is too late starts at once.</summary>

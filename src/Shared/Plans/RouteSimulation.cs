@@ -11,14 +11,14 @@ internal sealed class RouteSimulation
     private readonly IReadOnlyList<decimal>? quantities;
 
     /// <param name="instance">The problem.</param>
-    /// <param name="type">The index of the vehicle's type.</param>
+    /// <param name="vehicle">The vehicle.</param>
     /// <param name="nodes">The customers' nodes in driving order, with a depot's node for each reload.</param>
     /// <param name="quantities">
     /// What each visit delivers in the first dimension. The default is the whole demand.
     /// </param>
     public RouteSimulation(
         Instance instance,
-        int type,
+        VehicleKey vehicle,
         IEnumerable<int> nodes,
         IReadOnlyList<decimal>? quantities = null
     )
@@ -26,7 +26,8 @@ internal sealed class RouteSimulation
         this.quantities = quantities;
         Instance = instance;
         Fleet = instance.Fleet;
-        Vehicle = Fleet.Types[type];
+        Key = vehicle;
+        Vehicle = Fleet.Types[vehicle.Type];
         Hours = Fleet.HoursOf(Vehicle);
         Nodes = [.. nodes];
         Stops = Array.ConvertAll(Nodes, node => Fleet.Stops[node]);
@@ -43,6 +44,8 @@ internal sealed class RouteSimulation
     public Fleet Fleet { get; }
 
     public Vehicle Vehicle { get; }
+
+    public VehicleKey Key { get; }
 
     public TimeWindow Hours { get; }
 
@@ -68,19 +71,7 @@ internal sealed class RouteSimulation
 
     public double Duration => TimedActivities[^1].Arrival - TimedActivities[0].End;
 
-    public double Cost
-    {
-        get
-        {
-            if (Nodes.Length == 0 || Distance == Roads.Missing)
-                return Distance;
-            double driven = Vehicle.Travel?.Costs is { } costs ? SumOf(costs) : Distance;
-            double timeCost = Vehicle.CostPerTime == 0 ? 0 : Vehicle.CostPerTime * Duration;
-            double workCost =
-                Vehicle.CostPerWork == 0 ? 0 : Vehicle.CostPerWork * Enumerable.Range(0, Nodes.Length).Sum(WorkAt);
-            return Vehicle.FixedCost + Vehicle.CostPerDistance * driven + timeCost + workCost;
-        }
-    }
+    public double Cost => CostOf(() => TimedActivities);
 
     private RouteDrive Drive => field ??= new RouteDrive(this);
 
@@ -91,6 +82,31 @@ internal sealed class RouteSimulation
 
     public static bool Exceeds(double value, double? limit) =>
         value > limit + ToleranceAt(Math.Min(value, Limits.Magnitude));
+
+    /// <summary>
+    /// Returns what the route costs with these activities, which are asked for only if time costs anything.
+    /// </summary>
+    public double CostOf(Func<IReadOnlyList<RouteActivity>> activities)
+    {
+        double distance = Distance;
+        if (Nodes.Length == 0 || distance == Roads.Missing || Instance.IsPlain)
+            return distance;
+
+        double driven = Vehicle.Travel?.Costs is { } costs ? SumOf(costs) : distance;
+        bool paysForTime = Vehicle.CostPerTime + Vehicle.OvertimeRate > 0;
+        double timeCost = paysForTime ? Vehicle.CostOfTime(activities()[^1].Arrival - activities()[0].End) : 0;
+        double workCost =
+            Vehicle.CostPerWork == 0 ? 0 : Vehicle.CostPerWork * Enumerable.Range(0, Nodes.Length).Sum(WorkAt);
+        double lateCost = Stops.Any(stop => stop.LateCost > 0)
+            ? activities().Where(activity => activity.IsVisit).Sum(LateCostOf)
+            : 0;
+        double preferenceCost = Nodes
+            .Where(node => node >= Fleet.DepotCount)
+            .Sum(node => Fleet.PreferenceCostOf(Key, Fleet.Stops[node]));
+        return Vehicle.FixedCost + Vehicle.CostPerDistance * driven + timeCost + workCost + lateCost + preferenceCost;
+
+        double LateCostOf(RouteActivity visit) => visit.Lateness * (Fleet.Stops[visit.VisitedNode].LateCost ?? 0);
+    }
 
     public Timetable ToTimetable()
     {
@@ -115,24 +131,29 @@ internal sealed class RouteSimulation
     public decimal[] LoadOn(int leg) => Array.ConvertAll(Loads, byLeg => byLeg[leg]);
 
     /// <summary>
-    /// Returns what is on board on each leg, in one dimension. Shipments stay on board during a reload.
+    /// Returns what is on board on each leg, in one dimension. Shipments, and what was on board before the route began,
+    /// stay there during a reload.
     /// </summary>
     public decimal[] LoadsIn(int dimension)
     {
         var loads = new decimal[Legs.Length];
-        decimal shipped = 0;
-        loads[0] = LoadedFor(0);
+        decimal shipped = Stops.Where(stop => stop.IsOnBoard).Sum(stop => stop.DeliveryIn(dimension));
+        loads[0] = shipped + LoadedFor(0);
         for (int index = 0; index < Nodes.Length; index++)
         {
             decimal change = Stops[index].PickupIn(dimension) - DeliveryAt(index, dimension);
             if (Stops[index].Shipment is not null)
                 shipped += change;
+            else if (Stops[index].IsOnBoard)
+                shipped -= DeliveryAt(index, dimension);
             loads[index + 1] = IsReload(index) ? shipped + LoadedFor(index + 1) : loads[index] + change;
         }
         return loads;
 
         decimal LoadedFor(int first) =>
-            TripFrom(first).Where(index => Stops[index].Shipment is null).Sum(index => DeliveryAt(index, dimension));
+            TripFrom(first)
+                .Where(index => Stops[index] is { Shipment: null, IsOnBoard: false })
+                .Sum(index => DeliveryAt(index, dimension));
     }
 
     public decimal DeliveryAt(int index, int dimension) =>

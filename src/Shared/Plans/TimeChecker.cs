@@ -39,12 +39,15 @@ internal sealed class TimeChecker(RouteSimulation route)
             )
         )
         {
-            double? closing = fleet.Stops[call.VisitedNode].Windows.Max(window => (double?)window.Closes);
-            if (!Exceeds(call.Start, closing))
+            Stop stop = fleet.Stops[call.VisitedNode];
+            double allowed = call.IsVisit && stop.MayBeLate ? stop.MaxLate ?? double.PositiveInfinity : 0;
+            if (!Exceeds(call.Start, stop.Due + allowed))
                 continue;
+
+            string margin = allowed > 0 ? $"more than the max late of {allowed} " : "";
             string fault =
                 $"reaches {instance.Describe(call.VisitedNode)} at {Moment(call.Start)}, "
-                + $"after it closes at {Moment(closing!.Value)}";
+                + $"{margin}after it closes at {Moment(stop.Due)}";
             yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows");
         }
     }

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Reflection;
+using Nlns.Data.Settings;
 
 namespace Nlns.Policies;
 
-/// <summary>The operators of one folder.</summary>
+/// <summary>The operators and the search settings of one folder. It is loaded whole or not at all.</summary>
 internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operators)
 {
     public const string CriticSuffix = ".critic.onnx";
@@ -12,13 +13,15 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
 
     private static readonly Lazy<ModelSet> Plain = new(() => Embedded("default"));
     private static readonly Lazy<ModelSet> ForSplit = new(() => Embedded("split"));
-    private static readonly Lazy<ModelSet> ForFleet = new(() => Embedded("fleet"));
+    private static readonly Lazy<ModelSet> ForFleet = new(() => Embedded("fleet").With(SettingsFile.Shipped));
 
     /// <summary>Kept so that the next instance gets the same set, and with it the same workers.</summary>
-    private readonly ConcurrentDictionary<bool, ModelSet> fittingSets = [];
+    private readonly ConcurrentDictionary<ModelSet, ModelSet> fittingSets = [];
 
-    /// <summary>A hash of its operators' files. Their names and their order do not count.</summary>
-    public string Hash { get; } = HashOf(Operators);
+    /// <summary>A hash of its files. Their names and their order do not count.</summary>
+    public string Hash { get; private init; } = HashOf(Operators.Select(model => model.File.Bytes));
+
+    public SettingsFile Settings { get; init; } = SettingsFile.None;
 
     public static ModelSet[] AllShipped => [Plain.Value, ForSplit.Value, ForFleet.Value];
 
@@ -27,22 +30,37 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     /// <summary>The shipped set for an instance's kind.</summary>
     public static ModelSet Shipped(Instance instance) => instance.IsPlain ? Shipped(instance.Split) : ForFleet.Value;
 
-    /// <summary>Those of its operators that are made for an instance's kind.</summary>
-    /// <exception cref="InputException">It has none.</exception>
-    public ModelSet For(Instance instance)
+    /// <summary>
+    /// Returns the set with the operators that are made for an instance's kind. If it has none, the shipped ones stand
+    /// in.
+    /// </summary>
+    public ModelSet For(Instance instance) => Beside(Shipped(instance));
+
+    /// <summary>
+    /// Returns the set with the operators of the same kind as a shipped set's, or else with those of that set.
+    /// </summary>
+    public ModelSet Beside(ModelSet shipped)
     {
-        bool hasFleet = !instance.IsPlain;
-        OperatorModel[] fitting = [.. Operators.Where(model => hasFleet == (model.Kind == PolicyKind.Fleet))];
-        if (fitting.Length == Operators.Count)
+        bool isForFleets = shipped.Operators[0].Kind == PolicyKind.Fleet;
+        OperatorModel[] fitting = [.. Operators.Where(model => isForFleets == (model.Kind == PolicyKind.Fleet))];
+        if (fitting.Length > 0 && fitting.Length == Operators.Count)
             return this;
-        if (fitting.Length > 0)
-            return fittingSets.GetOrAdd(hasFleet, new ModelSet(Name, fitting));
-        string cause = hasFleet
-            ? "cannot see time windows, depots or which vehicle drives a route; "
-                + $"train a set with {OptionNames.FleetPolicy}"
-            : "are for fleets, and this instance has one depot and one capacity";
-        throw new InputException($"the models of {Messages.Quote(Name)} {cause}, or drop {OptionNames.Models}");
+        return fittingSets.GetOrAdd(
+            shipped,
+            new ModelSet(Name, fitting.Length > 0 ? fitting : shipped.Operators) { Hash = Hash, Settings = Settings }
+        );
     }
+
+    /// <summary>Returns the same operators with these settings.</summary>
+    public ModelSet With(SettingsFile settings) =>
+        new(Name, Operators)
+        {
+            Settings = settings,
+            Hash = HashOf([
+                .. Operators.Select(model => model.File.Bytes),
+                .. settings.ByKind.Count == 0 ? [] : (byte[][])[settings.ToBytes()],
+            ]),
+        };
 
     /// <summary>The set that is compiled into the library, so that it is found from any working directory.</summary>
     public static ModelSet Shipped(bool split) => (split ? ForSplit : Plain).Value;
@@ -50,11 +68,33 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     /// <summary>A folder of operators, or one operator's file.</summary>
     public static ModelSet Read(string path)
     {
-        string[] files = File.Exists(path) ? [path] : InputException.Naming(path, () => OperatorFiles(path));
-        if (files.Length == 0)
+        string name = Path.GetFileName(
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(path.Length == 0 ? "." : path))
+        );
+        if (File.Exists(path))
+            return new ModelSet(name, [OperatorModel.Read(path)]);
+
+        // A link may be pointed at another set at any moment, so it is followed only once.
+        string folder = InputException.Naming(path, () => FixedPath(path));
+        string[] files = InputException.Naming(path, () => OperatorFiles(folder));
+        string settingsPath = Path.Join(folder, SettingsFile.Name);
+        SettingsFile settings = File.Exists(settingsPath)
+            ? InputException.Naming(settingsPath, () => SettingsFile.Parse(Files.ReadBytes(settingsPath)))
+            : SettingsFile.None;
+        if (files.Length == 0 && settings.ByKind.Count + settings.Operators.Length == 0)
             throw new InputException($"{path}: the folder holds no .onnx operator");
-        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        return new ModelSet(name, Array.ConvertAll(files, OperatorModel.Read));
+
+        ModelSet set = new ModelSet(name, Array.ConvertAll(files, OperatorModel.Read)).With(settings);
+        return InputException.Naming(settingsPath, set.RequireNamedOperators);
+    }
+
+    /// <summary>Returns a path with its links followed, or as the user gave it if it has none.</summary>
+    public static string FixedPath(string path)
+    {
+        if (path.Length == 0)
+            throw new InputException("the folder name is empty");
+        string real = Files.RealPath(path);
+        return real == Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) ? path : real;
     }
 
     /// <summary>The folders inside <paramref name="folder"/> that hold operators.</summary>
@@ -62,21 +102,48 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
     {
         return InputException.Naming(folder, Find);
 
-        string[] Find() =>
-            [
-                .. Directory
-                    .GetDirectories(folder)
-                    .Where(inner => OperatorFiles(inner).Length > 0)
-                    .Order(StringComparer.Ordinal),
-            ];
+        string[] Find() => [.. Directory.GetDirectories(folder).Where(IsSet).Order(StringComparer.Ordinal)];
     }
+
+    public static bool IsSet(string folder) =>
+        OperatorFiles(folder).Length > 0 || File.Exists(Path.Join(folder, SettingsFile.Name));
 
     public static string[] OperatorFiles(string folder) =>
         [.. Directory.GetFiles(folder, "*.onnx").Where(IsOperator).Order(StringComparer.Ordinal)];
 
-    private static string HashOf(IEnumerable<OperatorModel> operators)
+    private ModelSet RequireNamedOperators()
     {
-        IEnumerable<ulong> hashes = operators.Select(model => XxHash3.HashToUInt64(model.File.Bytes)).Order();
+        if (Settings.Operators.Except(Operators.Select(model => model.Name)).ToArray() is [_, ..] missing)
+        {
+            throw new InputException(
+                $"the set lacks the operators {Messages.QuoteAll(missing)}; copy them too, or finish its training"
+            );
+        }
+
+        foreach (var (kind, own) in Settings.ByKind)
+        {
+            ModelSet[] standIns = kind == DayKind.Plain ? [Plain.Value, ForSplit.Value] : [ForFleet.Value];
+            if (
+                own
+                    .Shares.Keys.Except(
+                        standIns.SelectMany(shipped => Beside(shipped).Operators).Select(model => model.Name)
+                    )
+                    .FirstOrDefault() is
+                { } unknown
+            )
+            {
+                throw new InputException(
+                    $"'{SettingsFile.NameOf(kind)}.shares' names {Messages.Quote(unknown)}, "
+                        + "which is no operator for that kind"
+                );
+            }
+        }
+        return this;
+    }
+
+    private static string HashOf(IEnumerable<byte[]> files)
+    {
+        IEnumerable<ulong> hashes = files.Select(bytes => XxHash3.HashToUInt64(bytes)).Order();
         return Convert.ToHexStringLower(XxHash3.Hash([.. hashes.SelectMany(BitConverter.GetBytes)]));
     }
 

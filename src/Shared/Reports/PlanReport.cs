@@ -7,6 +7,7 @@ internal sealed class PlanReport
 {
     public PlanReport(Instance instance, Plan plan)
     {
+        instance = plan.Day?.Whole ?? instance;
         Instance = instance;
         Plan = plan;
         Text = new UnitText(instance);
@@ -32,6 +33,10 @@ internal sealed class PlanReport
     public bool HasOwnCosts => !Instance.IsPlain;
 
     public int VisitCount => Routes.Sum(route => route.Stops.Length);
+    public int LateCount => Routes.Sum(route => route.LateCount);
+
+    public bool HasPaidTimes => Instance.Fleet.Types.Any(vehicle => vehicle.PaidTime is not null);
+
     public double Distance => Routes.Sum(route => route.Distance);
     public double Duration => Routes.Sum(route => route.Times?.Duration ?? 0);
 

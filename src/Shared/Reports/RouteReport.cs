@@ -12,10 +12,11 @@ internal sealed class RouteReport
         Number = plan.RouteNumbers[route];
         VehicleType = plan.Vehicles[route];
         Vehicle vehicle = fleet.Types[VehicleType];
-        VehicleName = fleet.Types.Length > 1 ? fleet.NameOfVehicle(VehicleType) : vehicle.Name ?? "";
+        VehicleName = plan.VehicleNames[route];
         Capacities = vehicle.Capacities;
         Timetable = plan.TimetableOf(route);
         Times = hasTimes ? Timetable : null;
+        Overtime = Math.Max(0, Timetable.Duration - (vehicle.PaidTime ?? Timetable.Duration));
         Stops = [.. Activities.Where(activity => activity.IsVisit)];
         Peaks = [.. Timetable.Load.Select((_, dimension) => Activities.Max(activity => activity.Load[dimension]))];
         IEnumerable<int> path = Activities.Select(activity => activity.Node).OfType<int>();
@@ -41,6 +42,11 @@ internal sealed class RouteReport
     /// <summary>Its reloads and breaks.</summary>
     public RouteActivity[] Interruptions =>
         [.. Activities.Where(activity => !activity.IsVisit && !activity.IsStartOrEnd)];
+
+    public int LateCount => Stops.Count(stop => stop.Lateness > 0);
+
+    /// <summary>The part of its duration that is beyond its vehicle's paid time.</summary>
+    public double Overtime { get; }
 
     public int TripCount => 1 + Activities.Count(activity => activity.Kind == RouteActivityKind.Reload);
 

@@ -34,6 +34,16 @@ internal static class SummaryTable
         if (report.HasVehicleNames)
             yield return new Column("vehicle", route => Shortened(route.VehicleName), IsText: true);
         yield return new Column("stops", route => $"{route.Stops.Length}", $"{report.VisitCount}");
+        if (report.Plan.Now is not null)
+        {
+            yield return new Column(
+                "done",
+                route => $"{route.Stops.Count(stop => stop.IsDone)}",
+                $"{report.Routes.Sum(route => route.Stops.Count(stop => stop.IsDone))}"
+            );
+        }
+        if (report.LateCount > 0)
+            yield return new Column("late", route => $"{route.LateCount}", $"{report.LateCount}");
         if (report.Instance.Fleet.HasReloads)
         {
             yield return new Column(
@@ -53,6 +63,14 @@ internal static class SummaryTable
             yield return new Column("breaks", report.BreaksOf, IsText: true);
         if (report.HasTimes)
             yield return new Column("duration", route => text.Span(route.Times!.Duration), text.Span(report.Duration));
+        if (report.HasPaidTimes)
+        {
+            yield return new Column(
+                "overtime",
+                route => text.Span(route.Overtime),
+                text.Span(report.Routes.Sum(route => route.Overtime))
+            );
+        }
         foreach (var (dimension, name) in report.LoadNames.Index())
         {
             string total = UnitText.Amounts([report.Routes.Sum(route => route.Peaks[dimension])]);

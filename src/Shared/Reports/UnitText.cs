@@ -70,6 +70,13 @@ internal sealed class UnitText
     /// <summary>On a clock, the minutes from midnight.</summary>
     public double OnTheClock(double moment) => InMinutes(moment) - midnight;
 
+    /// <summary>Returns the moment that is so many minutes from midnight.</summary>
+    public double FromTheClock(double minutes) => (minutes + midnight) / (Units.MinutesPerTime ?? 1);
+
+    /// <summary>Returns how late a visit is, or nothing if it is on time. Less than a minute still shows.</summary>
+    public string Late(double lateness) =>
+        lateness <= 0 ? "" : $"{Span(IsClock ? Math.Max(lateness, 1 / InMinutes(1)) : lateness)} late";
+
     /// <summary>On a clock, the minutes that it takes.</summary>
     public double InMinutes(double span) => span * (Units.MinutesPerTime ?? 1);
 

@@ -35,6 +35,11 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     /// </summary>
     public float RouteCharge { get; init; }
 
+    /// <summary>While the routes are evened out, what a route of <see cref="LongestDuration"/> is charged.</summary>
+    public float LongestCharge { get; init; }
+
+    public float LongestDuration { get; init; }
+
     /// <summary>Lets no route break a limit.</summary>
     public static CostEvaluator Strict => new(Forbidden, Forbidden);
 
@@ -113,7 +118,10 @@ internal readonly record struct CostEvaluator(float LoadPenalty, float DurationP
     {
         if (totals.IsForbidden)
             return Forbidden;
+        double unevenness =
+            LongestCharge == 0 || route.Count == 0 ? 0 : DurationCosts.Charge(this, route.Vehicle, totals.Duration);
         return totals.Cost
+            + unevenness
             + ChargeFor(route.Count)
             + Penalty(LoadPenaltyOn(route), totals.ExcessLoad)
             + Penalty(DurationPenalty, totals.ExcessTime);

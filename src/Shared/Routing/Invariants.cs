@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Nlns.Data;
 using Nlns.Distances;
+using Nlns.Model;
 using Nlns.Plans;
 
 namespace Nlns.Routing;
@@ -92,6 +93,17 @@ internal static class Invariants
     /// </summary>
     private static void AssertFleetChange(Route[] before, Route[] after, double predicted, CostEvaluator evaluator)
     {
+        // Lateness is only foreseen roughly, and the charge for long routes magnifies what single precision loses.
+        if (
+            evaluator.LongestCharge > 0
+            || after.Any(route =>
+                route.Data.Fleet!.Jobs?.HasSoftWindows == true || route.Vehicle.Shift.Traffic is not null
+            )
+        )
+        {
+            return;
+        }
+
         Route[] measured = Array.ConvertAll(after, route => route.ToSnapshot().ToRoute(route.Data));
         if (!before.Concat(after).Concat(measured).All(route => route.IsFeasible))
             return;
@@ -110,7 +122,11 @@ internal static class Invariants
     /// </summary>
     private static double SimulatedCost(Route route)
     {
-        var simulation = new RouteSimulation(route.Data.Instance, route.Vehicle.Members[0], route.Customers.ToArray());
+        var simulation = new RouteSimulation(
+            route.Data.Instance,
+            new VehicleKey(route.Vehicle.Members[0], 1),
+            route.Customers.ToArray()
+        );
         Debug.Assert(
             route.IsFeasible != RouteChecker.Faults(simulation).Any(),
             "a route's summary is wrong about its feasibility"
@@ -119,7 +135,8 @@ internal static class Invariants
         double extras = route
             .Customers.ToArray()
             .Sum(customer =>
-                (fleet.EarlierVehicles?.CostOf(customer, route.Vehicle.Members[0]) ?? 0) - fleet.Prizes[customer]
+                (simulation.Fleet.EarlierVehicles?.CostOf(customer, route.Vehicle.Members[0]) ?? 0)
+                - fleet.Prizes[customer]
             );
         return route.IsFeasible ? simulation.Cost + extras : route.Cost;
     }

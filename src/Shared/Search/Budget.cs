@@ -123,6 +123,16 @@ internal sealed class Budget(StoppingCriteria criteria, CancellationToken cancel
         return true;
     }
 
+    /// <summary>Runs a first step as if the run ended after this share of it.</summary>
+    public void RunFirst(double share, Action step)
+    {
+        StoppingCriteria whole = Criteria;
+        Criteria = whole with { Seconds = share * whole.Seconds, Iterations = (long?)(share * whole.Iterations) };
+        step();
+        Criteria = whole;
+        lastImprovement = Iterations;
+    }
+
     public void Spend(long iterations) => Iterations += iterations;
 
     public void NoteImprovement() => lastImprovement = Iterations;

@@ -27,6 +27,31 @@ internal sealed record SearchMethod(
     /// <summary>Changes the settings that suit an instance.</summary>
     public Func<SearchSettings, SearchSettings>? Adjust { get; init; }
 
+    /// <summary>
+    /// Returns the operators of a set whose shares are fixed. That of a long-edge operator follows its gains.
+    /// </summary>
+    public static IEnumerable<OperatorModel> WithShares(ModelSet models) =>
+        Called(models).Where(model => model.Destroy.Kind != DestroyKind.Edges);
+
+    /// <summary>
+    /// Returns the operators of a set that the default search calls. The classic operator repairs strings as well as a
+    /// policy does, and faster, so a set's other operators get the time.
+    /// </summary>
+    public static IEnumerable<OperatorModel> Called(ModelSet models)
+    {
+        bool hasOthers = models.Operators.Any(model =>
+            model.Destroy.Kind is not (DestroyKind.Strings or DestroyKind.Edges)
+        );
+        return models.Operators.Where(model => !hasOthers || model.Destroy.Kind != DestroyKind.Strings);
+    }
+
+    /// <summary>Returns the settings that suit an instance, as the set and the caller change them.</summary>
+    public SearchSettings Settle(SearchSettings usual)
+    {
+        SearchSettings ofTheSet = Models.Settings.ApplyTo(usual);
+        return Adjust?.Invoke(ofTheSet) ?? ofTheSet;
+    }
+
     public bool NeedsCoordinates =>
         Choice != OperatorChoice.Classic && Models.Operators.Any(model => model.Kind == PolicyKind.Attention);
 
@@ -44,7 +69,7 @@ internal sealed record SearchMethod(
             (SearchKind.Paper, _) => [.. Models.Operators.Select(Learned)],
             (_, OperatorChoice.Classic) => [Classic()],
             (_, OperatorChoice.Learned) => [.. Models.Operators.Select(Learned), .. LongEdgeStandIn()],
-            _ => [.. ModelsBesideClassic().Select(Learned), .. LongEdgeStandIn(), Classic()],
+            _ => [.. Called(Models).Select(Learned), .. LongEdgeStandIn(), Classic()],
         };
 
     private Operator Classic()
@@ -60,16 +85,6 @@ internal sealed record SearchMethod(
             ? strings
             : new MixedDestroy(FleetCrossings.Create(), CrossingShare, strings);
         return new FleetOperator("classic", destroy, kernels.FleetInsertion(), kernels.FleetMultiStart());
-    }
-
-    // The classic operator repairs strings as well as a policy does, and faster, so a set's other operators get the
-    // time.
-    private IEnumerable<OperatorModel> ModelsBesideClassic()
-    {
-        bool hasOthers = Models.Operators.Any(model =>
-            model.Destroy.Kind is not (DestroyKind.Strings or DestroyKind.Edges)
-        );
-        return Models.Operators.Where(model => !hasOthers || model.Destroy.Kind != DestroyKind.Strings);
     }
 
     // A policy repairs cut long edges well without training on them, so a set that has none for them lends its first.

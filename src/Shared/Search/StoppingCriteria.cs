@@ -6,6 +6,9 @@ namespace Nlns.Search;
 /// <param name="Stall">Repairs without a better solution.</param>
 internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations = null, long? Stall = null)
 {
+    /// <summary>Under a balance, the share of the run that goes into finding the cheapest solution first.</summary>
+    public const double CheapestShare = 0.7;
+
     // The default time comes near the best cost, within what someone at a terminal will wait for.
     private const double DefaultSecondsPerCustomer = 0.03;
     private const double FewestDefaultSeconds = 1.5;
@@ -25,11 +28,17 @@ internal sealed record StoppingCriteria(double? Seconds = null, long? Iterations
             return this;
         int customers = instance.CustomerCount;
         long repairsPerPair = instance.IsPlain ? SmallRepairsPerPair : SmallFleetRepairsPerPair;
+        // A balance comes on top, so that it starts from as cheap a plan as a run without it would find.
+        double factor = instance.Balance is null ? 1 : 1 / CheapestShare;
         return this with
         {
             IsDefault = true,
-            Seconds = Math.Clamp(DefaultSecondsPerCustomer * customers, FewestDefaultSeconds, MostDefaultSeconds),
-            Iterations = customers <= MostSmallCustomers ? repairsPerPair * customers * customers : null,
+            Seconds =
+                factor * Math.Clamp(DefaultSecondsPerCustomer * customers, FewestDefaultSeconds, MostDefaultSeconds),
+            Iterations =
+                customers <= MostSmallCustomers
+                    ? (long)Math.Ceiling(factor * repairsPerPair * customers * customers)
+                    : null,
         };
     }
 }

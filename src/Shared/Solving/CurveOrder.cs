@@ -1,6 +1,6 @@
 using Nlns.Distances;
 using Nlns.Model;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Solving;
 

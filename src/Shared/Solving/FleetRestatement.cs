@@ -3,7 +3,8 @@ using Nlns.Model;
 namespace Nlns.Solving;
 
 /// <summary>
-/// A plain instance in the terms of a fleet, since only the fleet engine looks for the fewest vehicles.
+/// A plain instance in the terms of a fleet, since only the fleet engine looks for the fewest vehicles or for even
+/// routes.
 /// </summary>
 internal sealed class FleetRestatement : IRestatement
 {
@@ -13,7 +14,11 @@ internal sealed class FleetRestatement : IRestatement
     {
         Solvability.Require(instance);
         if (instance.Split)
-            throw new InputException("split delivery cannot be combined with a search for the fewest vehicles");
+        {
+            throw new InputException(
+                "split delivery cannot be combined with a search for the fewest vehicles or for even routes"
+            );
+        }
         original = instance;
         Instance = PlainFleet.Restated(instance);
         Initial = initial;

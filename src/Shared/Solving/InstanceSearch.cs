@@ -1,6 +1,7 @@
 using Nlns.Data;
 using Nlns.Model;
 using Nlns.Plans;
+using Nlns.Plans.Saved;
 using Nlns.Routing;
 using Nlns.Search;
 using Nlns.Search.Annealing;
@@ -14,8 +15,14 @@ namespace Nlns.Solving;
 /// </summary>
 internal sealed class InstanceSearch
 {
+    public const string RepairedStart = "the initial plan did not fit as it was, and was repaired";
+
     private const string HastyStart =
         "the time was too short to build a good start, so the stops were only grouped by place; allow more time";
+
+    /// <summary>A late minute that costs as much as this many minutes of driving is only a last resort.</summary>
+    private const double ProhibitiveLateCost = 20;
+    private const double HardWindowsShare = 0.85;
 
     private readonly FullTruckloads truckloads;
     private readonly SearchState state;
@@ -54,7 +61,7 @@ internal sealed class InstanceSearch
         feasibleInitial = matched is null ? null : PlanConversion.IfFeasible(instance, matched);
         onAccepted?.Invoke();
         truckloads = FullTruckloads.SetAside(instance);
-        var data = new ProblemData(truckloads.Rest, pool.Method.Adjust);
+        var data = new ProblemData(truckloads.Rest, pool.Method.Settle);
         double prizes = data.Fleet?.Prizes.Sum() ?? 0;
         state = new SearchState(data, pool, budget, best => report?.Invoke(best?.Cost + truckloads.Length + prizes));
 
@@ -71,6 +78,9 @@ internal sealed class InstanceSearch
     /// <summary>Whether the start was worked out exactly, so that no search can improve it.</summary>
     public bool IsOptimal { get; private set; }
 
+    /// <summary>Under a balance, what the plan costs more than the cheapest one found.</summary>
+    public double? BalanceCost { get; private set; }
+
     private bool IsPaperSearch => state.Pool.Method.Search == SearchKind.Paper;
 
     public Plan Run()
@@ -84,7 +94,10 @@ internal sealed class InstanceSearch
         // Repairs cannot improve an optimum, so they are made only for a caller who asks for a number of them.
         bool repairsAreAskedFor = state.Budget.Criteria is { IsDefault: false, Iterations: not null };
         bool hasCustomers = Data.Fleet?.Servable.Length != 0;
-        if ((!IsOptimal || repairsAreAskedFor) && hasCustomers)
+        bool anneals = (!IsOptimal || repairsAreAskedFor) && hasCustomers;
+        if (Instance.Balance is not null && hasCustomers)
+            return ToPlan(Balanced(anneals));
+        if (anneals)
             Anneal();
         return ToPlan(IsOptimal ? start : BestRoutes());
     }
@@ -114,9 +127,64 @@ internal sealed class InstanceSearch
         return new Plan(plan) { Warnings = warnings };
     }
 
+    private RouteSnapshot[] Balanced(bool anneals)
+    {
+        if (anneals)
+            state.Budget.RunFirst(StoppingCriteria.CheapestShare, Anneal);
+        IsOptimal = false;
+        if (BestRoutes().Length == 0)
+            return [];
+
+        var (evenest, cheapest) = new Balancing(state).Run();
+        BalanceCost = ToPlan(evenest).Cost - ToPlan(cheapest).Cost;
+        return evenest;
+    }
+
+    /// <summary>
+    /// Where lateness is so dear that it is only a last resort, most of the run searches with hard windows. That is
+    /// faster, and can pass through late solutions on the way.
+    /// </summary>
+    private void SearchWithHardWindows()
+    {
+        Fleet fleet = Instance.Fleet;
+        Stop[] punctual = Array.ConvertAll(fleet.Stops, stop => stop with { LateCost = null, MaxLate = null });
+        Instance hard = Instance.WithDerived(fleet with { Stops = punctual }) with { Balance = null };
+        Plan first = Plan.FromVehicleRoutes(
+            hard,
+            start.Select(route => (route.Vehicle.Members[0], route.Customers.Select(Instance.NumberOf)))
+        );
+        Plan found = new InstanceSearch(hard, state.Pool, state.Budget, first, _ => state.Report()).Run();
+        RouteSnapshot[] completed = InsertionStart
+            .Build(Data, PlanConversion.ToRoutes(Data, found), () => false)
+            .Routes;
+        state.Offer(new Solution(Data, completed).ToSnapshot());
+    }
+
+    private bool IsLatenessALastResort()
+    {
+        if (
+            Data.Fleet is not { Jobs.HasSoftWindows: true } fleet
+            || start.Length == 0
+            || Instance.Fleet.Types.Any(vehicle => vehicle.IsUnderWay)
+        )
+        {
+            return false;
+        }
+        double cheapest = Instance.Fleet.Stops.Where(stop => stop.MayBeLate).Min(stop => stop.LateCost ?? 0);
+        return cheapest * fleet.TimePerDistance >= ProhibitiveLateCost * fleet.CostPerDistance;
+    }
+
     private void Anneal()
     {
-        if (Instance.FewestVehiclesFirst)
+        if (IsLatenessALastResort())
+        {
+            state.Budget.RunFirst(HardWindowsShare, SearchWithHardWindows);
+            new AnnealingSearch(state, state.Best!.Routes, spent: Math.Min(1, state.Budget.Progress))
+            {
+                IsMild = true,
+            }.Run();
+        }
+        else if (Instance.FewestVehiclesFirst)
         {
             new FleetMinimisation(state).Run();
             new AnnealingSearch(state, state.Best?.Routes ?? start, spent: Math.Min(1, state.Budget.Progress)).Run();
@@ -163,7 +231,8 @@ internal sealed class InstanceSearch
             string gone = Messages.List([.. matched.UnknownStops.Select(label => Messages.Quote(label))]);
             warnings.Add($"the initial plan's stops that are no longer there were left out: {gone}");
         }
-        return matched;
+        warnings.AddRange(matched.GoneVehicles.OfType<string>().Select(Replanning.GoneWarning));
+        return matched.WithoutGoneVehicles();
     }
 
     private RouteSnapshot[] BuildStart(Plan? initial)
@@ -203,7 +272,7 @@ internal sealed class InstanceSearch
         if (feasibleInitial is not null)
             return PlanConversion.ToRoutes(Data, feasibleInitial);
         if (initial is not null)
-            warnings.Add("the initial plan did not fit as it was, and was repaired");
+            warnings.Add(RepairedStart);
         RouteSnapshot[] earlier = PlanConversion.ToRoutes(Data, initial ?? GivenPlan());
         var (routes, ranOutOfTime) = InsertionStart.Build(Data, earlier, () => state.Budget.IsOutOfTime);
         if (ranOutOfTime)

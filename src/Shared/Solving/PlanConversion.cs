@@ -16,7 +16,7 @@ internal static class PlanConversion
         var ordered = VehiclesFor(instance.Fleet, routes).Zip(routes).OrderBy(route => route.First).ToArray();
         Plan plan = Plan.Create(
             instance,
-            ordered.Select(route => (route.First, Numbers(route.Second))),
+            ordered.Select(route => (new VehicleKey(route.First), Numbers(route.Second))),
             ordered.Select(route => Amounts(route.Second))
         );
         if (Checker.FaultsBesideLeftOut(instance, plan).FirstOrDefault() is { } fault)

@@ -1,11 +1,11 @@
 using Nlns.Model;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Solving;
 
 /// <summary>
-/// Poses the search for a plan near an earlier one as an instance with a fleet. Each earlier route becomes a vehicle of
-/// its own, and a stop costs more on any other.
+/// Poses an instance with some vehicles as types of their own: those that stops call by their numbers, and with a cost
+/// for moving stops those of the earlier routes. A stop then costs more on any other vehicle than it had.
 /// </summary>
 internal sealed class Replanning : IRestatement
 {
@@ -13,111 +13,151 @@ internal sealed class Replanning : IRestatement
     private const double TieBreak = 1e-6;
 
     private readonly Instance original;
-    private readonly Plan earlier;
+    private readonly VehicleSplit split;
+    private readonly Plan? earlier;
+    private readonly double? moveCost;
 
-    /// <summary>The earlier routes that still have a vehicle. Their vehicles come first, in this order.</summary>
-    private readonly List<int> keptRoutes = [];
+    /// <summary>The earlier routes that still have a vehicle.</summary>
+    private readonly int[] keptRoutes;
 
-    /// <summary>For each vehicle of <see cref="Instance"/>, its type in the original.</summary>
-    private readonly List<int> originalTypes = [];
-
-    public Replanning(Instance instance, Plan initial, double moveCost)
+    public Replanning(Instance instance, Plan? initial, double? moveCost)
     {
         Solvability.Require(instance);
         if (instance.Split)
             throw new InputException("split delivery cannot be combined with a cost for moving stops");
+
         original = instance;
-        earlier = PlanMatching.For(instance, initial);
+        this.moveCost = moveCost;
+        earlier = initial is null ? null : PlanMatching.For(instance, initial);
+        keptRoutes = earlier is null ? [] : [.. earlier.UsedRoutes.Where(HasItsVehicle).DistinctBy(KeyOf)];
 
         Instance withFleet = PlainFleet.Restated(instance);
-        Fleet fleet = withFleet.Fleet;
-        Vehicle[] vehicles = WithOneForEachRoute(fleet.Types);
-        var earlierVehicles = new EarlierVehicles(VehicleOfEachStop(), moveCost + TieBreak * Math.Max(1, moveCost));
-        Instance = withFleet.With(fleet with { Types = vehicles, EarlierVehicles = earlierVehicles });
-        Plan kept = Plan.FromVehicleRoutes(
-            Instance,
-            keptRoutes.Select((route, vehicle) => (vehicle, earlier.Routes[route].Where(original.IsRouteNumber)))
-        );
-        Initial = new Plan(kept) { UnknownStops = earlier.UnknownStops, Source = earlier.Source };
+        split = new VehicleSplit(withFleet.Fleet, moveCost is null ? [] : keptRoutes.Select(KeyOf));
+        Instance = withFleet.WithDerived(withFleet.Fleet with { Types = split.Types });
+        if (earlier is null || (keptRoutes.Length == 0 && earlier.GoneVehicles.Any(name => name is not null)))
+            return;
+
+        if (moveCost is not null)
+            Instance = WithMoveCost(Instance, KeptPlan(), moveCost.Value);
+        Initial = new Plan(KeptPlan()) { UnknownStops = earlier.UnknownStops, Source = earlier.Source };
     }
 
     public Instance Instance { get; }
-    public Plan Initial { get; }
+
+    public Plan? Initial { get; }
+
+    public static string GoneWarning(string vehicle) =>
+        $"the initial plan's vehicle {Messages.Quote(vehicle)} does not exist, so its stops were planned anew";
+
+    /// <summary>Returns the instance in which a stop costs more on any other type than this plan gives it.</summary>
+    public static Instance WithMoveCost(Instance instance, Plan plan, double moveCost)
+    {
+        int[] vehicleOf = [.. Enumerable.Repeat(EarlierVehicles.None, instance.NodeCount)];
+        foreach (var (route, type) in plan.Routes.Zip(plan.Vehicles))
+        {
+            foreach (int customer in route.Where(instance.IsCustomerNumber))
+                vehicleOf[instance.NodeOf(customer)] = type;
+        }
+        return instance.WithDerived(
+            instance.Fleet with
+            {
+                EarlierVehicles = new EarlierVehicles(vehicleOf, moveCost + TieBreak * Math.Max(1, moveCost)),
+            }
+        );
+    }
 
     /// <summary>
-    /// The plan for the original instance. Its routes keep their numbers, and it lists what has moved.
+    /// Gives a plan's routes their numbers, and puts them in that order. The first types have the earlier routes'
+    /// numbers, and any other vehicle gets one that no earlier route had.
     /// </summary>
-    public Plan ToOriginal(Plan found)
+    public static Plan Renumbered(Plan found, IReadOnlyList<long> kept, long highest)
     {
-        long[] numbers = NumbersOf(found);
-        int[] order = [.. Enumerable.Range(0, numbers.Length).OrderBy(route => numbers[route])];
-        Plan plan = Plan.FromVehicleRoutes(
-            original,
-            order.Select(route => (originalTypes[found.Vehicles[route]], found.Routes[route].AsEnumerable()))
-        );
-        FleetRestatement.RequireComplete(original, plan);
-        var numbered = new Plan(plan) { RouteNumbers = [.. numbers.Order()], Warnings = found.Warnings };
-        return new Plan(numbered) { Moved = [.. MovesTo(numbered)] };
-    }
-
-    private IEnumerable<int> StopsOf(int route) => earlier.Routes[route].Where(original.IsCustomerNumber);
-
-    private Vehicle[] WithOneForEachRoute(Vehicle[] types)
-    {
-        Vehicle[] spare = [.. types];
-        for (int route = 0; route < earlier.Routes.Count; route++)
-        {
-            int type = Math.Min(earlier.Vehicles[route], types.Length - 1);
-            if (!StopsOf(route).Any() || spare[type].Count == 0)
-                continue;
-            spare[type] = spare[type] with { Count = spare[type].Count - 1 };
-            keptRoutes.Add(route);
-            originalTypes.Add(type);
-        }
-        Vehicle[] kept = [.. originalTypes.Select(type => types[type] with { Count = 1 })];
-        originalTypes.AddRange(Enumerable.Range(0, types.Length));
-        return [.. kept, .. spare];
-    }
-
-    private int[] VehicleOfEachStop()
-    {
-        int[] vehicleOf = [.. Enumerable.Repeat(EarlierVehicles.None, original.NodeCount)];
-        foreach (var (vehicle, route) in keptRoutes.Index())
-        {
-            foreach (int customer in StopsOf(route))
-                vehicleOf[original.NodeOf(customer)] = vehicle;
-        }
-        return vehicleOf;
-    }
-
-    /// <summary>A route on a vehicle that had none gets a number that no earlier route had.</summary>
-    private long[] NumbersOf(Plan found)
-    {
-        long next = earlier.RouteNumbers.DefaultIfEmpty().Max() + 1;
         var numbers = new long[found.Routes.Count];
-        foreach (var (route, vehicle) in found.Vehicles.Index())
+        foreach (var (route, type) in found.Vehicles.Index())
         {
-            bool isKept = vehicle < keptRoutes.Count;
-            numbers[route] = isKept ? earlier.RouteNumbers[keptRoutes[vehicle]] : next;
-            next += isKept ? 0 : 1;
+            highest += type < kept.Count ? 0 : 1;
+            numbers[route] = type < kept.Count ? kept[type] : highest;
         }
-        return numbers;
+
+        int[] order = [.. Enumerable.Range(0, numbers.Length).OrderBy(route => numbers[route])];
+        return new Plan(
+            Plan.FromVehicleRoutes(
+                found.Origin,
+                order.Select(route => (found.Vehicles[route], found.Routes[route].AsEnumerable()))
+            )
+        )
+        {
+            RouteNumbers = [.. numbers.Order()],
+        };
     }
 
-    private IEnumerable<MovedStop> MovesTo(Plan plan)
+    /// <summary>Returns the customers that are on another route than they were, or on none.</summary>
+    public static MovedStop[] Moves(IEnumerable<(long Route, IEnumerable<int> Customers)> before, Plan after)
     {
         Dictionary<int, long?> routeOf = [];
-        foreach (var (route, number) in plan.Routes.Zip(plan.RouteNumbers))
+        foreach (var (route, number) in after.Routes.Zip(after.RouteNumbers))
         {
             foreach (int customer in route)
                 routeOf[customer] = number;
         }
-        return earlier
-            .RouteNumbers.SelectMany(
-                (from, route) =>
-                    StopsOf(route)
-                        .Select(customer => new MovedStop(customer, from, routeOf.GetValueOrDefault(customer)))
-            )
-            .Where(stop => stop.From != stop.To);
+        return
+        [
+            .. before
+                .SelectMany(route =>
+                    route.Customers.Select(customer => new MovedStop(
+                        customer,
+                        route.Route,
+                        routeOf.GetValueOrDefault(customer)
+                    ))
+                )
+                .Where(stop => stop.From != stop.To),
+        ];
     }
+
+    /// <summary>
+    /// Returns the plan for the original instance. With a cost for moving stops its routes keep their numbers, and it
+    /// lists what has moved.
+    /// </summary>
+    public Plan ToOriginal(Plan found)
+    {
+        Plan numbered = moveCost is null
+            ? found
+            : Renumbered(
+                found,
+                Array.ConvertAll(keptRoutes, route => earlier!.RouteNumbers[route]),
+                earlier!.RouteNumbers.DefaultIfEmpty().Max()
+            );
+        Plan plan = Plan.Create(
+            original,
+            split.KeysOf(numbered.Vehicles).Zip(numbered.Routes.Select(route => route.AsEnumerable()))
+        );
+        FleetRestatement.RequireComplete(original, plan);
+
+        IEnumerable<string> gone = earlier?.GoneVehicles.OfType<string>().Select(GoneWarning) ?? [];
+        plan = new Plan(plan) { RouteNumbers = numbered.RouteNumbers, Warnings = [.. gone, .. found.Warnings] };
+        return moveCost is null
+            ? plan
+            : new Plan(plan)
+            {
+                Moved = Moves(
+                    earlier!.RouteNumbers.Zip(earlier.Routes.Select(route => route.Where(original.IsCustomerNumber))),
+                    plan
+                ),
+            };
+    }
+
+    private VehicleKey KeyOf(int route) => earlier!.KeyOf(route, original);
+
+    private bool HasItsVehicle(int route) =>
+        earlier!.GoneVehicles.ElementAtOrDefault(route) is null
+        && earlier.Routes[route].Any(original.IsCustomerNumber)
+        && !(KeyOf(route).Number > original.Fleet.Types[KeyOf(route).Type].Count);
+
+    private Plan KeptPlan() =>
+        Plan.FromVehicleRoutes(
+            Instance,
+            keptRoutes.Select(route =>
+                (split.TypeOf(KeyOf(route)), earlier!.Routes[route].Where(original.IsRouteNumber))
+            )
+        );
 }

@@ -23,7 +23,10 @@ public sealed record SolveOptions
     /// <summary>The default is all cores.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>A folder of operators from nlns-train. The default is the set that comes with the library.</summary>
+    /// <summary>
+    /// A set from nlns-train, with its operators and its search settings. The default is the set that comes with the
+    /// library.
+    /// </summary>
     public string? Models { get; init; }
 
     /// <summary>
@@ -36,6 +39,12 @@ public sealed record SolveOptions
     /// lists what has moved, and its cost does not include this amount.
     /// </summary>
     public double? MoveCost { get; init; }
+
+    /// <summary>
+    /// Replans a day that has followed <see cref="Initial"/> until this moment. What is done stays, and what is on
+    /// board stays with its vehicle.
+    /// </summary>
+    public double? Now { get; init; }
 
     /// <summary>The default is annealing.</summary>
     public SearchKind Search { get; init; }
@@ -69,6 +78,14 @@ public sealed record SolveOptions
             throw new InputException("the stall limit must be at least 1");
         if (MoveCost is not (null or (>= 0 and <= Limits.Magnitude)))
             throw new InputException("the cost of moving a stop must be zero or more");
+        if (Now is not (null or (>= 0 and <= Limits.Magnitude)))
+            throw new InputException("the present time must be zero or more");
+        if (Now is not null && Initial is null)
+        {
+            throw new InputException(
+                $"{OptionNames.Now} needs the plan that the day has followed; pass {OptionNames.Initial}"
+            );
+        }
         if (MoveCost is not null && Initial is null)
             throw new InputException($"a cost for moving stops needs an initial plan; pass {OptionNames.Initial}");
         if (MoveCost is not null && Search == SearchKind.Paper)
@@ -88,8 +105,11 @@ public sealed record SolveOptions
                 $"the paper's search knows only one depot and one capacity; drop {OptionNames.PaperSearch}"
             );
         }
-        ModelSet fitting = Operators == OperatorChoice.Classic ? models : models.For(instance);
-        return new SearchMethod(fitting, Engine, Search, Operators) { ForFleets = !instance.IsPlain, Adjust = Adjust };
+        return new SearchMethod(models.For(instance), Engine, Search, Operators)
+        {
+            ForFleets = !instance.IsPlain,
+            Adjust = Adjust,
+        };
     }
 
     internal WorkerPool WorkersFor(Instance instance, Budget budget)

@@ -1,3 +1,5 @@
+using Nlns.Model;
+using Nlns.Plans.Saved;
 using Nlns.Search;
 using Nlns.Solving;
 
@@ -6,6 +8,10 @@ namespace Nlns;
 /// <summary>Solves vehicle routing problems.</summary>
 public static class Solver
 {
+    private const string UnusedProgress =
+        "the day was planned from its beginning, with no account of what is done or where the vehicles are; "
+        + "give the present time to replan it";
+
     /// <summary>Searches until a limit is reached and returns the best plan, checked against the instance.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">Limits, seed, threads and models.</param>
@@ -25,6 +31,15 @@ public static class Solver
         options.Validate();
 
         var budget = new Budget(options.Criteria.OrDefaultFor(instance), cancellation);
+        string[] unused =
+            options.Now is null && !instance.IsPlain && SaysWhatHasHappened(instance.Fleet) ? [UnusedProgress] : [];
+        options =
+            options.Now is null && options.Initial?.Day is not null
+                ? options with
+                {
+                    Initial = PlanMatching.ToPlan(instance, SavedPlan.Of(options.Initial) with { Now = null }),
+                }
+                : options;
         IRestatement? restated = Restated(instance, options);
         Instance searched = restated?.Instance ?? instance;
         WorkerPool workers = options.WorkersFor(searched, budget);
@@ -34,15 +49,19 @@ public static class Solver
             searched,
             workers,
             budget,
-            restated?.Initial ?? options.Initial,
+            restated is null ? options.Initial : restated.Initial,
             Report,
             options.OnAccepted
         );
         Plan found = search.Run();
         Plan plan = restated?.ToOriginal(found) ?? found;
-        PlanStatistics statistics = workers.Statistics(budget, options.Seed);
+        PlanStatistics statistics = workers.Statistics(budget, options.Seed) with
+        {
+            CheapestCost = plan.Cost - search.BalanceCost,
+        };
         return new Plan(plan)
         {
+            Warnings = [.. unused, .. plan.Warnings],
             Statistics = search.IsOptimal ? statistics with { Ending = SearchEnding.Optimal } : statistics,
         };
 
@@ -75,12 +94,18 @@ public static class Solver
         );
     }
 
+    private static bool SaysWhatHasHappened(Fleet fleet) =>
+        fleet.Stops.Any(stop => stop.IsDone == true || stop.DoneAt is not null)
+        || fleet.Types.Any(vehicle => vehicle.NowAt is not null);
+
     /// <summary>Returns the instance in the form that is searched, or null if it is searched as it is.</summary>
     private static IRestatement? Restated(Instance instance, SolveOptions options)
     {
-        if (options.MoveCost is { } moveCost)
-            return new Replanning(instance, options.Initial!, moveCost);
-        if (instance is { IsPlain: true, FewestVehiclesFirst: true })
+        if (options.Now is { } now)
+            return new Dispatching(instance, options.Initial!, now, options.MoveCost ?? 0);
+        if (options.MoveCost is not null || (!instance.IsPlain && VehicleSplit.CalledByNumber(instance.Fleet).Any()))
+            return new Replanning(instance, options.Initial, options.MoveCost);
+        if (instance.IsPlain && (instance.FewestVehiclesFirst || instance.Balance is not null))
             return new FleetRestatement(instance, options.Initial);
         return CurveOrder.Suits(instance) ? new CurveOrder(instance, options.Initial) : null;
     }

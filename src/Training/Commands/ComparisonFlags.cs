@@ -48,6 +48,9 @@ internal sealed class ComparisonFlags(int defaultCount)
     public Symbol[] All =>
         [family, instances, count, budget, iterations, operators, seed, threads, .. reading.All, .. engines.All];
 
+    /// <summary>Whether the user has said which instances to use.</summary>
+    public bool NamesInstances(ParseResult line) => (line.GetValue(family) ?? line.GetValue(instances)) is not null;
+
     public Instance[] Instances(ParseResult line)
     {
         if (line.GetValue(family) is not null && line.GetValue(instances) is not null)

@@ -22,12 +22,17 @@ internal sealed class EvaluateCommand
         1,
         1000
     );
+    private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
+    private readonly Option<bool> failIfWorse = Flags.Switch(
+        "--fail-if-worse",
+        "Exit with 1 if the new set is worse or untrained."
+    );
     private readonly ComparisonFlags flags = new(defaultCount: 30);
 
     public Command Create() =>
         new Command("evaluate", "Compare a new set with the current one on the same instances and seeds.").With(
             Run,
-            [candidate, current, seeds, .. flags.All]
+            [candidate, current, seeds, json, failIfWorse, .. flags.All]
         );
 
     private int Run(ParseResult line)
@@ -35,11 +40,17 @@ internal sealed class EvaluateCommand
         Instance[] instances = flags.Instances(line);
         ModelSet newSet = ModelSet.Read(line.GetRequiredValue(candidate));
         ModelSet currentSet = line.GetValue(current) is { } path ? ModelSet.Read(path) : ModelSet.Shipped(instances[0]);
-        double[][] costs = flags
-            .Comparison(line)
-            .Costs(instances, [newSet, currentSet], line.GetValue(seeds) ?? DefaultSeeds);
-        foreach (string text in new Verdict(costs).Lines(newSet.Name, currentSet.Name))
-            Console.WriteLine(text);
-        return ExitCode.Done;
+        ProgressLine.Warn(Verdict.WarningsFor(instances.Length));
+
+        SetComparison comparison = flags.Comparison(line);
+        string? doubt = TrainingCheck.Doubt(newSet, instances, comparison);
+        Entrant[] entrants = [new(newSet), new(currentSet), new(currentSet) { Operators = OperatorChoice.Classic }];
+        var evaluation = new Evaluation(
+            entrants,
+            comparison.Run(instances, entrants, line.GetValue(seeds) ?? DefaultSeeds),
+            doubt
+        );
+        Console.WriteLine(line.GetValue(json) ? evaluation.ToJson() : string.Join('\n', evaluation.Lines()));
+        return line.GetValue(failIfWorse) && evaluation.IsWorse ? ExitCode.NoSolution : ExitCode.Done;
     }
 }

@@ -22,8 +22,11 @@ internal sealed class SelectorCommand
     public Command Create() =>
         new Command("selector", "Learn which set suits which instance.").With(Run, [folder, .. flags.All]);
 
-    private static double[] GapsToBest(double[] costs) =>
-        Array.ConvertAll(costs, cost => SetComparison.Gap(cost, costs.Min()));
+    private static double[] GapsToBest(Score[] scores)
+    {
+        Score best = scores.Aggregate((best, score) => score.ChangeFrom(best) < 0 ? score : best);
+        return Array.ConvertAll(scores, score => score.ChangeFrom(best));
+    }
 
     private static void Report(SelectorFit fit, string path, ModelSet[] sets, Instance[] unseen, double[][] gaps)
     {
@@ -47,7 +50,10 @@ internal sealed class SelectorCommand
         Files.RequireWritable(path);
 
         new Rng(1).Shuffle<Instance>(instances);
-        double[][] gaps = Array.ConvertAll(flags.Comparison(line).Costs(instances, sets, seeds: 1), GapsToBest);
+        double[][] gaps = Array.ConvertAll(
+            flags.Comparison(line).Run(instances, Array.ConvertAll(sets, set => new Entrant(set)), seeds: 1),
+            runs => GapsToBest(runs[0])
+        );
         int fitted = (int)(FittedShare * instances.Length);
         var fit = new SelectorFit(instances[..fitted], gaps[..fitted], Array.ConvertAll(sets, set => set.Name));
         Files.Write(path, fit.Export().Bytes);

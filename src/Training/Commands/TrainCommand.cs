@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
+using Nlns.Data.Settings;
 using Nlns.Destroy;
 using Nlns.Engines;
 using Nlns.Policies;
@@ -104,9 +105,13 @@ internal sealed class TrainCommand
             VerdictSecondsPerCustomer,
             new EngineChoice(EngineKind.Simd, Device.Cpu)
         );
-        var verdict = new Verdict(comparison.Costs(instances, [trained, start.Models], VerdictRuns / instances.Length));
-        foreach (string text in verdict.Lines(trained.Name, start.Models.Name))
-            ProgressLine.Say(text);
+        var verdict = Verdict.Of(
+            comparison.Run(instances, [new(trained), new(start.Models)], VerdictRuns / instances.Length),
+            one: 0,
+            other: 1
+        );
+        ProgressLine.Say(verdict.Figures);
+        ProgressLine.Say($"verdict: {verdict.Conclusion}");
         if (!verdict.IsBetter)
             ProgressLine.Say($"the new set is no better, as far as this shows; keep using '{start.Models.Name}'");
     }
@@ -137,6 +142,9 @@ internal sealed class TrainCommand
         Hardware hardware = OpenHardware(line, settings.Policy);
         Files.CreateFolder(folder);
         Files.RequireWritable(Path.Join(folder, ModelSet.SelectorFile));
+        ListOperators(settings, from, folder);
+        if (from is not null && part == Shard.Whole)
+            ProgressLine.Warn(Verdict.WarningsFor(source.HeldOut(MostVerdictInstances).Length));
         ProgressLine.Say($"training {string.Join(", ", starts.Select(start => start.Name))} on {hardware.Device}");
         if (!TrainAll(starts, source, hardware, folder))
         {
@@ -159,10 +167,42 @@ internal sealed class TrainCommand
         {
             if (start.Latest.Batches > 0)
                 ProgressLine.Say($"{start.Name}: resuming at batch {start.Latest.Batches}, after {start.Seconds:0} s");
-            using var training = new OperatorTraining(start, source, hardware, folder);
-            Console.WriteLine(training.Run(start.Settings.Seconds / starts.Length, interruption.Token));
+            Console.WriteLine(Libtorch.Guarded(() => Train(start)));
         }
         return !interruption.Token.IsCancellationRequested;
+
+        string Train(Checkpoint start)
+        {
+            using var training = new OperatorTraining(start, source, hardware, folder);
+            return training.Run(start.Settings.Seconds / starts.Length, interruption.Token);
+        }
+    }
+
+    /// <summary>
+    /// Lists the operators that the set will have, so that nobody loads it half trained. The settings of the set that
+    /// it starts from carry over.
+    /// </summary>
+    private static void ListOperators(TrainingSettings settings, StartingSet? from, string folder)
+    {
+        string path = Path.Join(folder, SettingsFile.Name);
+        SettingsFile known = File.Exists(path)
+            ? InputException.Naming(path, () => SettingsFile.Parse(Files.ReadBytes(path)))
+            : WithoutShares(from);
+        IEnumerable<string> names = settings
+            .Destroy.Split(',')
+            .Select(destroy => Checkpoint.NameOf(settings.Policy, DestroySpec.Parse(destroy)));
+        Files.Write(path, (known with { Operators = [.. known.Operators.Union(names)] }).ToBytes());
+
+        static SettingsFile WithoutShares(StartingSet? from) =>
+            from is null || from.Models.Settings == SettingsFile.Shipped
+                ? SettingsFile.None
+                : new(
+                    [],
+                    from.Models.Settings.ByKind.ToDictionary(
+                        kind => kind.Key,
+                        kind => kind.Value with { Shares = new Dictionary<string, double>() }
+                    )
+                );
     }
 
     private Hardware OpenHardware(ParseResult line, PolicyKind policy)

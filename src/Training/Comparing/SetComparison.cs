@@ -6,61 +6,96 @@ using Nlns.Search;
 namespace Nlns.Training.Comparing;
 
 /// <summary>Runs sets on the same instances with the same seeds and effort, each run on one thread.</summary>
-/// <param name="options">Its threads take an instance each. Its iterations, if any, replace the time.</param>
-/// <param name="secondsPerCustomer">The time that each run gets.</param>
-/// <param name="engines">Each set runs on the engine that the solver would give it.</param>
-internal sealed class SetComparison(SolveOptions options, double secondsPerCustomer, EngineChoice engines)
+/// <param name="Options">Its threads take a run each. Its iterations, if any, replace the time.</param>
+/// <param name="SecondsPerCustomer">The time that each run gets.</param>
+/// <param name="Engines">Each set runs on the engine that the solver would give it.</param>
+internal sealed record SetComparison(SolveOptions Options, double SecondsPerCustomer, EngineChoice Engines)
 {
     private const int WarmUpIterations = 200;
 
-    /// <summary>Returns the gap in per cent, which is 0 where both cost nothing.</summary>
-    public static double Gap(double cost, double reference) => reference > 0 ? 100 * (cost / reference - 1) : 0;
-
-    /// <summary>The mean cost over the seeds, by instance and then by set.</summary>
-    public double[][] Costs(Instance[] instances, ModelSet[] sets, int seeds)
+    /// <summary>Returns the scores by instance, then by seed, and then by entrant.</summary>
+    public Score[][][] Run(
+        Instance[] instances,
+        Entrant[] entrants,
+        int seeds,
+        CancellationToken cancellation = default
+    )
     {
-        SolveOptions[] bySet = Array.ConvertAll(sets, set =>
-            options with
-            {
-                ModelSet = set,
-                Engine = engines.For(set),
-                Threads = 1,
-            }
-        );
-        var costs = new double[instances.Length][];
+        Score[][][] scores = Array.ConvertAll(instances, _ => new Score[seeds][]);
+
+        // Compilation would otherwise be charged to whichever set runs first.
+        foreach (Entrant entrant in entrants)
+            WarmUp(instances[0], entrant);
+
         int taken = -1;
-        ParallelJobs.Run(options.Threads, _ =>
+        ParallelJobs.Run(Options.Threads, _ =>
         {
             var cache = new WorkerCache();
-            SolveOptions[] own = Array.ConvertAll(bySet, shared => shared with { WorkerCache = cache });
-
-            // Compilation would otherwise be charged to whichever set runs first.
-            foreach (SolveOptions set in own)
-                Solver.Solve(instances[0] with { Vehicles = null }, set with { Iterations = WarmUpIterations });
             for (
-                int index = Interlocked.Increment(ref taken);
-                index < instances.Length;
-                index = Interlocked.Increment(ref taken)
+                int next = Interlocked.Increment(ref taken);
+                next < instances.Length * seeds;
+                next = Interlocked.Increment(ref taken)
             )
             {
+                var (index, seed) = Math.DivRem(next, seeds);
                 ProgressLine.Show($"instance {index + 1} of {instances.Length}");
-                Instance instance = instances[index];
-                costs[index] = Array.ConvertAll(own, set => MeanCost(instance, set, seeds));
+                scores[index][seed] = Array.ConvertAll(entrants, entrant =>
+                    Solve(
+                        instances[index],
+                        OptionsFor(instances[index], entrant) with
+                        {
+                            WorkerCache = cache,
+                            Seed = Options.Seed + seed,
+                        },
+                        cancellation
+                    )
+                );
             }
         });
         ProgressLine.Clear();
-        foreach (string note in engines.Notes)
+        foreach (string note in Engines.Notes)
             ProgressLine.Say($"note: {note}");
-        return costs;
+        return scores;
     }
 
-    private double MeanCost(Instance instance, SolveOptions set, int seeds)
+    public void WarmUp(Instance instance, Entrant entrant) =>
+        Solve(
+            instance,
+            OptionsFor(instance, entrant) with
+            {
+                Iterations = WarmUpIterations,
+                TimeLimit = null,
+            },
+            CancellationToken.None
+        );
+
+    public SolveOptions OptionsFor(Instance instance, Entrant entrant)
     {
-        TimeSpan? time = set.Iterations is null
-            ? TimeSpan.FromSeconds(secondsPerCustomer * instance.CustomerCount)
-            : null;
-        return Enumerable
-            .Range(0, seeds)
-            .Average(run => Solver.Solve(instance, set with { TimeLimit = time, Seed = set.Seed + run }).Cost);
+        ModelSet set = entrant.Set.For(instance);
+        IEngine engine;
+        lock (Engines)
+            engine = Engines.For(set);
+        return Options with
+        {
+            ModelSet = set,
+            Engine = engine,
+            Operators = entrant.Operators ?? Options.Operators,
+            Threads = 1,
+            TimeLimit = Options.Iterations is null
+                ? TimeSpan.FromSeconds(SecondsPerCustomer * instance.CustomerCount)
+                : null,
+        };
+    }
+
+    public static Score Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return Score.Of(instance, Solver.Solve(instance, options, cancellation: cancellation));
+        }
+        catch (NoSolutionException)
+        {
+            return Score.Failed;
+        }
     }
 }

@@ -1,49 +1,64 @@
-using Nlns.Model;
-
 namespace Nlns.Training.Comparing;
 
-/// <summary>Whether a new set is better than the current one, by a paired comparison over instances.</summary>
-/// <param name="costs">By instance, the new set's cost and the current one's.</param>
-internal sealed class Verdict(double[][] costs)
+/// <summary>Whether one way to search is better than another, by a paired comparison over instances.</summary>
+/// <param name="Changes">By instance, by how many percent the one is worse.</param>
+internal sealed record Verdict(double[] Changes)
 {
     /// <summary>Fewer instances say too little about the spread.</summary>
     private const int FewestInstances = 5;
 
-    /// <summary>The change in cost on each instance, in per cent.</summary>
-    private readonly double[] changes = Array.ConvertAll(costs, pair => SetComparison.Gap(pair[0], pair[1]));
+    /// <summary>With fewer instances, the noise of the seeds hides all but large differences.</summary>
+    private const int AmpleInstances = 20;
 
-    public bool IsBetter => changes.Length >= FewestInstances && Mean < -Margin;
+    public double Mean => Changes.Average();
 
-    private double Mean => changes.Average();
-
-    /// <summary>Two standard errors.</summary>
-    private double Margin
+    public double StandardError
     {
         get
         {
             double mean = Mean;
-            double variance = changes.Sum(change => Math.Pow(change - mean, 2)) / Math.Max(1, changes.Length - 1);
-            return 2 * Math.Sqrt(variance / changes.Length);
+            return Math.Sqrt(
+                Changes.Sum(change => Math.Pow(change - mean, 2)) / Math.Max(1, Changes.Length - 1) / Changes.Length
+            );
         }
     }
 
-    public IEnumerable<string> Lines(string newName, string currentName)
-    {
-        yield return $"new '{newName}': mean cost {Costs.Format(costs.Average(pair => pair[0]))}";
-        yield return $"current '{currentName}': mean cost {Costs.Format(costs.Average(pair => pair[1]))}";
-        int cheaper = changes.Count(change => change < 0);
-        int dearer = changes.Count(change => change > 0);
-        yield return $"change {Mean:+0.000;-0.000;0.000}% ± {Margin:0.000} (two standard errors); "
-            + $"cheaper on {cheaper} and dearer on {dearer} of {changes.Length} instances";
-        yield return $"verdict: {Conclusion()}";
-    }
+    public bool IsBetter => Changes.Length >= FewestInstances && Mean < -2 * StandardError;
 
-    private string Conclusion()
-    {
-        if (changes.Length < FewestInstances)
-            return "too few instances to tell";
-        if (Math.Abs(Mean) <= Margin)
-            return "no clear difference";
-        return IsBetter ? "the new set is better" : "the new set is worse";
-    }
+    public bool IsWorse => Changes.Length >= FewestInstances && Mean > 2 * StandardError;
+
+    public string Figures =>
+        $"change {Mean:+0.000;-0.000;0.000}% ± {2 * StandardError:0.000} (two standard errors); "
+        + $"cheaper on {Changes.Count(change => change < 0)} and dearer on {Changes.Count(change => change > 0)} of "
+        + $"{Changes.Length} instances";
+
+    public string Conclusion =>
+        this switch
+        {
+            { Changes.Length: < FewestInstances } => "too few instances to tell",
+            { IsBetter: true } => "the new set is better",
+            { IsWorse: true } => "the new set is worse",
+            _ => "no clear difference",
+        };
+
+    /// <summary>Compares two entrants of a <see cref="SetComparison"/>.</summary>
+    public static Verdict Of(Score[][][] scores, int one, int other) =>
+        new(Array.ConvertAll(scores, runs => runs.Average(run => run[one].ChangeFrom(run[other]))));
+
+    /// <summary>Returns what the user should know before a comparison on so many instances begins.</summary>
+    public static string[] WarningsFor(int instances) =>
+        instances switch
+        {
+            < FewestInstances =>
+            [
+                $"{instances} instances are too few to tell two sets apart; a verdict needs {FewestInstances}, "
+                    + $"and a sharp one {AmpleInstances}",
+            ],
+            < AmpleInstances =>
+            [
+                $"{instances} instances are few, and show only a large difference; "
+                    + $"{AmpleInstances} or more give a sharper verdict",
+            ],
+            _ => [],
+        };
 }

@@ -127,9 +127,9 @@ internal sealed class AttentionLearner : Learner
     protected override void Descend(Tensor outcomes, Tensor logProbabilities, Sampler[] samplers, double progress)
     {
         DecisionBatch starts = DecisionLog.ToBatch(Array.ConvertAll(samplers, sampler => sampler.Starts), Device);
-        Tensor excess = outcomes - Critic.forward(starts);
+        Tensor excess = outcomes.Minus(Critic.forward(starts));
         Step(Optimizer, Policy, (excess.detach() * logProbabilities).mean());
-        Step(criticOptimizer, Critic, excess.square().mean());
+        Step(criticOptimizer, Critic, (excess * excess).mean());
     }
 
     private Solution SolutionOf(int member)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Nlns.Destroy;
+using Nlns.Generation;
 using Nlns.Policies;
 using Nlns.Training.Networks;
 
@@ -36,7 +37,7 @@ internal sealed record Checkpoint(
     private const int FormatVersion = 1;
     private const int HashBytes = SHA256.HashSizeInBytes;
 
-    public string Name => $"{Settings.Policy}-{Destroy.KindName}-{Destroy.Degree}".ToLowerInvariant();
+    public string Name => NameOf(Settings.Policy, Destroy);
 
     private static ReadOnlySpan<byte> Signature => "NLNSCKPT"u8;
 
@@ -63,6 +64,9 @@ internal sealed record Checkpoint(
             []
         );
     }
+
+    public static string NameOf(PolicyKind policy, DestroySpec destroy) =>
+        $"{policy}-{destroy.KindName}-{destroy.Degree}".ToLowerInvariant();
 
     public static Checkpoint Read(string path) => InputException.Naming(path, () => Parse(Files.ReadBytes(path)));
 

@@ -70,8 +70,10 @@ internal sealed class CompactLearner(
     protected override void Descend(Tensor outcomes, Tensor logProbabilities, Sampler[] samplers, double progress)
     {
         // The entropy bonus keeps the policy varied, which annealing needs more than its one best guess.
-        Tensor rewards = (outcomes - Settings.Entropy!.Value * logProbabilities.detach()).view(-1, RepairsPerDestroy);
-        Tensor advantages = (rewards - rewards.mean([1], keepdim: true)).flatten();
+        Tensor rewards = outcomes
+            .Minus(logProbabilities.detach().Times(Settings.Entropy!.Value))
+            .view(-1, RepairsPerDestroy);
+        Tensor advantages = rewards.Minus(rewards.mean([1], keepdim: true)).flatten();
         Optimizer.ParamGroups.Single().LearningRate = Settings.LearningRate * (1 - progress);
         Step(Optimizer, Policy, -(advantages * logProbabilities).mean());
     }

@@ -3,6 +3,7 @@ using Nlns.Data;
 using Nlns.Formats;
 using Nlns.Generation;
 using Nlns.Model;
+using Nlns.Policies;
 using Nlns.Search.Starts;
 
 namespace Nlns.Training.Learning;
@@ -55,16 +56,21 @@ internal sealed class InstanceSource
         get
         {
             Instance instance = Own is null ? Generate(number) : training[number % training.Length];
-            if (RulesPresent.NeedingSlackIn(instance.Fleet) != Rules.None)
+            if (Own is not null && !instance.IsPlain && !CallsPolicies(instance))
             {
                 throw new InputException(
-                    $"{instance.Name}: no policy can be trained on shipments, breaks, reloads, "
-                        + "releases or times by vehicle type; only the classic operator repairs such days"
+                    $"{instance.Name}: the search calls no policy on days with late visits, traffic, overtime, "
+                        + "positions "
+                        + "or times by vehicle type, so none is trained on them; use nlns-train tune"
                 );
             }
             return FullTruckloads.SetAside(instance).Rest with { Vehicles = null };
         }
     }
+
+    /// <summary>Whether the search calls a fleet policy on this instance.</summary>
+    public static bool CallsPolicies(Instance instance) =>
+        new ProblemData(instance).HasOnly(Kernels.Widest.Features(PolicyKind.Fleet).NewDecision().Handled);
 
     public Instance[] HeldOut(int most) =>
         Own is null ? [.. Enumerable.Range(1, most).Select(number => Generate(-number))] : [.. heldOut.Take(most)];

@@ -16,9 +16,6 @@ internal abstract class Learner : IDisposable
     /// <summary>Clipping keeps one odd batch from throwing the weights off.</summary>
     private const double LargestGradient = 2;
 
-    /// <summary>Finalizers catch up between two pauses. Each new one costs a collection.</summary>
-    private const int UpdatesPerPause = 32;
-
     private readonly Hardware hardware;
     private readonly Rng rng;
 
@@ -26,9 +23,6 @@ internal abstract class Learner : IDisposable
     private Sampler[] current;
     private Sampler[] next;
     private bool isSampled;
-
-    private FinalizerPause? pause;
-    private long updates;
 
     /// <param name="settings">The settings of the whole set.</param>
     /// <param name="destroy">The destroy of this operator.</param>
@@ -68,13 +62,6 @@ internal abstract class Learner : IDisposable
     /// <summary>One update, at a progress from 0 to 1.</summary>
     public BatchStatistics Learn(double progress)
     {
-        if (hardware.Threads > 1 && updates % UpdatesPerPause == 0)
-        {
-            pause?.Dispose();
-            pause = new FinalizerPause();
-        }
-        updates++;
-
         if (!isSampled)
             SampleInto(current, meanwhile: () => { });
         if (hardware.Threads == 1)
@@ -99,7 +86,6 @@ internal abstract class Learner : IDisposable
 
     public void Dispose()
     {
-        pause?.Dispose();
         Optimizer.Dispose();
         Policy.Dispose();
         Critic?.Dispose();
@@ -110,7 +96,7 @@ internal abstract class Learner : IDisposable
         optimizer.zero_grad();
         loss.backward();
         nn.utils.clip_grad_norm_(network.parameters(), LargestGradient);
-        optimizer.step();
+        AdamStep.Take(optimizer);
     }
 
     /// <summary>The number of the next pool member to destroy.</summary>

@@ -1,5 +1,6 @@
 using Nlns.Destroy;
 using Nlns.Policies;
+using Nlns.Search;
 using Nlns.Training.Networks;
 
 namespace Nlns.Training.Learning;
@@ -14,6 +15,8 @@ internal sealed class StartingSet
     {
         Name = NameOf(name);
         Models = IsShipped(name) ? ModelSet.AllShipped.Single(set => set.Name == name) : ModelSet.Read(name);
+        if (Models.Operators.Count == 0)
+            throw new InputException($"{name}: the set has only settings, and no operator to train on from");
         if (Models.Operators.FirstOrDefault(model => model.KernelWeights is null) is { } foreign)
         {
             throw new InputException($"{foreign.Source}: --from takes only the architectures that nlns-train exports");
@@ -38,7 +41,7 @@ internal sealed class StartingSet
         {
             From = Name,
             Split = first.ForSplit,
-            Destroy = string.Join(',', Models.Operators.Select(model => model.Destroy)),
+            Destroy = string.Join(',', SearchMethod.Called(Models).Select(model => model.Destroy)),
         };
         if (first.Kind == PolicyKind.Attention)
             return usual;

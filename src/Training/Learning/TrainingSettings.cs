@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Nlns.CommandLine;
+using Nlns.Generation;
 using Nlns.Policies;
 
 namespace Nlns.Training.Learning;
@@ -46,11 +47,7 @@ internal sealed record TrainingSettings(
         policy switch
         {
             PolicyKind.Compact => ForCompact(family ?? "x"),
-            PolicyKind.Fleet => ForCompact(family ?? "fleet") with
-            {
-                Policy = policy,
-                Destroy = "crossing:4,strings:7",
-            },
+            PolicyKind.Fleet => ForCompact(family ?? "fleet") with { Policy = policy, Destroy = "crossing:4" },
             _ => ForAttention(family ?? "uniform20"),
         };
 

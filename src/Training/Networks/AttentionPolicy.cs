@@ -31,11 +31,11 @@ internal sealed class AttentionPolicy(Weights weights, Device device)
         // products.
         Tensor fromOrigins = batch.ForEachRow(origins.mm(this["attendOrigin.weight"]));
         Tensor match = fromOrigins.addmm(ends, this["attendEnd.weight"]).tanh_().mm(this["attendScore"]).squeeze(1);
-        Tensor attention = batch.Softmax(match + batch.LogCounts);
+        Tensor attention = batch.Softmax(match.Plus(batch.LogCounts));
         Tensor context = batch.SumByDecision(ends * attention.unsqueeze(1));
 
         // Equations 4 and 5, up to the softmax.
         Tensor query = LinearRelu(LinearRelu(cat([origins, context], 1), "query1"), "query2");
-        return (ends + batch.ForEachRow(query)).tanh_().mv(this["score"]);
+        return ends.Plus(batch.ForEachRow(query)).tanh_().mv(this["score"]);
     }
 }

@@ -1,3 +1,4 @@
+using Nlns.Formats.Input;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;
@@ -23,24 +24,24 @@ internal sealed record DecisionBatch(
 {
     private long Count => Origins.shape[0];
 
-    private Tensor DecisionOfRow => field ??= Cells.div(Widest, RoundingMode.floor);
+    private Tensor DecisionOfRow => field ??= Cells.div(tensor((long)Widest, device: Cells.device), RoundingMode.floor);
 
     public Tensor ForEachRow(Tensor byDecision) => byDecision.index_select(0, DecisionOfRow);
 
     public Tensor SumByDecision(Tensor byRow) =>
-        zeros([Count, byRow.shape[1]], device: Rows.device).index_add(0, DecisionOfRow, byRow, 1);
+        zeros([Count, byRow.shape[1]], device: Rows.device).index_add(0, DecisionOfRow, byRow, Scalars.One);
 
     /// <summary>Within each decision, and again by row.</summary>
     public Tensor Softmax(Tensor byRow) => Table(byRow).softmax(1).flatten().index_select(0, Cells);
 
     /// <summary>[decisions, widest]</summary>
     public Tensor LogProbabilities(Tensor logits) =>
-        Table(logits.masked_fill(Allowed.logical_not(), float.NegativeInfinity)).log_softmax(1);
+        Table(logits.masked_fill(Allowed.logical_not(), Scalars.MinusInfinity)).log_softmax(1);
 
     /// <summary>[decisions, widest], with minus infinity where a decision has no row.</summary>
     public Tensor Table(Tensor byRow)
     {
-        Tensor blank = full([Count * Widest], float.NegativeInfinity, ScalarType.Float32, Rows.device);
+        Tensor blank = full([Count * Widest], Scalars.MinusInfinity, ScalarType.Float32, Rows.device);
         return blank.scatter(0, Cells, byRow).view(Count, Widest);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DecisionLog(PolicyKind kind)
             repairCount += log.RepairCount;
         }
         return zeros(repairCount, device: device)
-            .index_add(0, tensor(repairOfDecision.ToArray(), device: device), byDecision, 1);
+            .index_add(0, tensor(repairOfDecision.ToArray(), device: device), byDecision, Scalars.One);
     }
 
     public void Clear()

@@ -14,6 +14,8 @@ internal static class Libtorch
     private const int MmapThreshold = -3;
 
     private const string CudaLibrary = "libtorch_cuda.so";
+    private const string OwnLibtorch =
+        "build the trainer with -p:Libtorch=false, and pass the lib folder of a PyTorch 2.10 install as --libtorch";
 
     /// <param name="wanted">The user's choice.</param>
     /// <param name="threads">The threads that share the work within one operation.</param>
@@ -23,6 +25,10 @@ internal static class Libtorch
         KeepFreedMemory();
         if (folder is not null)
             LoadFrom(folder);
+
+        // TorchSharp would print a page that blames another package.
+        if (folder is null && HasCudaLibrary(folder) && BundledLoadError(CudaLibrary) is { } failure)
+            throw new MissingException($"the bundled CUDA libtorch cannot be loaded: {failure}; {OwnLibtorch}");
         try
         {
             torch.set_num_threads(threads);
@@ -43,6 +49,24 @@ internal static class Libtorch
         if (HasCudaLibrary(folder))
             ProgressLine.Say($"note: training on the CPU, as CUDA is not available: {reason}");
         return torch.CPU;
+    }
+
+    /// <summary>Runs some training, and turns a failure of the device into one line.</summary>
+    public static T Guarded<T>(Func<T> train)
+    {
+        try
+        {
+            return train();
+        }
+        catch (ExternalException error)
+        {
+            string cause = error.Message.Split('\n')[0];
+            throw new MissingException(
+                $"libtorch failed: {cause}; --resume goes on from the last checkpoint, "
+                    + "and a smaller --batch-size needs less memory",
+                error
+            );
+        }
     }
 
     /// <summary>What the loader said, with the requirement behind it where that is known.</summary>
@@ -104,12 +128,7 @@ internal static class Libtorch
         if (!HasCudaLibrary(folder) && !torch.cuda.is_available())
             return "this trainer has no CUDA libtorch; build it with -p:Cuda=true, or pass --libtorch";
         if (!torch.cuda.is_available())
-        {
-            string? fromLoader = folder is null ? BundledLoadError(CudaLibrary) : null;
-            return fromLoader is null
-                ? "it needs an NVIDIA GPU and a driver for CUDA 12.8"
-                : $"{fromLoader}; to use a PyTorch install's libtorch, see --libtorch";
-        }
+            return "it needs an NVIDIA GPU and a driver for CUDA 12.8";
         try
         {
             // A GPU that this libtorch has no code for counts as available, and fails at its first kernel.

@@ -206,6 +206,45 @@ internal static class Headings
             Words.Set("releasetime"),
             Words.Set("released goodsready goodsreadyat bereitab"),
         ],
+        [Role.Vehicle] =
+        [
+            Words.Set("vehicle"),
+            Words.Set("ownvehicle requiredvehicle assignedvehicle fixedvehicle onlyvehicle"),
+            Words.Set(
+                "driver van truck vehicleid vehiclename drivername assignedto assigneddriver fahrzeug fahrer "
+                    + "vehicule chauffeur vehiculo conductor voertuig"
+            ),
+        ],
+        [Role.PreferredVehicle] =
+        [
+            Words.Set("preferredvehicle"),
+            Words.Set("preferreddriver preferredvan"),
+            Words.Set("usualdriver usualvehicle regulardriver stammfahrer"),
+        ],
+        [Role.PreferenceCost] =
+        [
+            Words.Set("preferencecost"),
+            Words.Set("preferredvehiclecost preferredcost preferencepenalty othervehiclecost"),
+        ],
+        [Role.Position] = [Words.Set("position"), [], Words.Set("firstorlast routeposition placeinroute")],
+        [Role.LateCost] =
+        [
+            Words.Set("latecost"),
+            Words.Set("latenesscost latepenalty latecostperminute latecostperhour latecostpermin"),
+            Words.Set("delaycost verspatungskosten"),
+        ],
+        [Role.MaxLate] =
+        [
+            Words.Set("maxlate"),
+            Words.Set("maxlateness maximumlateness maxdelay"),
+            Words.Set("latetolerance allowedlateness"),
+        ],
+        [Role.Done] =
+        [
+            Words.Set("done"),
+            Words.Set("doneat isdone"),
+            Words.Set("completed completedat delivered deliveredat visited visitedat finished erledigt"),
+        ],
     };
 
     /// <summary>Words that may follow a heading, as in "weight in kg".</summary>

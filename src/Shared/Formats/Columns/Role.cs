@@ -25,4 +25,11 @@ internal enum Role
     Shipment,
     MaxRide,
     Release,
+    Vehicle,
+    PreferredVehicle,
+    PreferenceCost,
+    Position,
+    LateCost,
+    MaxLate,
+    Done,
 }

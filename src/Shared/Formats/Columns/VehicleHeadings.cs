@@ -57,6 +57,17 @@ internal static class VehicleHeadings
         [VehicleRole.ReloadAt] = Words.Set("reloadat reloaddepot reloaddepots reloadlocation"),
         [VehicleRole.MaxTrips] = Words.Set("maxtrips maximumtrips trips maxrounds maxtouren maxviajes maxritten"),
         [VehicleRole.MaxReloads] = Words.Set("maxreloads reloads"),
+        [VehicleRole.PaidHours] = Words.Set(
+            "paidhours paidtime paidminutes guaranteedhours contracthours contractedhours regularhours overtimeafter"
+        ),
+        [VehicleRole.OvertimeCost] = Words.Set(
+            "overtimecost overtime overtimerate overtimeperhour overtimecostperhour overtimecostperminute"
+        ),
+        [VehicleRole.NowAt] = Words.Set("nowat now currentlocation currentposition currentstop locationnow position"),
+        [VehicleRole.NowLat] = Words.Set("nowlat nowlatitude currentlat currentlatitude latnow"),
+        [VehicleRole.NowLon] = Words.Set("nowlon nowlng nowlongitude currentlon currentlng currentlongitude lonnow"),
+        [VehicleRole.NowX] = Words.Set("nowx currentx xnow"),
+        [VehicleRole.NowY] = Words.Set("nowy currenty ynow"),
     };
 
     /// <summary>Words that make a heading a capacity. What else it says names the dimension.</summary>

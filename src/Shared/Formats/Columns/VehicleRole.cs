@@ -25,6 +25,13 @@ internal enum VehicleRole
     ReloadAt,
     MaxTrips,
     MaxReloads,
+    PaidHours,
+    OvertimeCost,
+    NowAt,
+    NowLat,
+    NowLon,
+    NowX,
+    NowY,
 
     // A vehicle may have several breaks, so these roles may each have several columns.
     Break,

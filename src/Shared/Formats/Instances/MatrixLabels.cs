@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Plans;
+using Nlns.Model;
 
 namespace Nlns.Formats.Instances;
 

@@ -29,6 +29,9 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
     public double? MaxRouteLength { get; init; }
     public double ServiceTime { get; init; }
 
+    /// <summary>The file's own traffic, as <see cref="ReadOptions.Traffic"/> would have it.</summary>
+    public string? Traffic { get; init; }
+
     /// <summary>With its stops and matrices in the file's order. It replaces the capacity and the two above.</summary>
     public Fleet? Fleet { get; init; }
 
@@ -95,11 +98,12 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             FormatDetails = new FileDetails(report) { IsPlannersOwn = IsPlannersOwn, Benchmark = Benchmark },
         };
         instance = fleet is null ? instance : instance.With(fleet);
-        return instance with
+        instance = instance with
         {
             Units = InputUnits.Of(instance, options, hasRoads: roadMinutes is not null, isInSeconds),
-            Warnings = report.Finish(options.NamesOfOptions),
         };
+        instance = DayOptions.Apply(instance, options with { Traffic = options.Traffic ?? Traffic }, report);
+        return instance with { Warnings = report.Finish(options.NamesOfOptions) };
     }
 
     /// <summary>Reads a matrix, in the order that the instance's file has the stops.</summary>

@@ -15,6 +15,21 @@ public sealed record ReadOptions
     /// <summary>Makes a plan with fewer vehicles better, whatever it costs.</summary>
     public bool FewestVehiclesFirst { get; init; }
 
+    /// <summary>Sets <see cref="Instance.Balance"/>, in percent.</summary>
+    public double? Balance { get; init; }
+
+    /// <summary>What a late minute costs at the stops that give no late cost of their own.</summary>
+    public double? LateCost { get; init; }
+
+    /// <summary>The most minutes that a visit may be late, at the stops that give no limit of their own.</summary>
+    public double? MaxLate { get; init; }
+
+    /// <summary>What it costs if a stop does not get its preferred vehicle, where the stop does not say.</summary>
+    public double? PreferenceCost { get; init; }
+
+    /// <summary>Factors on the driving times by span of the day, as in "07:00-09:00=1.4; 16:00-18:00=1.3".</summary>
+    public string? Traffic { get; init; }
+
     /// <summary>Lets several vehicles share a customer's demand.</summary>
     public bool Split { get; init; }
 
@@ -31,8 +46,8 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Headings by role, where the usual ones do not fit. The roles are name, id, x, y, lat, lon, demand, capacity,
-    /// depot, type, window, opens, closes, service, setup, pickup, skills, prize, priority, shipment, maxride and
-    /// release.
+    /// depot, type, window, opens, closes, service, setup, pickup, skills, prize, priority, shipment, maxride, release,
+    /// vehicle, preferredvehicle, preferencecost, position, latecost, maxlate and done.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 

@@ -12,7 +12,7 @@ internal static class JsonInstance
     private const string Matrix = "matrix";
 
     private static readonly HashSet<string> Settings = Words.Set(
-        "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls shipments"
+        "depot depots capacity vehicles maxroutelength servicetime split durations speed backhauls shipments traffic"
     );
 
     public static bool HoldsMatrix(string field) => KeyOf(field) is Matrix or "durations";
@@ -65,6 +65,7 @@ internal static class JsonInstance
         return instance with
         {
             Split = IsTrue(fields, "split"),
+            Traffic = fields.TryGetValue("traffic", out JsonNode? traffic) ? TrafficOf(traffic) : null,
             Matrix = matrix is null ? null : JsonMatrix.CellsOf(matrix, items.Count),
         };
     }
@@ -99,6 +100,22 @@ internal static class JsonInstance
         };
 
         Token? Setting(string key) => fields.GetValueOrDefault(key)?.Token;
+    }
+
+    /// <summary>
+    /// Traffic is a text as the option takes it, or a list of objects with a from, a to and a factor.
+    /// </summary>
+    private static string TrafficOf(JsonNode traffic)
+    {
+        return traffic.ItemsOrNull is { } spans ? string.Join(';', spans.Select(TextOf)) : traffic.Token.Text;
+
+        static string TextOf(JsonNode span) =>
+            (span["from"], span["to"], span["factor"]) switch
+            {
+                ({ } from, { } to, { } factor) => $"{from.Token.Text}-{to.Token.Text}={factor.Token.Text}",
+                _ when span.FieldsOrNull is null => span.Token.Text,
+                _ => throw span.Token.Error("a span of traffic needs 'from', 'to' and 'factor'"),
+            };
     }
 
     private static string KeyOf(string name) =>

@@ -45,7 +45,7 @@ internal static class FleetPlanText
     {
         Fleet fleet = instance.Fleet;
         Timetable timetable = plan.Timetables[route];
-        string? name = fleet.Types[plan.Vehicles[route]].Name;
+        string? name = fleet.Types[plan.Vehicles[route]].Name is null ? null : plan.VehicleNames[route];
         yield return $"vehicle type {plan.Vehicles[route] + 1}{(name is null ? "" : $": {Messages.Printable(name)}")}";
         if (!instance.FileDetails.IsPlannersOwn)
             yield break;
@@ -63,7 +63,15 @@ internal static class FleetPlanText
                 _ => $"{visit.KindName} at {instance.Describe(visit.VisitedNode)}",
             };
             string load = UnitText.Amounts(visit.Load);
-            yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}, load {load}: {stop}";
+            string late = visit.Lateness > 0 ? $", late {Costs.Format(Math.Round(visit.Lateness, 2))}" : "";
+            string status = visit.Status.Length > 0 ? $", {visit.Status}" : "";
+            yield return $"  {arrival}, start {Times.Format(visit.Start, fleet)}{late}{status}, load {load}: {stop}";
+        }
+
+        if (plan.Now is not null)
+        {
+            yield return $"  {TimeRecord.Heading}: "
+                + $"{string.Join("; ", timetable.Activities.Select(activity => TimeRecord.Of(activity, plan.Now)))}";
         }
     }
 
@@ -75,8 +83,16 @@ internal static class FleetPlanText
         Fleet fleet = instance.Fleet;
         json.WriteArray("vehicleTypes", plan.Vehicles, type => json.WriteNumberValue(type + 1));
         json.WriteArray("vehicles", plan.Vehicles, type => json.WriteStringValue(fleet.Types[type].Name));
+        json.WriteArray("vehicleNames", plan.VehicleNames, json.WriteStringValue);
+        if (plan.Now is { } now)
+        {
+            json.WriteNumber("now", now);
+            json.WriteArray("changes", plan.Changes, json.WriteStringValue);
+        }
         json.WriteBoolean("clock", fleet.UsesClock);
-        json.WriteArray("timetables", plan.Timetables, timetable => WriteTimetable(json, instance, timetable));
+        json.WriteArray("timetables", plan.Timetables, timetable =>
+            WriteTimetable(json, instance, timetable, isReplanned: plan.Now is not null)
+        );
         json.WriteArray("leftOut", plan.LeftOut, stop =>
         {
             json.WriteStartObject();
@@ -89,7 +105,7 @@ internal static class FleetPlanText
 
     private static string WaitOf(RouteActivity visit) => Costs.Format(Math.Round(visit.Wait, 2));
 
-    private static void WriteTimetable(Utf8JsonWriter json, Instance instance, Timetable timetable)
+    private static void WriteTimetable(Utf8JsonWriter json, Instance instance, Timetable timetable, bool isReplanned)
     {
         json.WriteStartObject();
         json.WriteNumber("departure", Math.Round(timetable.Departure, 6));
@@ -99,7 +115,7 @@ internal static class FleetPlanText
         json.WriteArray("visits", timetable.Activities.Where(activity => activity.IsVisit), visit =>
             WriteActivity(json, instance, visit, withKind: false)
         );
-        if (instance.Fleet.HasKindsOfActivity)
+        if (instance.Fleet.HasKindsOfActivity || isReplanned)
         {
             json.WriteArray("activities", timetable.Activities, activity =>
                 WriteActivity(json, instance, activity, withKind: true)
@@ -122,6 +138,12 @@ internal static class FleetPlanText
         json.WriteNumber("start", Math.Round(activity.Start, 6));
         json.WriteNumber("end", Math.Round(activity.End, 6));
         json.WriteArray("load", activity.Load, json.WriteNumberValue);
+        if (activity.Lateness > 0)
+            json.WriteNumber("late", Math.Round(activity.Lateness, 6));
+        if (activity.Status.Length > 0)
+            json.WriteString("status", activity.Status);
+        if (withKind)
+            json.WriteNumber("distance", activity.Distance);
         json.WriteEndObject();
     }
 }

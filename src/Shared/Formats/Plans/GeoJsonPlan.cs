@@ -146,6 +146,10 @@ internal sealed class GeoJsonPlan(Utf8JsonWriter json, PlanReport report)
         {
             json.WriteString("arrival", text.Moment(stop.Arrival));
             json.WriteString("start", text.Moment(stop.Start));
+            if (stop.Lateness > 0)
+                json.WriteString("late", text.Late(stop.Lateness));
+            if (report.Plan.Now is not null)
+                json.WriteString("status", stop.Status);
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.Vroom;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
 
@@ -16,6 +16,7 @@ internal static class JsonPlan
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance, Plan plan, Action? writeSearch = null)
     {
+        instance = plan.Day?.Whole ?? instance;
         bool hasReloads = plan.Routes.Any(route => route.Any(instance.IsReloadNumber));
         json.WriteNumber("format", hasReloads ? FormatVersion : 1);
         json.WriteString("name", instance.Name);
@@ -26,7 +27,7 @@ internal static class JsonPlan
         writeSearch?.Invoke();
         WriteLabels("ids", instance.Ids);
         json.WriteArray("lengths", Enumerable.Range(0, plan.Routes.Count), route =>
-            json.WriteNumberValue(plan.Simulate(route, instance).Distance)
+            json.WriteNumberValue(plan.LengthOf(route))
         );
         json.WriteArray("loads", plan.Quantities, quantities => json.WriteNumberValue(quantities.Sum()));
         if (!instance.IsPlain)
@@ -49,7 +50,7 @@ internal static class JsonPlan
         json.WriteString("id", instance.Ids?[instance.NodeOf(customer)]);
     }
 
-    public static (List<SavedVisit[]> Routes, Token? Cost) Read(InputFile file)
+    public static (SavedPlan Plan, Token? Cost) Read(InputFile file)
     {
         JsonNode root = JsonParser.Parse(file);
         if (VroomAnswer.Recognises(root))
@@ -63,11 +64,31 @@ internal static class JsonPlan
         Token[][]? quantities = RowsLikeRoutes("quantities");
         Token[][]? ids = RowsLikeRoutes("ids");
         Token[][]? names = RowsLikeRoutes("names");
-        List<SavedVisit[]> routes =
+        SavedRoute[] routes =
         [
-            .. numbers.Select((row, route) => row.Select((_, stop) => VisitAt(route, stop)).ToArray()),
+            .. numbers.Select(
+                (row, route) =>
+                    WithTimes(
+                        new SavedRoute(VehicleOf(route), [.. row.Select((_, stop) => VisitAt(route, stop))]),
+                        ItemOf("timetables", route)
+                    )
+            ),
         ];
-        return (routes, root["cost"]?.Token);
+        return (new SavedPlan(routes) { Now = root["now"]?.Token.NonNegative("'now'") }, root["cost"]?.Token);
+
+        JsonNode? ItemOf(string field, int route) => root[field]?.ItemsOrNull?.ElementAtOrDefault(route);
+
+        SavedVehicle VehicleOf(int route)
+        {
+            // A program that knows only the types' names may have changed those.
+            var (type, own) = (ItemOf("vehicles", route)?.Token.Text, ItemOf("vehicleNames", route)?.Token.Text);
+            bool isOfTheType = own is not null && own.StartsWith(type ?? "", StringComparison.Ordinal);
+            return new SavedVehicle(
+                ItemOf("routeNumbers", route)?.Token.Whole("the route") ?? route + 1,
+                ItemOf("vehicleTypes", route)?.Token.Whole("the vehicle's type"),
+                isOfTheType && type is not "" ? own : type
+            );
+        }
 
         SavedVisit VisitAt(int route, int stop) =>
             new(
@@ -75,14 +96,7 @@ internal static class JsonPlan
                 quantities?[route][stop].Amount("the quantity"),
                 ids?[route][stop].Text ?? "",
                 names?[route][stop].Text ?? ""
-            )
-            {
-                Vehicle = new SavedVehicle(
-                    root["routeNumbers"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Whole("the route") ?? route + 1,
-                    root["vehicleTypes"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Whole("the vehicle's type"),
-                    root["vehicles"]?.ItemsOrNull?.ElementAtOrDefault(route)?.Token.Text
-                ),
-            };
+            );
 
         Token[][]? RowsLikeRoutes(string field)
         {
@@ -90,6 +104,46 @@ internal static class JsonPlan
             bool differs = rows?.Select(row => row.Length).SequenceEqual(numbers.Select(row => row.Length)) == false;
             return differs ? throw new InputException($"'{field}' and 'routes' differ in shape") : rows;
         }
+    }
+
+    /// <summary>Adds a timetable's times, unless the route has been edited since.</summary>
+    private static SavedRoute WithTimes(SavedRoute route, JsonNode? timetable)
+    {
+        if ((timetable?["activities"] ?? timetable?["visits"])?.ItemsOrNull is not { } activities)
+            return route;
+
+        ILookup<string, JsonNode> byKind = activities.ToLookup(activity =>
+            activity["kind"]?.Token.Text is "start" or "end" or "break" ? activity["kind"]!.Token.Text : "call"
+        );
+        List<JsonNode> calls = [.. byKind["call"]];
+        return route with
+        {
+            Visits = Array.ConvertAll(route.Visits, Timed),
+            Departure = timetable!["departure"]?.Token.Real("the departure"),
+            Return = byKind["end"].Select(TimesOf).FirstOrDefault()
+                ?? (timetable["return"] is { } back ? SavedTimes.At(back.Token.Real("the return")) : null),
+            Breaks = [.. byKind["break"].Select(TimesOf).OfType<SavedTimes>()],
+        };
+
+        SavedVisit Timed(SavedVisit visit)
+        {
+            if (calls.Find(call => (call["customer"] ?? call["depot"])?.Token.Text == $"{visit.Number}") is not { } own)
+                return visit;
+            calls.Remove(own);
+            return visit with { Times = TimesOf(own), LoadedOn = own["status"] is null ? null : route.Vehicle.Route };
+        }
+
+        static SavedTimes? TimesOf(JsonNode activity) =>
+            (activity["arrival"], activity["start"]) is ({ } arrival, { } start)
+                ? new SavedTimes(
+                    arrival.Token.Real("the arrival"),
+                    start.Token.Real("the start"),
+                    activity["end"]?.Token.Real("the end")
+                )
+                {
+                    Distance = activity["distance"]?.Token.Real("the distance"),
+                }
+                : null;
     }
 
     private static void WriteMoved(Utf8JsonWriter json, Instance instance, MovedStop stop)

@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
 
@@ -17,11 +17,14 @@ internal static class PlanReader
     public static Plan Read(InputFile file, Instance instance)
     {
         List<string> warnings = [];
-        var (routes, cost) = Parse(file, warnings);
+        var (saved, cost) = Parse(file, warnings);
         BenchmarkLayout layout = instance.FileDetails.Benchmark;
         Plan plan = PlanMatching.ToPlan(
             instance,
-            routes.Select(route => route.Select(visit => WithType(visit, layout)))
+            saved with
+            {
+                Routes = Array.ConvertAll(saved.Routes, route => WithType(route, layout)),
+            }
         );
         return new Plan(plan)
         {
@@ -31,16 +34,16 @@ internal static class PlanReader
     }
 
     /// <summary>Where a benchmark numbers its vehicles, route k is that of vehicle k.</summary>
-    private static SavedVisit WithType(SavedVisit visit, BenchmarkLayout layout)
+    private static SavedRoute WithType(SavedRoute route, BenchmarkLayout layout)
     {
-        if (layout.TypeOfVehicle is not { } types || visit.Vehicle.Type is not null)
-            return visit;
-        int type = types[Math.Clamp(visit.Vehicle.Route - 1, 0, types.Length - 1)];
-        return visit with { Vehicle = visit.Vehicle with { Type = type + 1 } };
+        if (layout.TypeOfVehicle is not { } types || route.Vehicle.Type is not null)
+            return route;
+        int type = types[Math.Clamp(route.Vehicle.Route - 1, 0, types.Length - 1)];
+        return route with { Vehicle = route.Vehicle with { Type = type + 1 } };
     }
 
     // A table comes before the .sol layout, since a name in it may hold a line that looks like a route.
-    private static (List<SavedVisit[]> Routes, Token? Cost) Parse(InputFile file, List<string> warnings)
+    private static (SavedPlan Plan, Token? Cost) Parse(InputFile file, List<string> warnings)
     {
         if (Workbook.Recognises(file))
         {

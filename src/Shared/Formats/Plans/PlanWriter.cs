@@ -3,6 +3,7 @@ using Nlns.Formats.Input;
 using Nlns.Formats.Vroom;
 using Nlns.Model;
 using Nlns.Pictures;
+using Nlns.Plans.Saved;
 using Nlns.Reports;
 
 namespace Nlns.Formats.Plans;
@@ -47,8 +48,11 @@ internal static class PlanWriter
         // A drawing can show a route that has no road, but a saved plan could not state its cost.
         if (hasUnknownCustomers || (plan.Cost == Roads.Missing && !isDrawn))
             throw new InputException($"cannot be written: {plan.Check(instance)[0]}");
-        if (!ReferenceEquals(plan.Origin, instance))
+        if (plan.Day is not null)
+            plan = PlanMatching.For(instance, plan);
+        else if (!ReferenceEquals(plan.Origin, instance))
             plan = plan.Recomputed(instance);
+        instance = plan.Origin;
         return format switch
         {
             PlanFormat.Sol => Utf8(SolPlan.Write(instance, plan)),

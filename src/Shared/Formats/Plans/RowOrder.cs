@@ -1,5 +1,5 @@
 using Nlns.Formats.Input;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
 
@@ -9,24 +9,40 @@ namespace Nlns.Formats.Plans;
 /// </summary>
 internal static class RowOrder
 {
-    public static List<SavedVisit[]> ToRoutes(PlanRow[] rows, List<string> warnings)
+    public static SavedPlan ToPlan(PlanRow[] all, List<string> warnings)
     {
+        PlanRow[] rows = Array.FindAll(all, row => !row.IsBreak);
         bool goesByPlace = WereMoved(rows);
         if (goesByPlace)
             warnings.Add("rows of the sheet have been moved, so the stops were taken in the order of the rows");
-        IEnumerable<IGrouping<long, PlanRow>> routes = goesByPlace ? ByPlace(rows) : ByNumbers(rows);
-        ILookup<long, PlanRow> starts = rows.Where(row => row.IsStart && !row.RouteCell.IsEmpty)
+        List<(long Number, List<PlanRow> Visits)> routes =
+        [
+            .. (goesByPlace ? ByPlace(rows) : ByNumbers(rows)).Select(route => (route.Key, route.ToList())),
+        ];
+        ILookup<long, PlanRow> others = all.Where(row => !row.IsVisit && !row.RouteCell.IsEmpty)
             .ToLookup(row => row.Route);
-        return [.. routes.Select(ToVisits)];
 
-        SavedVisit[] ToVisits(IGrouping<long, PlanRow> route)
+        // A row that comes from another route still names that one's vehicle.
+        Dictionary<long, SavedVehicle> vehicles = others
+            .Where(route => route.Any(row => row.IsStart))
+            .ToDictionary(route => route.Key, route => route.First(row => row.IsStart).VehicleOf(route.Key));
+        foreach (var (number, visits) in routes)
+            vehicles.TryAdd(number, visits.CountBy(row => row.VehicleOf(number)).MaxBy(named => named.Value).Key);
+        RetypedVehicles.Apply(routes, vehicles, others, warnings);
+        return new SavedPlan([
+            .. routes.Where(route => route.Visits.Count > 0).Select(route => ToRoute(route.Number, route.Visits)),
+        ])
         {
-            // A row that comes from another route still names that one's vehicle.
-            PlanRow? start = starts[route.Key].FirstOrDefault();
-            SavedVehicle vehicle = start?.VehicleOf(route.Key)
-                ?? route.CountBy(row => row.VehicleOf(route.Key)).MaxBy(named => named.Value).Key;
-            return [.. route.Select(row => row.ToVisit(vehicle))];
-        }
+            Now = all.Max(row => row.Now),
+        };
+
+        SavedRoute ToRoute(long number, List<PlanRow> visits) =>
+            new(vehicles[number], [.. visits.Select(row => row.ToVisit(number))])
+            {
+                Departure = others[number].FirstOrDefault(row => row.IsStart)?.Times?.End ?? visits[0].Departure,
+                Return = others[number].FirstOrDefault(row => row.IsEnd)?.Times ?? visits[0].Return,
+                Breaks = [.. others[number].Where(row => row.IsBreak).Select(row => row.Times).OfType<SavedTimes>()],
+            };
     }
 
     private static IEnumerable<IGrouping<long, PlanRow>> ByNumbers(PlanRow[] rows)

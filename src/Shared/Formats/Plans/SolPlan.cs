@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
 using Nlns.Model;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
 
@@ -40,6 +40,7 @@ internal static partial class SolPlan
         if (instance.FileDetails.IsPlannersOwn)
         {
             lines.AddRange(plan.LeftOut.Select(stop => $"# left out: {FleetPlanText.Describe(instance, stop)}"));
+            lines.AddRange(plan.Changes.Select(change => $"# change: {change}"));
             lines.AddRange(plan.Moved?.Select(stop => $"# moved: {stop.Describe(instance)}") ?? []);
         }
 
@@ -50,42 +51,47 @@ internal static partial class SolPlan
 
     private static string Totals(Instance instance, Plan plan, int route)
     {
-        string length = Costs.Format(plan.Simulate(route, instance).Distance);
+        string length = Costs.Format(plan.LengthOf(route));
         return string.Create(CultureInfo.InvariantCulture, $"length {length}, load {plan.Quantities[route].Sum()}");
     }
 
     public static bool Recognises(InputFile file) => file.Lines().Any(line => RouteLine().IsMatch(line.Text));
 
-    public static (List<SavedVisit[]> Routes, Token? Cost) Read(InputFile file)
+    public static (SavedPlan Plan, Token? Cost) Read(InputFile file)
     {
-        List<SavedVisit[]> routes = [];
+        List<SavedRoute> routes = [];
+        List<SolTimetable> timetables = [];
         Token? cost = null;
         string? namesComment = null;
         foreach (Token line in file.Lines(withComments: true))
         {
             if (RouteLine().Match(line.Text) is { Success: true } route)
             {
-                routes.Add([.. Visit().Matches(line.Text, route.Length).Select(visit => ToVisit(visit, line.Line))]);
-                SetVehicle(
-                    routes[^1],
-                    new SavedVehicle(new Token(line.Line, route.Groups[1].Value).Whole("the route"))
+                var vehicle = new SavedVehicle(new Token(line.Line, route.Groups[1].Value).Whole("the route"));
+                routes.Add(
+                    new SavedRoute(
+                        vehicle,
+                        [.. Visit().Matches(line.Text, route.Length).Select(visit => ToVisit(visit, line.Line))]
+                    )
                 );
+                timetables.Add(new SolTimetable());
                 namesComment = null;
             }
             else if (routes.Count > 0 && VehicleLine().Match(line.Text) is { Success: true } vehicle)
             {
                 long type = new Token(line.Line, vehicle.Groups[1].Value).Whole("the vehicle's type");
-                SetVehicle(
-                    routes[^1],
-                    new SavedVehicle(routes[^1].FirstOrDefault().Vehicle.Route, type, vehicle.Groups[2].Value)
-                );
+                routes[^1] = routes[^1] with
+                {
+                    Vehicle = routes[^1].Vehicle with { Type = type, Name = vehicle.Groups[2].Value },
+                };
             }
             else if (line.Text.StartsWith('#'))
             {
                 // Only the totals mark the comments as ours.
                 bool isTotals = routes.Count > 0 && TotalsLine().IsMatch(line.Text);
                 if (isTotals)
-                    AddLabels(routes[^1], namesComment, line.Text);
+                    timetables[^1].IsCurrent = TryAddLabels(routes[^1].Visits, namesComment, line.Text);
+                timetables.LastOrDefault()?.Read(line.Text);
                 namesComment = line.Text[1..];
             }
             else if (CostLine().Match(line.Text) is { Success: true } stated)
@@ -101,7 +107,13 @@ internal static partial class SolPlan
                 cost ??= line;
             }
         }
-        return (routes, cost);
+        return (
+            new SavedPlan([.. routes.Zip(timetables, (route, timetable) => timetable.AddTo(route))])
+            {
+                Now = timetables.Max(timetable => timetable.Now),
+            },
+            cost
+        );
     }
 
     /// <summary>
@@ -147,12 +159,6 @@ internal static partial class SolPlan
             string.Join(Between, route.Select(number => Messages.Printable(labels[instance.NodeOf(number)])));
     }
 
-    private static void SetVehicle(SavedVisit[] route, SavedVehicle vehicle)
-    {
-        for (int stop = 0; stop < route.Length; stop++)
-            route[stop] = route[stop] with { Vehicle = vehicle };
-    }
-
     private static string DimacsLine(Instance instance, Plan plan, int index)
     {
         IEnumerable<string> visits = plan.Routes[index]
@@ -171,16 +177,16 @@ internal static partial class SolPlan
         );
     }
 
-    private static void AddLabels(SavedVisit[] route, string? namesText, string totalsText)
+    /// <summary>Returns false if the route has been edited since its comments were written.</summary>
+    private static bool TryAddLabels(SavedVisit[] route, string? namesText, string totalsText)
     {
         bool listsDepot = route is [{ Quantity: null }, { Quantity: not null }, ..];
         Span<SavedVisit> visits = listsDepot ? route.AsSpan(1..^1) : route;
 
-        // A route that has been edited since goes by its numbers.
         string[] parts = totalsText.Split(IdsMark, 2);
         string numbers = string.Join(' ', visits.ToArray().Select(visit => visit.Number));
         if (!parts[0].EndsWith(NumbersMark + numbers, StringComparison.Ordinal))
-            return;
+            return !parts[0].Contains(NumbersMark, StringComparison.Ordinal);
         string[] names = namesText?.Split(Between, StringSplitOptions.TrimEntries) ?? [];
         string[] ids = parts.ElementAtOrDefault(1)?.Split(Between, StringSplitOptions.TrimEntries) ?? [];
         for (int stop = 0; stop < visits.Length; stop++)
@@ -190,6 +196,7 @@ internal static partial class SolPlan
             if (ids.Length == visits.Length)
                 visits[stop] = visits[stop] with { Id = ids[stop] };
         }
+        return true;
     }
 
     [GeneratedRegex(@"^route\s*#?\s*(\d+)\s*:", RegexOptions.IgnoreCase)]

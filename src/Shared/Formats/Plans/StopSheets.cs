@@ -25,7 +25,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
 
     /// <summary>A plan is read by these, so none of the planner's own columns may pass for one.</summary>
     private static readonly HashSet<string> ReadKeys = Words.Set(
-        "route stop savedas customer id name quantity vehicle vehicletype leftout"
+        "route stop savedas customer id name quantity vehicle vehicletype vehiclename leftout savedtimes routelength"
     );
 
     private readonly Instance instance = report.Instance;
@@ -33,7 +33,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
     public Sheet Served() =>
         Sheet.Of(ServedName, Columns(), report.Routes.SelectMany(RowsOf), row => row.Activity!.IsStartOrEnd) with
         {
-            HiddenColumn = SavedHeading,
+            HiddenColumns = [SavedHeading, TimeRecord.Heading],
         };
 
     public Sheet LeftOut()
@@ -42,7 +42,7 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         {
             Reason = stop.Explanation,
         });
-        return Sheet.Of("Left out", Columns(), rows) with { HiddenColumn = SavedHeading };
+        return Sheet.Of("Left out", Columns(), rows) with { HiddenColumns = [SavedHeading, TimeRecord.Heading] };
     }
 
     private static IEnumerable<Row> RowsOf(RouteReport route) =>
@@ -69,6 +69,8 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
             yield return ("shipment", row => row.Node is { } node ? report.StopAt(node).Shipment : null);
         if (instance.Ids is not null)
             yield return ("id", row => row.Node is { } node ? report.IdOf(node) : null);
+        if (report.Plan.Now is not null)
+            yield return (TimeRecord.StatusHeading, row => row.Activity?.Status);
         if (report.Plan.LeftOut.Count > 0)
             yield return ("left out", row => row.Reason);
     }
@@ -81,6 +83,14 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
             yield return ("waits", row => figures.Span(row.Stop?.Wait));
             yield return ("starts", row => figures.Moment(row.Stop?.Start));
             yield return ("leaves", row => figures.Moment(row.Departure));
+            if (report.LateCount > 0)
+            {
+                yield return ("late", row =>
+                    row.Stop is { Lateness: > 0 } late
+                        ? figures.Span(Math.Max(late.Lateness, report.Text.IsClock ? 1 / report.Text.InMinutes(1) : 0))
+                        : default
+                );
+            }
         }
         if (instance.Fleet.Stops.Any(stop => stop.Windows.Count > 0))
         {
@@ -118,7 +128,11 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
     {
         foreach (InputColumn column in instance.OwnColumns)
         {
-            string heading = ReadKeys.Contains(Words.Key(column.Heading)) ? $"input {column.Heading}" : column.Heading;
+            string heading =
+                ReadKeys.Contains(Words.Key(column.Heading))
+                || (report.Plan.Now is not null && Words.Key(column.Heading) == TimeRecord.StatusHeading)
+                    ? $"input {column.Heading}"
+                    : column.Heading;
             yield return (heading, row => row.Node is { } node ? column.Cells[node] : null);
         }
         if (instance.Points is { } points)
@@ -135,6 +149,12 @@ internal sealed class StopSheets(PlanReport report, SheetFigures figures)
         );
         if (instance.Fleet.Types.Length > 1)
             yield return ("vehicle type", row => row.Route?.VehicleType + 1);
+        if (!instance.IsPlain && report.HasTimes)
+        {
+            yield return (TimeRecord.Heading, row =>
+                row.Activity is null ? null : TimeRecord.Of(row.Activity, report.Plan.Now)
+            );
+        }
     }
 
     /// <summary>An activity of a route, or a stop left out. An open end and a break have no node.</summary>

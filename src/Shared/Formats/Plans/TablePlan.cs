@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Nlns.Formats.Input;
 using Nlns.Model;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
 
@@ -12,6 +12,7 @@ internal static class TablePlan
     public static string Write(Instance instance, Plan plan)
     {
         string[] fleetHeadings = instance.IsPlain ? [] : FleetPlanText.TableHeadings;
+        var further = FurtherColumns(instance, plan).ToArray();
         var text = new StringBuilder(
             Csv.Row([
                 "route",
@@ -24,11 +25,14 @@ internal static class TablePlan
                 "route_load",
                 .. fleetHeadings,
                 .. IfOfKinds(instance, "activity", "shipment"),
+                .. further.Select(column => column.Heading),
             ])
         );
         foreach (int index in plan.UsedRoutes)
         {
-            Timetable timetable = plan.Simulate(index, instance).ToTimetable();
+            Timetable timetable = instance.IsPlain
+                ? plan.Simulate(index, instance).ToTimetable()
+                : plan.TimetableOf(index);
             string[] totals = [Costs.Format(timetable.Distance), Number(plan.Quantities[index].Sum())];
             foreach (
                 var (activity, number) in StopNumbers.Of(timetable.Activities).Where(row => !row.Activity.IsStartOrEnd)
@@ -49,6 +53,7 @@ internal static class TablePlan
                         .. totals,
                         .. times,
                         .. IfOfKinds(instance, activity.KindName, ShipmentOf(instance, activity.Number)),
+                        .. further.Select(column => column.Cell(index, activity)),
                     ])
                 );
             }
@@ -67,6 +72,7 @@ internal static class TablePlan
                     .. blanks,
                     stop.Explanation,
                     .. IfOfKinds(instance, "", ShipmentOf(instance, stop.Customer)),
+                    .. further.Select(_ => ""),
                 ])
             );
         }
@@ -77,14 +83,41 @@ internal static class TablePlan
     }
 
     /// <summary>From the first of the tables that has a plan's header. Null if none has.</summary>
-    public static List<SavedVisit[]>? Read(IEnumerable<Table> tables, List<string> warnings)
+    public static SavedPlan? Read(IEnumerable<Table> tables, List<string> warnings)
     {
         foreach (Table table in tables)
         {
             if (FindHeader(table) is var (row, header))
-                return RowOrder.ToRoutes(ToRows(table.Rows().Skip(row + 1), header, table.Delimiter), warnings);
+                return RowOrder.ToPlan(ToRows(table.Rows().Skip(row + 1), header, table.Delimiter), warnings);
         }
         return null;
+    }
+
+    /// <summary>Returns the columns that only some plans have.</summary>
+    private static IEnumerable<(string Heading, Func<int, RouteActivity, string> Cell)> FurtherColumns(
+        Instance instance,
+        Plan plan
+    )
+    {
+        if (instance.IsPlain)
+            yield break;
+        if (
+            plan.UsedRoutes.Any(route =>
+                instance.Fleet.Types[plan.Vehicles[route]].Name is { } type && type != plan.VehicleNames[route]
+            )
+        )
+        {
+            yield return ("vehicle_name", (route, _) => plan.VehicleNames[route]);
+        }
+        if (instance.Fleet.HasSoftWindows || plan.Now is not null)
+            yield return ("late", (_, activity) => Costs.Format(Math.Round(activity.Lateness, 2)));
+        if (plan.Now is null)
+            yield break;
+
+        yield return (TimeRecord.StatusHeading, (_, activity) => activity.Status);
+        yield return ("saved_times", (_, activity) => TimeRecord.Of(activity, plan.Now));
+        yield return ("saved_departure", (route, _) => TimeRecord.Of(plan.TimetableOf(route).Activities[0], plan.Now));
+        yield return ("saved_return", (route, _) => TimeRecord.Of(plan.TimetableOf(route).Activities[^1], plan.Now));
     }
 
     private static string[] IfOfKinds(Instance instance, params string[] cells) =>
@@ -122,7 +155,7 @@ internal static class TablePlan
     private static PlanRow[] ToRows(IEnumerable<Token[]> cells, string[] header, char delimiter)
     {
         var numerals = new Numerals(delimiter);
-        PlanRow[] rows = [.. cells.Select(row => new PlanRow(row, header, numerals)).Where(row => !row.IsBreak)];
+        PlanRow[] rows = [.. cells.Select(row => new PlanRow(row, header, numerals))];
         foreach (PlanRow row in rows)
         {
             if (row.StopCell is { IsTyped: false } stop)

@@ -27,8 +27,12 @@ internal sealed class WorkbookPlan(PlanReport report)
     public byte[] Write()
     {
         var stops = new StopSheets(report, figures);
+        Sheet[] changes =
+            report.Plan.Changes.Count > 0
+                ? [Sheet.Of<string>("Changes", [("what changes for each driver", line => line)], report.Plan.Changes)]
+                : [];
         Sheet[] moved = report.Plan.Moved is { } list ? [Moved(list)] : [];
-        return WorkbookWriter.Write([Summary(), Routes(), stops.Served(), stops.LeftOut(), .. moved]);
+        return WorkbookWriter.Write([Summary(), Routes(), stops.Served(), stops.LeftOut(), .. moved, .. changes]);
     }
 
     /// <summary>Refuses a workbook of ours that is newer than this program.</summary>
@@ -56,6 +60,10 @@ internal sealed class WorkbookPlan(PlanReport report)
             rows.Add([figures.DistanceHeading("distance"), figures.Distance(report.Distance)]);
         if (report.HasTimes)
             rows.Add(["duration", figures.Span(report.Duration)]);
+        if (report.LateCount > 0)
+            rows.Add(["stops late", report.LateCount]);
+        if (report.Plan.Now is { } now)
+            rows.Add(["replanned at", figures.Moment(now)]);
         if (report.Plan.Moved is { } moved)
             rows.Add(["stops moved", moved.Count]);
         rows.AddRange(report.Notes.Select(note => (SheetCell[])["note", note]));
@@ -80,6 +88,10 @@ internal sealed class WorkbookPlan(PlanReport report)
             columns.Add(("leaves", route => figures.Moment(route.Times!.Departure)));
             columns.Add(("back", route => figures.Moment(route.Times!.Return)));
             columns.Add(("duration", route => figures.Span(route.Times!.Duration)));
+            if (report.HasPaidTimes)
+                columns.Add(("overtime", route => figures.Span(route.Overtime)));
+            if (report.LateCount > 0)
+                columns.Add(("stops late", route => route.LateCount));
             columns.Add(("driving", route => figures.Span(route.Times!.DrivingTime)));
             columns.Add(("waiting", route => figures.Span(route.Activities.Sum(activity => activity.Wait))));
         }

@@ -19,7 +19,10 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
     {
         // Without vehicles, none has a skill and nothing says which would.
         if (stops.Vehicles is null)
-            columns.Drop(Role.Skills);
+        {
+            foreach (Role role in (Role[])[Role.Skills, Role.Vehicle, Role.PreferredVehicle, Role.PreferenceCost])
+                columns.Drop(role);
+        }
         if (!CallsForAFleet(raw, settings))
         {
             foreach (Role role in Headings.FleetRoles)
@@ -27,10 +30,18 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             return raw;
         }
 
+        var dispatch = new DispatchCells(stops);
         VehicleReader? listed = stops.Vehicles is null ? null : new VehicleReader(stops.Vehicles, stops);
         var windows = new WindowCells(stops.Numerals, isOnEarth: raw.Metric == Metric.GreatCircle);
         windows.Learn(details.Ranges.Concat(listed?.Ranges ?? []));
-        Stop[] read = [.. stops.Rows.Select(row => details.Read(row, windows, raw.ServiceTime))];
+        Stop[] read =
+        [
+            .. stops
+                .Rows.Select(row => details.Read(row, windows, raw.ServiceTime))
+                .Select(
+                    (stop, row) => raw.Depots.Contains(row) ? stop : dispatch.Complete(stop, row, windows, options)
+                ),
+        ];
         Vehicle[] vehicles = listed?.Read(raw, windows, options, report) ?? OneTypeAtEachDepot(raw);
         vehicles = Array.ConvertAll(vehicles, vehicle => WithDefaults(vehicle, raw, settings));
         if (vehicles.All(vehicle => vehicle.Count == 0))
@@ -93,6 +104,9 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
             || details.Shipments.Any
             || columns.Has(Role.Release)
             || columns.Has(Role.Prize)
+            || columns.Has(Role.Position)
+            || options.Balance is not null
+            || options.Traffic is not null
             || settings.Capacities.Length > 1
             || (columns.Has(Role.Priority) && (options.Vehicles ?? raw.Vehicles) is not null)
             || (hasOwnTimes && raw.MaxRouteLength is not null);

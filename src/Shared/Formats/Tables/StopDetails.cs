@@ -104,7 +104,12 @@ internal sealed class StopDetails
                 cell.Text,
                 needsClock: columns.IsWeakGuess(role)
             ),
-            Role.Service or Role.Setup or Role.MaxRide => stops.Numerals.Plain(cell).IsNumber
+            Role.Vehicle or Role.PreferredVehicle or Role.Position or Role.Done => DispatchCells.Suits(
+                stops,
+                cell,
+                role
+            ),
+            Role.Service or Role.Setup or Role.MaxRide or Role.MaxLate => stops.Numerals.Plain(cell).IsNumber
                 || TimeText.Length(cell.Text) is not null,
             Role.Priority => cell.IsNumber || PriorityWords.ContainsKey(Words.Key(cell.Text)),
             Role.Skills or Role.Shipment => true,

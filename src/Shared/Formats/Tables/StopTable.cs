@@ -1,7 +1,6 @@
 using Nlns.Formats.Columns;
 using Nlns.Formats.Input;
 using Nlns.Model;
-using Nlns.Plans;
 
 namespace Nlns.Formats.Tables;
 

@@ -75,6 +75,16 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
                 MaxStops = Whole(table.Cell(row, VehicleRole.MaxStops), "the most stops"),
                 Skills = FleetCells.Skills(table.Cell(row, VehicleRole.Skills)),
                 Travel = TravelOf(row, raw, options, report),
+                PaidTime = FleetCells.Length(
+                    table.Cell(row, VehicleRole.PaidHours),
+                    table.HeadingOf(VehicleRole.PaidHours),
+                    table.Numerals,
+                    "the paid hours"
+                ),
+                OvertimeCost =
+                    Number(row, VehicleRole.OvertimeCost, "the overtime cost")
+                    / (TimeText.UnitIn(table.HeadingOf(VehicleRole.OvertimeCost)) ?? Times.MinutesPerHour),
+                NowAt = PresentPlaceOf(row),
             };
         }
     }
@@ -128,6 +138,25 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
         return stops.Find(cell.Text).Length > 0
             ? [cell]
             : FleetCells.Skills(cell).Select(name => cell with { Text = name });
+    }
+
+    private Stop? PresentPlaceOf(Token[] row)
+    {
+        if (table.Cell(row, VehicleRole.NowAt) is { IsEmpty: false } place)
+            return new Stop { Name = place.Text };
+        if (Pair(VehicleRole.NowLat, VehicleRole.NowLon) is { } location)
+            return new Stop { Location = location };
+        return Pair(VehicleRole.NowX, VehicleRole.NowY) is { } coordinates
+            ? new Stop { Coordinates = coordinates }
+            : null;
+
+        (double, double)? Pair(VehicleRole one, VehicleRole other) =>
+            table.Cell(row, one).IsEmpty && table.Cell(row, other).IsEmpty
+                ? null
+                : (Coordinate(one), Coordinate(other));
+
+        double Coordinate(VehicleRole role) =>
+            table.Numerals.Plain(table.Cell(row, role)).Real(Messages.Quote(table.HeadingOf(role)));
     }
 
     private double MinutesInCostUnit()

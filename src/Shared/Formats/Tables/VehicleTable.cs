@@ -1,5 +1,6 @@
 using Nlns.Formats.Columns;
 using Nlns.Formats.Input;
+using Nlns.Model;
 
 namespace Nlns.Formats.Tables;
 
@@ -102,6 +103,15 @@ internal sealed class VehicleTable
 
     /// <summary>Returns a vehicle's cell for a role, which is empty if no column has the role.</summary>
     public Token Cell(Token[] row, VehicleRole role) => Cell(row, columns.GetValueOrDefault(role, int.MaxValue));
+
+    /// <summary>
+    /// Whether a row has this name, or this name without the number that tells several of a type apart.
+    /// </summary>
+    public bool HasName(string name)
+    {
+        var names = new StopIndex(Array.ConvertAll(Rows, row => Cell(row, VehicleRole.Name).Text));
+        return names.Find(name).Any() || names.Find(VehicleNames.SplitName(name).Type).Any();
+    }
 
     public string HeadingOf(VehicleRole role) => columns.TryGetValue(role, out int column) ? Headings[column].Text : "";
 

@@ -75,8 +75,8 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
     public TimeWindow ToWindow((string Opens, string Closes) range, int line)
     {
         RequireOneDate(range.Opens, line);
-        double opens = range.Opens.Length == 0 ? 0 : Moment(new Token(line, range.Opens));
-        double closes = range.Closes.Length == 0 ? double.PositiveInfinity : Moment(new Token(line, range.Closes));
+        double opens = range.Opens.Length == 0 ? 0 : ToMoment(new Token(line, range.Opens));
+        double closes = range.Closes.Length == 0 ? double.PositiveInfinity : ToMoment(new Token(line, range.Closes));
         if (closes < opens && UsesClock)
             closes += Times.MinutesPerDay;
         if (closes < opens)
@@ -126,7 +126,7 @@ internal sealed partial class WindowCells(Numerals numerals, bool isOnEarth)
     [GeneratedRegex(@"^[0-9]{1,2}[.,][0-5][0-9]$")]
     private static partial Regex HoursDotMinutes();
 
-    private double Moment(Token cell)
+    public double ToMoment(Token cell)
     {
         if (TimeText.OnTheClock(cell.Text) is { } minutes)
             return minutes;

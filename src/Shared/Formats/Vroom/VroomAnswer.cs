@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Plans;
+using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Vroom;
 
@@ -16,7 +16,10 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     /// <param name="computingTimes">The time of each phase, by VROOM's name for it.</param>
     public static string Write(Instance instance, Plan plan, params (string Phase, TimeSpan Time)[] computingTimes) =>
         JsonOutput.Object(json =>
-            new VroomAnswer(json, instance, instance.FileDetails.Vroom!).WriteFields(plan, computingTimes)
+            new VroomAnswer(json, plan.Day?.Whole ?? instance, instance.FileDetails.Vroom!).WriteFields(
+                plan,
+                computingTimes
+            )
         );
 
     public static string Error(int code, string message) =>
@@ -29,22 +32,48 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     public static bool Recognises(JsonNode root) => root["code"] is not null && root["format"] is null;
 
     /// <summary>The jobs of each route, by their ids.</summary>
-    public static List<SavedVisit[]> Read(JsonNode root)
+    public static SavedPlan Read(JsonNode root)
     {
         JsonNode routes = root["routes"] ?? throw new InputException("this answer of VROOM has no 'routes'");
-        return [.. routes.Items("the routes").Select(ReadRoute)];
+        return new SavedPlan([.. routes.Items("the routes").Select(ReadRoute)])
+        {
+            Now = root["now"]?.Token.NonNegative("'now'"),
+        };
 
-        static SavedVisit[] ReadRoute(JsonNode route, int index)
+        static SavedRoute ReadRoute(JsonNode route, int index)
         {
             var vehicle = new SavedVehicle(index + 1) { Id = route["vehicle"]?.Token.Text };
             List<JsonNode> steps = route["steps"]?.Items("the steps")
                 ?? throw route.Token.Error("a route has no 'steps'");
-            return
-            [
-                .. steps
-                    .Where(step => step["type"]?.Token.Text is not ("start" or "end" or "break"))
-                    .Select(step => new SavedVisit(Number: null, Id: KeyOf(step)) { Vehicle = vehicle }),
-            ];
+            ILookup<string, JsonNode> byType = steps.ToLookup(step =>
+                step["type"]?.Token.Text is "start" or "end" or "break" ? step["type"]!.Token.Text : "task"
+            );
+            return new SavedRoute(
+                vehicle,
+                [
+                    .. byType["task"]
+                        .Select(step => new SavedVisit(Number: null, Id: KeyOf(step))
+                        {
+                            Times = TimesOf(step),
+                            LoadedOn = step["status"] is null ? null : vehicle.Route,
+                        }),
+                ]
+            )
+            {
+                Departure = byType["start"].Select(TimesOf).FirstOrDefault()?.End,
+                Return = byType["end"].Select(TimesOf).FirstOrDefault(),
+                Breaks = [.. byType["break"].Select(TimesOf).OfType<SavedTimes>()],
+            };
+        }
+
+        static SavedTimes? TimesOf(JsonNode step)
+        {
+            if (step["arrival"]?.Token.Real("the arrival") is not { } arrival)
+                return null;
+            double start = arrival + Seconds("waiting_time");
+            return new SavedTimes(arrival, start, start + Seconds("setup") + Seconds("service"));
+
+            double Seconds(string key) => step[key]?.Token.Real($"'{key}'") ?? 0;
         }
 
         static string KeyOf(JsonNode step)
@@ -58,6 +87,8 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
     {
         VroomRoute[] routes = [.. plan.Routes.Select((_, route) => new VroomRoute(instance, plan, route))];
         json.WriteNumber("code", 0);
+        if (plan.Now is { } now)
+            json.WriteNumber("now", now);
         json.WriteStartObject("summary");
         json.WriteNumber("routes", routes.Length);
         json.WriteNumber("unassigned", plan.LeftOut.Count);
@@ -86,7 +117,7 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
         json.WriteNumber("priority", stops.Sum(stop => stop.Priority ?? 0));
         if (details.HasDistances)
             json.WriteNumber("distance", routes.Sum(route => route.Steps[^1].Distance));
-        WriteNoViolations();
+        WriteDelay(steps.Sum(step => step.Delay));
     }
 
     private void WriteUnassigned(int node)
@@ -108,9 +139,14 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
 
     private void WriteRoute(VroomRoute route)
     {
-        VroomDetails.Ends ends = details.Vehicles[route.VehicleIndex];
+        VroomDetails.Ends ends = details.Vehicles.ElementAtOrDefault(route.VehicleIndex)
+            ?? details.Vehicles[0] with
+            {
+                End = null,
+                Description = null,
+            };
         json.WriteStartObject();
-        WriteId("vehicle", instance.Fleet.Types[route.VehicleIndex].Id!);
+        WriteId("vehicle", instance.Fleet.Types[route.VehicleIndex].Id ?? "null");
         WriteDescription(ends.Description);
         WriteTotals([route]);
 
@@ -152,7 +188,9 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
         json.WriteNumber("duration", step.Duration);
         if (details.HasDistances)
             json.WriteNumber("distance", step.Distance);
-        WriteNoViolations();
+        if (step.Activity.Status.Length > 0)
+            json.WriteString("status", step.Activity.Status);
+        WriteDelay(step.Delay);
         json.WriteEndObject();
     }
 
@@ -183,9 +221,16 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
             json.WriteArray(key, Enumerable.Range(0, details.AmountCount).Select(inDimension), json.WriteNumberValue);
     }
 
-    private void WriteNoViolations()
+    private void WriteDelay(long seconds)
     {
         json.WriteStartArray("violations");
+        if (seconds > 0)
+        {
+            json.WriteStartObject();
+            json.WriteString("cause", "delay");
+            json.WriteNumber("duration", seconds);
+            json.WriteEndObject();
+        }
         json.WriteEndArray();
     }
 }

@@ -64,13 +64,20 @@ internal sealed class VroomRoute
     {
         Step last = steps[^1];
         long leaving = last.Arrival + last.Waiting + last.Setup + last.Service;
-        long arrival = (long)Math.Min(leaving + Math.Max(0, driven - last.Duration), window.Closes);
+        long arrival = (long)
+            Math.Min(
+                leaving + Math.Max(0, driven - last.Duration),
+                Math.Max(window.Closes, Math.Ceiling(activity.Arrival - 1e-6))
+            );
         return new Step(arrival, activity) { Duration = last.Duration + arrival - leaving };
     }
 
     /// <summary>The duration and the distance are those driven so far.</summary>
     internal sealed record Step(long Arrival, RouteActivity Activity)
     {
+        /// <summary>The seconds by which it starts after its last window.</summary>
+        public long Delay => (long)Math.Ceiling(Activity.Lateness);
+
         public long Waiting { get; init; }
         public long Setup { get; init; }
         public long Service { get; init; }

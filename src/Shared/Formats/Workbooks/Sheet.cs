@@ -3,8 +3,8 @@ namespace Nlns.Formats.Workbooks;
 /// <summary>A worksheet to write: a row of headings, and rows of cells.</summary>
 internal sealed record Sheet(string Name, string[] Headings, SheetRow[] Rows)
 {
-    /// <summary>The heading of a column that is only for reading the sheet back.</summary>
-    public string? HiddenColumn { get; init; }
+    /// <summary>The headings of the columns that are only for reading the sheet back.</summary>
+    public string[] HiddenColumns { get; init; } = [];
 
     /// <summary>Its rows' cells come from the columns.</summary>
     public static Sheet Of<T>(

@@ -51,7 +51,7 @@ internal sealed partial class WorkbookWriter
                 .Append(heading.Length)
                 .Max();
             options.Column(index + 1).Width = Math.Min(longest, LargestWidth) + 2;
-            options.Column(index + 1).Hidden = heading == sheet.HiddenColumn;
+            options.Column(index + 1).Hidden = sheet.HiddenColumns.Contains(heading);
         }
         return options;
     }

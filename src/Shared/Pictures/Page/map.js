@@ -238,6 +238,8 @@ function factsOf({ place, route, position }) {
   return [
     `${route.title}, stop ${position}`,
     visit.begin === undefined ? "" : `Arrives ${momentText(visit.arrival)}, leaves ${momentText(visit.leave)}`,
+    visit.late,
+    visit.done ? "Done" : "",
     visit.window && `Window ${visit.window}`,
     visit.deliver && `Deliver ${visit.deliver}`,
     visit.pickUp && `Pick up ${visit.pickUp}`,

@@ -70,6 +70,7 @@ byId("routes").append(...routeButtons.map((made) => element("li", "", [made])));
 byId("map-pane").hidden = !plan.hasMap;
 showList("faults", "This plan breaks rules", plan.faults);
 showList("left-out", "Left out", plan.leftOut.map(leftOutItem));
+showList("moved", "Changes for the drivers", plan.changes);
 showList("moved", "Moved", plan.moved);
 showList("notes", "Notes", plan.notes, false);
 pick(undefined, true);

@@ -18,6 +18,9 @@ interface LeftOutStop extends Place {
 interface Visit extends Place {
   deliver: string;
   pickUp: string;
+  /** How late it is, or nothing. */
+  late: string;
+  done: boolean;
   arrival?: number;
   begin?: number;
   leave?: number;
@@ -76,6 +79,7 @@ interface Plan {
   routes: Route[];
   leftOut: LeftOutStop[];
   moved: string[];
+  changes: string[];
   faults: string[];
   notes: string[];
 }

@@ -78,7 +78,9 @@ function placeCell(place) {
 function timeCell(stop) {
   const waits = momentText(stop.begin) !== momentText(stop.arrival);
   const start = waits ? [element("div", "own", [`wait until ${momentText(stop.begin)}`])] : [];
-  return element("div", "", [momentText(stop.arrival), ...start]);
+  const late = "late" in stop && stop.late ? [element("strong", "late", [stop.late])] : [];
+  const done = "done" in stop && stop.done ? [element("div", "own", ["✓ done"])] : [];
+  return element("div", "", [momentText(stop.arrival), ...start, ...late, ...done]);
 }
 
 /** @param {Interruption} interruption */

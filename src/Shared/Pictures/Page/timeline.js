@@ -22,17 +22,24 @@ function stretchesAt(route, index) {
     const { arrival = 0, begin = 0, leave = 0 } = call;
     stretches.push(["driving", left, arrival]);
     if (begin > arrival) stretches.push(["waiting", arrival, begin]);
-    stretches.push(["kind" in call ? call.kind : "service", begin, leave]);
+    stretches.push(["kind" in call ? call.kind : kindOfVisit(call), begin, leave]);
     left = leave;
   }
   if (index === route.stops.length) stretches.push(["driving", left, route.return ?? 0]);
   return stretches;
 }
 
+/** @param {Visit} stop */
+function kindOfVisit(stop) {
+  if (stop.late) return "late";
+  return stop.done ? "done" : "service";
+}
+
 /** @param {Route[]} routes */
 function kindsOf(routes) {
   const interruptions = routes.flatMap((route) => route.interruptions.map(({ kind }) => kind));
-  return ["driving", "waiting", "service", ...new Set(interruptions)];
+  const visits = routes.flatMap((route) => route.stops.map(kindOfVisit));
+  return [...new Set(["driving", "waiting", "service", ...visits, ...interruptions])];
 }
 
 class Timeline {

@@ -51,10 +51,10 @@ internal sealed class LeftOutReasons
         {
             if (!isAble.ContainsKey(type))
                 isAble[type] = obstacles.For(customer, type) is null;
-            if (!isAble[type])
+            if (!isAble[type] || !fleet.MayGoTo(route.Key, stop))
                 continue;
             if (FullOf(stop, route, loads) is not { } load)
-                return LimitOf(customer, type, route);
+                return LimitOf(customer, route);
             full.Add(load);
         }
         if (full.Count == 0)
@@ -84,9 +84,15 @@ internal sealed class LeftOutReasons
     /// <summary>
     /// Puts the customer where it is nearest in a route that has room, and names the limit that this breaks.
     /// </summary>
-    private string LimitOf(int customer, int type, RouteSimulation route)
+    private string LimitOf(int customer, RouteSimulation route)
     {
-        int position = Enumerable.Range(0, route.Legs.Length).MinBy(Detour);
+        int first = route.Vehicle.IsUnderWay ? 1 : 0;
+        int position = fleet.Stops[customer].Position switch
+        {
+            StopPosition.First => 0,
+            StopPosition.Last => route.Nodes.Length,
+            _ => Enumerable.Range(first, route.Legs.Length - first).MinBy(Detour),
+        };
         int[] job = fleet.JobOf(customer);
         RouteFault? fault = FirstFaultOf([.. route.Nodes[..position], .. job, .. route.Nodes[position..]]);
         if (fault?.Reason == LeftOutReason.TooHeavy && route.Vehicle.ReloadDepots is [int depot, ..])
@@ -94,7 +100,7 @@ internal sealed class LeftOutReasons
         return fault?.Shortage ?? "a route has room and time for it";
 
         RouteFault? FirstFaultOf(int[] nodes) =>
-            RouteChecker.Faults(new RouteSimulation(instance, type, nodes)).Cast<RouteFault?>().FirstOrDefault();
+            RouteChecker.Faults(new RouteSimulation(instance, route.Key, nodes)).Cast<RouteFault?>().FirstOrDefault();
 
         double Detour(int leg) =>
             Length(route.Path[leg], customer) + Length(customer, route.Path[leg + 1]) - route.Legs[leg].Distance;

@@ -24,10 +24,15 @@ internal sealed class Obstacles(Instance instance)
         {
             if (For(customer, type) is not { } obstacle)
                 return null;
-            if (mildest is null || obstacle.Reason > mildest.Reason)
+
+            // What stops the customer's own vehicle says more than that the others are not its own.
+            bool isItsOwn =
+                fleet.Stops[customer].OwnVehicle is not null
+                && fleet.MayGoTo(fleet.KeyFor(type, fleet.Stops[customer]), fleet.Stops[customer]);
+            if (mildest is null || obstacle.Reason > mildest.Reason || (isItsOwn && obstacle.Reason == mildest.Reason))
                 mildest = obstacle;
         }
-        return mildest;
+        return mildest ?? new Obstacle(LeftOutReason.NoRoom, "no vehicle is available");
     }
 
     /// <summary>Returns null if a vehicle of this type may serve the customer.</summary>
@@ -35,6 +40,16 @@ internal sealed class Obstacles(Instance instance)
     {
         Vehicle vehicle = fleet.Types[type];
         Stop stop = fleet.Stops[customer];
+        VehicleKey key = fleet.KeyFor(type, stop);
+        if (!fleet.MayGoTo(key, stop))
+        {
+            return new Obstacle(
+                LeftOutReason.NoSkill,
+                $"its vehicle {Messages.Quote(stop.OwnVehicle)} is not available"
+            );
+        }
+        if (vehicle.IsUnderWay && vehicle.ReloadDepots.Count == 0 && stop.NeedsLoading)
+            return new Obstacle(LeftOutReason.NoRoom, "the vehicles have left without its goods, and cannot reload");
         if (!vehicle.HasSkillsFor(stop))
             return new Obstacle(LeftOutReason.NoSkill, $"no vehicle with the skill {MissingSkills(stop)}");
         for (int dimension = 0; dimension < fleet.Dimensions; dimension++)
@@ -49,16 +64,44 @@ internal sealed class Obstacles(Instance instance)
             }
         }
         int[] job = fleet.JobOf(customer);
-        if (FirstFaultOf(new RouteSimulation(instance, type, job)) is null || MayGainFromAReload(vehicle))
+        if (stop.IsAnchor || stop.IsOnBoard)
+            return null;
+        if (vehicle.IsUnderWay)
+            return FromWhereItIs(job, key);
+        if (FirstFaultOf(new RouteSimulation(instance, key, job)) is null || MayGainFromAReload(vehicle))
             return null;
         Obstacle? ofAStop = job.Select(node => OnTheShortestWays(node, vehicle))
             .FirstOrDefault(obstacle => obstacle is not null);
-        bool hasFurtherRules = job.Length > 1 || vehicle.Breaks.Count > 0 || stop.Release is not null;
-        return ofAStop ?? (hasFurtherRules ? OfTheWholeJob(job, type) : null);
+        bool hasFurtherRules =
+            job.Length > 1 || vehicle.Breaks.Count > 0 || stop.Release is not null || instance.Traffic.Count > 0;
+        return ofAStop ?? (hasFurtherRules ? OfTheWholeJob(job, key) : null);
     }
 
     private static RouteFault? FirstFaultOf(RouteSimulation route) =>
         RouteChecker.Faults(route).Cast<RouteFault?>().FirstOrDefault(fault => fault?.Reason != LeftOutReason.NoRoom);
+
+    /// <summary>Drives a vehicle that is under way straight to the job, past a depot if the job needs that.</summary>
+    private Obstacle? FromWhereItIs(int[] job, VehicleKey key)
+    {
+        IEnumerable<int[]> beginnings = fleet.Stops[job[0]].NeedsLoading
+            ? fleet.Types[key.Type].ReloadDepots.Select(depot => (int[])[depot])
+            :
+            [
+                [],
+            ];
+        int anchor = fleet.AnchorOf(key.Type);
+        RouteFault?[] faults =
+        [
+            .. beginnings.Select(beginning =>
+                FirstFaultOf(new RouteSimulation(instance, key, [anchor, .. beginning, .. job]))
+            ),
+        ];
+
+        // Collected goods that leave no room may be unloaded on the way.
+        if (faults.Any(fault => fault is null or { Reason: LeftOutReason.TooHeavy }))
+            return null;
+        return new Obstacle(faults[0]!.Value.Reason, faults[0]!.Value.Shortage);
+    }
 
     /// <summary>
     /// A vehicle may wait for the goods at a nearer depot, or take its break before it has loaded them.
@@ -72,13 +115,13 @@ internal sealed class Obstacles(Instance instance)
     }
 
     /// <summary>Drives the job alone with all its rules, on legs as short as any way past other customers.</summary>
-    private Obstacle? OfTheWholeJob(int[] job, int type)
+    private Obstacle? OfTheWholeJob(int[] job, VehicleKey key)
     {
-        Vehicle vehicle = fleet.Types[type];
+        Vehicle vehicle = fleet.Types[key.Type];
         bool isTooSlowToProve = job.Length > 1 && instance.Matrix is not null && instance.NodeCount > MostNodesForPairs;
         if (isTooSlowToProve || job.Any(node => HasNeighbourAtItsPlace(node, vehicle)))
             return null;
-        var route = new RouteSimulation(instance, type, job);
+        var route = new RouteSimulation(instance, key, job);
         route.Legs[0] = shortest.Of(vehicle, job[0], outward: true, countsService: false);
         route.Legs[^1] = shortest.Of(vehicle, job[^1], outward: false, countsService: false);
         if (job is [int pickup, int delivery])
@@ -109,7 +152,7 @@ internal sealed class Obstacles(Instance instance)
             return new Obstacle(LeftOutReason.NoRoad, "no road leads there and back");
         TimeWindow hours = fleet.HoursOf(vehicle);
         double arrival = hours.Opens + there.Duration;
-        if (stop.Windows.Count > 0 && stop.Windows.All(window => Exceeds(arrival, window.Closes)))
+        if (stop.Windows.Count > 0 && stop.HardWindows.All(window => Exceeds(arrival, window.Closes)))
             return new Obstacle(LeftOutReason.WindowMissed, "window cannot be met");
 
         // A stop needs no setup of its own after another one at its place.
@@ -117,7 +160,7 @@ internal sealed class Obstacles(Instance instance)
         double work = service + (HasNeighbourAtItsPlace(customer, vehicle) ? 0 : setup);
         if (
             Exceeds(
-                Windows.FirstStart([.. stop.Windows], arrival, ToleranceAt(arrival)) + work + back.Duration,
+                Windows.FirstStart(stop.HardWindows, arrival, ToleranceAt(arrival)) + work + back.Duration,
                 hours.Closes
             )
         )

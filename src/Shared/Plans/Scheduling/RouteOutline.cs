@@ -10,6 +10,7 @@ internal sealed class RouteOutline
 {
     private readonly List<Call> calls = [];
     private readonly List<Ride> rides = [];
+    private readonly List<Due> dues = [];
     private readonly List<bool> barred = [];
 
     public Shift Shift { get; private set; } = null!;
@@ -21,6 +22,9 @@ internal sealed class RouteOutline
     public ReadOnlySpan<Call> Calls => CollectionsMarshal.AsSpan(calls);
 
     public ReadOnlySpan<Ride> Rides => CollectionsMarshal.AsSpan(rides);
+
+    /// <summary>The calls that may be late at a price.</summary>
+    public ReadOnlySpan<Due> Dues => CollectionsMarshal.AsSpan(dues);
 
     public int LegCount => calls.Count - 1;
 
@@ -36,6 +40,7 @@ internal sealed class RouteOutline
         Tolerance = tolerance;
         calls.Clear();
         rides.Clear();
+        dues.Clear();
         barred.Clear();
         calls.Add(new Call(Travel: 0, [], Work: 0, release, Elapsed: 0));
     }
@@ -49,6 +54,9 @@ internal sealed class RouteOutline
     }
 
     public void LimitRide(int pickup, int delivery, double longest) => rides.Add(new Ride(pickup, delivery, longest));
+
+    /// <summary>Makes the call that was added last late after a moment, though its windows go on.</summary>
+    public void SetDue(double time, double lateCost) => dues.Add(new Due(calls.Count - 1, time, lateCost));
 
     /// <summary>Rules out a break on a leg, on which too much is on board.</summary>
     public void Bar(int rest, int leg) => barred[leg * Shift.BreakCount + rest] = true;
@@ -75,4 +83,7 @@ internal sealed class RouteOutline
 
     /// <summary>A limit on the time from leaving one position to the start of the work at a later one.</summary>
     public readonly record struct Ride(int Pickup, int Delivery, double Longest);
+
+    /// <summary>The moment after which each unit of time until the work at a position starts has a cost.</summary>
+    public readonly record struct Due(int Position, double Time, double LateCost);
 }

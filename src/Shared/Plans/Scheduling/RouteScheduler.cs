@@ -11,11 +11,17 @@ internal sealed class RouteScheduler
     /// <summary>A later departure is tried this many tolerances after the last one.</summary>
     private const double StepInTolerances = 4;
 
+    /// <summary>Late costs that differ by less than this share are equal.</summary>
+    private const double CostPrecision = 1e-9;
+
     private readonly TimePasses passes;
     private readonly List<int> bestLegs = [];
     private (int First, int End) bestBreaks;
     private double bestScore;
+    private bool isBestPunctual;
     private bool wantsShortest;
+    private bool allowsLateness;
+    private double lateCost;
 
     // These hold for the breaks that are being tried.
     private TimeWindow hours;
@@ -35,6 +41,11 @@ internal sealed class RouteScheduler
     /// <summary>The part of the duration that is neither driving, nor work, nor a break.</summary>
     public double Waiting { get; private set; }
 
+    /// <summary>
+    /// What the late calls cost. No timetable is later than it has to be, even if that would make it shorter.
+    /// </summary>
+    public double LateCost { get; private set; }
+
     /// <summary>Returns whether the route has a timetable.</summary>
     /// <param name="shortest">
     /// Whether to look for the shortest one, and of those for the earliest. Otherwise any will do.
@@ -45,16 +56,18 @@ internal sealed class RouteScheduler
         Shift shift = Outline.Shift;
         wantsShortest = shortest;
         bestScore = double.PositiveInfinity;
+        LateCost = double.PositiveInfinity;
         for (int first = 0; first <= shift.BreakCount; first++)
         {
             for (int end = first; end <= shift.BreakCount; end++)
             {
                 TryBreaks(first, end);
-                if (hasTimetable && !shortest)
+                bool isPunctual = hasTimetable && !allowsLateness;
+                if (isPunctual && !shortest)
                     return true;
 
                 // A route that can be back before a break is due goes without it, unless the break buys a shorter day.
-                if (hasTimetable && !shift.DurationMatters)
+                if (isPunctual && !shift.DurationMatters)
                     break;
             }
         }
@@ -68,6 +81,8 @@ internal sealed class RouteScheduler
     {
         passes.Begin(bestBreaks.First, bestBreaks.End);
         bestLegs.CopyTo(passes.BreakLegs);
+        if (isBestPunctual)
+            passes.ForbidLateness();
         passes.EarliestEnd(Departure, limitsRides: true);
         passes.TraceBreaks();
     }
@@ -85,6 +100,8 @@ internal sealed class RouteScheduler
         Shift shift = Outline.Shift;
         hasTimetable = false;
         cannotImprove = false;
+        allowsLateness = false;
+        lateCost = 0;
         hours = new TimeWindow(
             Math.Max(shift.DepartureBeginningWith(first), Outline.Calls[0].NotBefore),
             shift.ReturnBefore(end)
@@ -100,20 +117,34 @@ internal sealed class RouteScheduler
             return;
         }
         passes.Begin(first, end);
+        if (!RidesMayFit())
+            return;
+
+        passes.ForbidLateness();
         if (Outline.Rides.IsEmpty)
             TryDepartures();
-        else if (RidesMayFit())
+        else
             TryLegsFor(first, firstLeg: 0);
+        if (hasTimetable || Outline.Dues.IsEmpty || LateCost == 0)
+            return;
+
+        allowsLateness = true;
+        passes.AllowLateness();
+        TryLegsFor(first, firstLeg: 0);
     }
 
     /// <summary>
-    /// A break delays the rides that it falls in, so with limits on rides each leg is tried for it in turn.
+    /// A break delays the rides that it falls in and the late calls after it, so with those each leg is tried for it in
+    /// turn.
     /// </summary>
     private void TryLegsFor(int rest, int firstLeg)
     {
         if (rest == passes.EndOfBreaks)
         {
-            TryDepartures();
+            if (allowsLateness)
+                TryLateDepartures();
+            else
+                TryDepartures();
             return;
         }
         for (int leg = firstLeg; leg < Outline.LegCount && !cannotImprove; leg++)
@@ -151,6 +182,20 @@ internal sealed class RouteScheduler
         return true;
     }
 
+    /// <summary>The earliest departure is the least late, and a later one may only take out waiting.</summary>
+    private void TryLateDepartures()
+    {
+        if (!EndsInTime(passes.EarliestEnd(hours.Opens, limitsRides: true)))
+            return;
+        lateCost = passes.FixLateness();
+        if (!IsDearer(lateCost, LateCost))
+            TryDepartures();
+        passes.AllowLateness();
+        cannotImprove = false;
+    }
+
+    private static bool IsDearer(double one, double other) => one > other * (1 + CostPrecision);
+
     private bool EndsInTime(double end) => double.IsFinite(end) && end <= hours.Closes + Outline.Tolerance;
 
     /// <summary>
@@ -167,10 +212,42 @@ internal sealed class RouteScheduler
             if (!EndsInTime(end))
                 return;
             if (wantsShortest && end - departure > leastDuration + Outline.Tolerance)
-                departure = Math.Max(departure, passes.LatestDeparture(end));
+                departure = LatestDeparture(departure, end);
             Offer(departure, end - departure);
+
+            // Under traffic a vehicle leaves later only to take out waiting, and never to dodge a jam.
+            if (Outline.Shift.Traffic is not null)
+                return;
             departure += StepInTolerances * Outline.Tolerance;
         }
+    }
+
+    /// <summary>Returns the latest departure that ends no later than this one does.</summary>
+    private double LatestDeparture(double departure, double end)
+    {
+        double latest = Math.Max(departure, passes.LatestDeparture(end));
+        if (Outline.Shift.Traffic is null || passes.FirstBreak == passes.EndOfBreaks)
+            return latest;
+
+        // Under traffic it matters when on its leg a break falls. The backward pass is then only a guess, which is
+        // right if no break touches a jam.
+        double resolution = Outline.Tolerance / 4;
+        double tooLate = end - leastDuration + resolution;
+        if (!EndsBy(latest))
+            tooLate = latest;
+        else if (!EndsBy(latest + StepInTolerances * Outline.Tolerance))
+            return latest;
+        while (tooLate - departure > resolution)
+        {
+            double middle = (departure + tooLate) / 2;
+            if (EndsBy(middle))
+                departure = middle;
+            else
+                tooLate = middle;
+        }
+        return departure;
+
+        bool EndsBy(double leaving) => passes.EarliestEnd(leaving, limitsRides: true) <= end + resolution;
     }
 
     private void Offer(double departure, double duration)
@@ -186,9 +263,12 @@ internal sealed class RouteScheduler
             passes.FirstBreak < passes.EndOfBreaks && departure >= shift.DepartureBeginningWith(passes.FirstBreak + 1);
         if (takesNeedlessBreak)
             score += shift.BreakDurations[passes.FirstBreak];
-        if (score >= bestScore - Outline.Tolerance)
+        if (!IsDearer(LateCost, lateCost) && score >= bestScore - Outline.Tolerance)
             return;
+
         bestScore = score;
+        LateCost = lateCost;
+        isBestPunctual = !allowsLateness;
         bestBreaks = (passes.FirstBreak, passes.EndOfBreaks);
         bestLegs.Clear();
         bestLegs.AddRange(passes.BreakLegs.AsSpan(0, shift.BreakCount));

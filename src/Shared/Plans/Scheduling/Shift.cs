@@ -1,3 +1,5 @@
+using Nlns.Model;
+
 namespace Nlns.Plans.Scheduling;
 
 /// <summary>A vehicle's hours and its breaks, with times that count from some origin.</summary>
@@ -5,16 +7,17 @@ internal sealed class Shift
 {
     private readonly bool alwaysTakesBreaks;
 
-    public Shift(Vehicle vehicle, TimeWindow hours, double origin = 0)
+    public Shift(Instance instance, Vehicle vehicle, double origin = 0)
     {
         alwaysTakesBreaks = vehicle.AlwaysTakesBreaks;
-        Hours = FromOrigin(hours);
+        Hours = FromOrigin(instance.Fleet.HoursOf(vehicle));
         BreakDurations = [.. vehicle.Breaks.Select(rest => rest.Duration)];
         BreakWindows =
         [
             .. vehicle.Breaks.Select(rest => rest.Windows.Select(FromOrigin).OrderBy(window => window.Opens).ToArray()),
         ];
-        DurationMatters = vehicle.CostPerTime > 0 || vehicle.MaxDuration is not null;
+        DurationMatters = vehicle.DurationMatters || instance.Balance is not null;
+        Traffic = TrafficClock.Of(instance.Traffic, origin);
 
         TimeWindow FromOrigin(TimeWindow window) => new(window.Opens - origin, window.Closes - origin);
     }
@@ -29,7 +32,13 @@ internal sealed class Shift
     /// <summary>Whether a route's duration costs anything or has a limit.</summary>
     public bool DurationMatters { get; }
 
+    /// <summary>This is null if driving takes equally long at all times.</summary>
+    public TrafficClock? Traffic { get; }
+
     public int BreakCount => BreakDurations.Length;
+
+    /// <summary>Returns the end of a drive that would take so long on empty roads.</summary>
+    public double Arrival(double leaving, double travel) => Traffic?.Arrival(leaving, travel) ?? leaving + travel;
 
     /// <summary>
     /// Returns the earliest departure of a route that needs no break before this one. It is infinite if no route can do

@@ -20,6 +20,9 @@ internal sealed class TimePasses(RouteOutline outline)
 
     /// <summary>By position, the bound on the start that the limits on rides have come to.</summary>
     private double[] bounds = [];
+
+    /// <summary>By position, the latest start that a due time allows for now.</summary>
+    private double[] deadlines = [];
     private int stride;
 
     /// <summary>The first break that is taken.</summary>
@@ -44,10 +47,35 @@ internal sealed class TimePasses(RouteOutline outline)
             starts = new double[2 * outline.Calls.Length * stride];
             breaksBefore = new int[starts.Length];
             bounds = new double[starts.Length];
+            deadlines = new double[starts.Length];
         }
         if (BreakLegs.Length < stride)
             BreakLegs = new int[stride];
         Array.Fill(BreakLegs, AnyLeg);
+        AllowLateness();
+    }
+
+    public void AllowLateness() => deadlines.AsSpan(0, outline.Calls.Length).Fill(Never);
+
+    public void ForbidLateness()
+    {
+        foreach (RouteOutline.Due due in outline.Dues)
+            deadlines[due.Position] = due.Time;
+    }
+
+    /// <summary>
+    /// Lets no call be later than in the last pass, and returns what that lateness costs. All breaks need a leg.
+    /// </summary>
+    public double FixLateness()
+    {
+        double cost = 0;
+        foreach (RouteOutline.Due due in outline.Dues)
+        {
+            double lateness = StartAt(due.Position) - due.Time;
+            deadlines[due.Position] = due.Time + Math.Max(lateness, 0);
+            cost += lateness > outline.Tolerance ? lateness * due.LateCost : 0;
+        }
+        return cost;
     }
 
     /// <summary>
@@ -71,7 +99,7 @@ internal sealed class TimePasses(RouteOutline outline)
     [MethodImpl(Hot.Loop)]
     public double LatestDeparture(double end)
     {
-        bounds.AsSpan(0, outline.Calls.Length).Fill(Never);
+        deadlines.AsSpan(0, outline.Calls.Length).CopyTo(bounds);
         double departure;
         do departure = PassBackwards(end);
         while (departure > -Never && HastenDeliveries());
@@ -123,6 +151,8 @@ internal sealed class TimePasses(RouteOutline outline)
                     double.MaxNative(start, bounds[leg + 1]),
                     outline.Tolerance
                 );
+                if (start > deadlines[leg + 1] + outline.Tolerance)
+                    start = Never;
             }
         }
         return starts[outline.LegCount * stride + EndOfBreaks];
@@ -136,7 +166,8 @@ internal sealed class TimePasses(RouteOutline outline)
     private void DriveForwards(int leg, int takenBefore, double time)
     {
         Shift shift = outline.Shift;
-        double arrival = time + outline.Calls[leg + 1].Travel;
+        double travel = outline.Calls[leg + 1].Travel;
+        double arrival = shift.Arrival(time, travel);
         for (int taken = takenBefore; arrival < Never; taken++)
         {
             int cell = (leg + 1) * stride + taken;
@@ -148,8 +179,16 @@ internal sealed class TimePasses(RouteOutline outline)
             if (taken == EndOfBreaks || !MayBreak(taken, leg))
                 return;
             double start = Windows.FirstStart(shift.BreakWindows[taken], time, outline.Tolerance);
+            if (shift.Traffic is { } traffic && start < Never)
+            {
+                travel = Math.Max(0, travel - traffic.Driven(time, start));
+                arrival = traffic.Arrival(start + shift.BreakDurations[taken], travel);
+            }
+            else
+            {
+                arrival = Math.Max(arrival, start) + shift.BreakDurations[taken];
+            }
             time = start + shift.BreakDurations[taken];
-            arrival = Math.Max(arrival, start) + shift.BreakDurations[taken];
         }
     }
 
@@ -182,7 +221,8 @@ internal sealed class TimePasses(RouteOutline outline)
     private void DriveBackwards(int leg, int takenAfter, double time)
     {
         Shift shift = outline.Shift;
-        double leaving = time - outline.Calls[leg + 1].Travel;
+        double travel = outline.Calls[leg + 1].Travel;
+        double leaving = shift.Traffic?.Leaving(time, travel) ?? time - travel;
         for (int taken = takenAfter; leaving > -Never; taken--)
         {
             starts[leg * stride + taken] = double.MaxNative(starts[leg * stride + taken], leaving);

@@ -27,12 +27,11 @@ internal sealed class FleetOperator : Operator
     private const double LargestPrizeFactor = 20;
 
     /// <summary>
-    /// Where the types differ in cost. No single insertion pays for a larger vehicle, or for doing without one.
+    /// In mean edges. A repair goes on while it is this far over its threshold, since another type of vehicle may save
+    /// that much where the types differ in cost.
     /// </summary>
-    private static readonly TypeMoves AmongMixedCosts = new(ChangeChance: 0.2, NewRouteChance: 0.15, Margin: 15);
-
-    /// <summary>Where they differ only in their depots, limits or skills, a route's type is seldom wrong.</summary>
-    private static readonly TypeMoves AmongEqualCosts = new(ChangeChance: 0.03, NewRouteChance: 0.02, Margin: 1);
+    private const double MarginAmongMixedCosts = 15;
+    private const double MarginAmongEqualCosts = 1;
 
     private readonly IDestroy destroy;
     private readonly IFleetInsertion insertion;
@@ -79,8 +78,6 @@ internal sealed class FleetOperator : Operator
         }
     }
 
-    private static TypeMoves TypeMovesOf(FleetData fleet) => fleet.HasMixedCosts ? AmongMixedCosts : AmongEqualCosts;
-
     private void Destroy(Solution solution, Rng rng)
     {
         removal.Begin(solution);
@@ -89,6 +86,8 @@ internal sealed class FleetOperator : Operator
             EmptyACutRoute(solution);
         if (solution.Data.Fleet!.Jobs is { } jobs)
             CompleteJobs(jobs, rng);
+        if (solution.Data.Fleet.Order is { } order)
+            removal.SpareFrom(order.FirstAnchor);
         waiting.Gather(removal, rng);
     }
 
@@ -187,7 +186,9 @@ internal sealed class FleetOperator : Operator
     }
 
     private bool MayMakeManyTries(Rng rng) =>
-        multiStart?.Suits(removal, waiting, candidates) == true && !rng.Chance(Settings.SingleTryChance);
+        removal.Solution.Evaluator.LongestCharge == 0
+        && multiStart?.Suits(removal, waiting, candidates) == true
+        && !rng.Chance(Settings.SingleTryChance);
 
     [MethodImpl(Hot.Loop)]
     private bool TryManyAtOnce(Solution solution, float threshold, double temperature, Rng rng)
@@ -213,7 +214,7 @@ internal sealed class FleetOperator : Operator
     private bool TryOnce(Solution solution, float threshold, int one, int other, Rng rng)
     {
         FleetData fleet = solution.Data.Fleet!;
-        if (removal.CutRoutes.Length > 0 && fleet.Types.Length > 1 && rng.Chance(TypeMovesOf(fleet).ChangeChance))
+        if (removal.CutRoutes.Length > 0 && fleet.Types.Length > 1 && rng.Chance(Settings.TypeChangeChance))
             vehicles.ChangeAtRandom(fleet, candidates.Routes[one], candidates.Routes[other], rng);
         FleetInsertionOrder.Arrange(fleet, waiting.Customers, isOverbooked: waiting.UnservedWeight > 0, rng);
         if (solution.Wanted.Count > 0 && rng.Chance(Settings.LongestAbsentFirstChance))
@@ -250,13 +251,13 @@ internal sealed class FleetOperator : Operator
     {
         FleetData fleet = solution.Data.Fleet!;
         bool hasSeveralTypes = fleet.Types.Length > 1;
-        TypeMoves typeMoves = TypeMovesOf(fleet);
-        double margin = hasSeveralTypes ? typeMoves.Margin * solution.MeanEdgeCost : 0;
+        double marginInEdges = fleet.HasMixedCosts ? MarginAmongMixedCosts : MarginAmongEqualCosts;
+        double margin = hasSeveralTypes ? marginInEdges * solution.MeanEdgeCost : 0;
         double prizeFactor =
             solution.Worths.OutweighsAnyCost && !fleet.HasPrizes || rng.Chance(0.5)
                 ? 1
                 : rng.Between(1, LargestPrizeFactor);
-        VehicleType? newType = hasSeveralTypes && rng.Chance(typeMoves.NewRouteChance) ? rng.Pick(fleet.Types) : null;
+        VehicleType? newType = hasSeveralTypes && rng.Chance(Settings.NewRouteChance) ? rng.Pick(fleet.Types) : null;
 
         // Both start as if all who wait were served at no cost. The weight is kept apart, or its price would swallow
         // the rest.
@@ -311,10 +312,4 @@ internal sealed class FleetOperator : Operator
             return (candidates.Open(type), Placement.Alone);
         return (best.Exists ? candidates.Edit(best.Candidate) : null, best);
     }
-
-    /// <summary>How eagerly a repair tries other types of vehicle.</summary>
-    /// <param name="ChangeChance">That a cut route gets another type first.</param>
-    /// <param name="NewRouteChance">That the first customer opens a route of a random type.</param>
-    /// <param name="Margin">In mean edges. A repair goes on while it is this far over, as a type may save that.</param>
-    private sealed record TypeMoves(double ChangeChance, double NewRouteChance, double Margin);
 }

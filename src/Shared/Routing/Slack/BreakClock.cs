@@ -15,6 +15,8 @@ internal struct BreakClock<V> : IClock<BreakClock<V>, V>
     private InlineArray4<V> lateness;
     private int breakCount;
 
+    public readonly V TimeWithoutBreaks => times[0];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BreakClock<V> Load(ClockRows rows, int position, int breaks)
     {

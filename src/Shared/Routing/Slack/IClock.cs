@@ -11,6 +11,9 @@ internal interface IClock<TSelf, V>
     where TSelf : struct, IClock<TSelf, V>
     where V : struct, ILanes<V>
 {
+    /// <summary>The time of a vehicle that has taken no break.</summary>
+    V TimeWithoutBreaks { get; }
+
     /// <summary>Reads the clocks of consecutive positions, for a vehicle with so many breaks.</summary>
     static abstract TSelf Load(ClockRows rows, int position, int breaks);
 

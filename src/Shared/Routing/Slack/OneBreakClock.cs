@@ -16,6 +16,8 @@ internal struct OneBreakClock<V> : IClock<OneBreakClock<V>, V>
     private V timeAfter;
     private V latenessAfter;
 
+    public readonly V TimeWithoutBreaks => timeBefore;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneBreakClock<V> Load(ClockRows rows, int position, int breaks) =>
         new()

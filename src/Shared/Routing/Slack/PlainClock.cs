@@ -11,6 +11,8 @@ internal struct PlainClock<V> : IClock<PlainClock<V>, V>
     private V time;
     private V lateness;
 
+    public readonly V TimeWithoutBreaks => time;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PlainClock<V> Load(ClockRows rows, int position, int breaks) =>
         new()

@@ -42,6 +42,9 @@ internal sealed class RouteSlack(FleetData fleet)
     /// <summary>With limits on rides, by how much each leg may grow before a ride over it is too long.</summary>
     public float[] RideSpares { get; private set; } = [];
 
+    /// <summary>This is null unless the instance has traffic or windows that may be missed.</summary>
+    public RouteForecast? Forecast { get; private set; }
+
     public float Lateness { get; private set; }
 
     /// <summary>The sum of what the rides take beyond their limits, even without waiting.</summary>
@@ -64,6 +67,11 @@ internal sealed class RouteSlack(FleetData fleet)
         ReadCalls(route);
         BreakRules breaks = fleet.Breaks[route.Vehicle.Index];
         double release = jobs.HasReleases ? HoldTrips(route) : -StartWindow.Never;
+        if (Forecast is not null)
+        {
+            Forecast.Update(route, Calls, release);
+            Busy += (float)Forecast.TrafficDelay;
+        }
         BeginClocks(route, breaks.Forwards.Length, release);
         BarBreaks(route, breaks);
         if (breaks.Forwards.Length == 0)
@@ -259,6 +267,8 @@ internal sealed class RouteSlack(FleetData fleet)
             return;
         length = count * 3 / 2 + Padding;
         Calls = new CallRows(length);
+        Forecast =
+            jobs.HasSoftWindows || fleet.Types[0].Shift.Traffic is not null ? new RouteForecast(fleet, length) : null;
         Departures = new ClockRows(mostBreaks, length);
         deadlines = new ClockRows(mostBreaks, length);
         Bars = [.. Enumerable.Range(0, mostBreaks).Select(_ => new float[length])];

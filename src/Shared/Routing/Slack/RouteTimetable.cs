@@ -20,14 +20,19 @@ internal static class RouteTimetable
     }
 
     /// <summary>
-    /// Returns the duration and the waiting of the route's shortest timetable, or null if it has none. Where the
+    /// Returns the duration, the waiting and the late cost of the route's shortest timetable, or null if it has none.
+    /// Where the
     /// duration does not matter, any timetable will do.
     /// </summary>
     /// <param name="route">The route, whose slack is up to date.</param>
     /// <param name="travel">The time that each leg takes.</param>
     /// <param name="tolerance">A smaller lateness is only rounding.</param>
     [MethodImpl(Hot.Loop)]
-    public static (double Duration, double Waiting)? Find(Route route, ReadOnlySpan<double> travel, double tolerance)
+    public static (double Duration, double Waiting, double LateCost)? Find(
+        Route route,
+        ReadOnlySpan<double> travel,
+        double tolerance
+    )
     {
         FleetData fleet = route.Data.Fleet!;
         JobData jobs = fleet.Jobs!;
@@ -43,12 +48,16 @@ internal static class RouteTimetable
                 ? ReleaseOfTripFrom(route, position) - work
                 : jobs.PickupReleases[node];
             outline.Add(travel[position - 1], fleet.Windows[node], work, notBefore);
+            if (jobs.Dues[node] < StartWindow.Never)
+                outline.SetDue(jobs.Dues[node], jobs.LateCosts[node]);
             if (jobs.HasRides && route.DeliveryOfLimitedRide(position) is { } delivery)
                 outline.LimitRide(position, delivery, jobs.MaxRides[node]);
         }
         outline.Add(travel[route.Count], [], work: 0, notBefore: -StartWindow.Never);
         BarBreaks(route, fleet.Breaks[route.Vehicle.Index], outline);
-        return scheduler.TryFind(shortest: shift.DurationMatters) ? (scheduler.Duration, scheduler.Waiting) : null;
+        return scheduler.TryFind(shortest: shift.DurationMatters)
+            ? (scheduler.Duration, scheduler.Waiting, scheduler.LateCost)
+            : null;
     }
 
     private static double ReleaseOfTripFrom(Route route, int first)

@@ -40,7 +40,7 @@ internal sealed class TripLoads(FleetData fleet)
         for (int index = 0; index < peaks.Length; index++)
         {
             peaks[index] = 0;
-            double shipped = 0;
+            double shipped = jobs.HasGoodsOnBoard ? OnBoardAtFirst(route, fleet.Dimensions[index]) : 0;
             for (int first = 0; first <= route.Count; )
             {
                 int last = route.LastOfTrip(first);
@@ -110,6 +110,14 @@ internal sealed class TripLoads(FleetData fleet)
                 return false;
         }
         return openPickups.Count == 0;
+    }
+
+    private double OnBoardAtFirst(Route route, LoadDimension dimension)
+    {
+        double amount = 0;
+        foreach (int node in route.Customers)
+            amount -= jobs.IsOnBoard[node] ? dimension.Shipped[node] : 0;
+        return amount;
     }
 
     /// <summary>

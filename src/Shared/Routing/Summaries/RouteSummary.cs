@@ -42,11 +42,15 @@ internal sealed class RouteSummary(FleetData fleet)
     /// <summary>Returns the least excess load that the route would have with a vehicle of this type.</summary>
     public double LeastExcessLoadIn(VehicleType type) => Slack?.Loads.LeastExcessIn(type) ?? Loads.ExcessIn(type);
 
-    /// <summary>Whether the backhauls come where they may, and the route has no more trips than it may.</summary>
-    public bool IsInOrder(Route route) =>
-        Slack is null
+    /// <summary>Whether all stops come where they may, and the route has no more trips than it may.</summary>
+    public bool IsInOrder(Route route)
+    {
+        if (fleet.Order?.IsKeptBy(route) == false)
+            return false;
+        return Slack is null
             ? Loads.IsInOrder(route)
             : totals.Reloads <= route.Vehicle.MaxReloads && Slack.Loads.KeepsBackhaulsLast(route);
+    }
 
     /// <summary>
     /// Returns by how much the route's length may still grow. Another sum over the legs that has a limit is taken to
@@ -142,8 +146,7 @@ internal sealed class RouteSummary(FleetData fleet)
             Update(route);
         else
             SetTotals(route, distance, times, ExactTolerance, ExactTolerance);
-        totals.IsForbidden =
-            distance == Roads.Missing || !route.Vehicle.MayServe(route.Customers) || !Loads.IsInOrder(route);
+        totals.IsForbidden = distance == Roads.Missing || !route.Vehicle.MayServe(route.Customers) || !IsInOrder(route);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -152,6 +155,18 @@ internal sealed class RouteSummary(FleetData fleet)
         Slack!.Update(route);
         bool isSeenWhole = fleet.Jobs!.AreEstimatedExactly && fleet.Breaks[route.Vehicle.Index].AreEstimatedExactly;
         bool isLate = Slack.Lateness + Slack.ExcessRides > 0;
+        totals.LateCost = Slack.Forecast?.LateCost ?? 0;
+
+        // The forecast only guesses where the breaks fall, and counts lateness that the timetable may not need.
+        if (
+            Slack.Forecast is { IsExact: false } forecast
+            && (forecast.LateCost > 0 || route.Vehicle.Shift.Traffic is not null)
+        )
+        {
+            isSeenWhole = false;
+            isLate &= route.Vehicle.Shift.Traffic is null;
+        }
+
         TimeSegment times = default;
         if (isLate)
             times = TimesWithoutTimetable(route, leastLateness: 0);
@@ -174,6 +189,7 @@ internal sealed class RouteSummary(FleetData fleet)
             return;
         }
         Slack!.Update(route);
+        totals.LateCost = Slack.Forecast?.LateCost ?? 0;
         TimeSegment times = fleet.HasTimes ? TimesOfTimetable(route, travel, ExactTolerance) : default;
         SetTotals(route, distance, times, ExactTolerance, ExactTolerance);
         totals.IsForbidden =
@@ -182,7 +198,7 @@ internal sealed class RouteSummary(FleetData fleet)
 
     private TimeSegment TimesOfTimetable(Route route, ReadOnlySpan<double> travel, double tolerance)
     {
-        if (RouteTimetable.Find(route, travel, tolerance) is not var (duration, waiting))
+        if (RouteTimetable.Find(route, travel, tolerance) is not var (duration, waiting, lateCost))
         {
             bool isSeen = Slack!.Lateness + Slack.ExcessRides > 0;
             return TimesWithoutTimetable(
@@ -190,7 +206,8 @@ internal sealed class RouteSummary(FleetData fleet)
                 2 * tolerance + (isSeen ? 0 : UnseenLateness * Slack.Busy / route.Count)
             );
         }
-        totals.Waiting = waiting;
+        totals.Waiting = Math.Max(0, waiting - (Slack!.Forecast?.TrafficDelay ?? 0));
+        totals.LateCost = lateCost;
         return new TimeSegment(route.Vehicle.Shift.DurationMatters ? duration : 0, TimeWarp: 0, Earliest: 0, Latest: 0);
     }
 
@@ -230,14 +247,14 @@ internal sealed class RouteSummary(FleetData fleet)
         double running = type.CostPerDistance * distance + type.CostPerTime * times.Duration;
         totals.Cost = type.FixedCost + running - totals.Prizes;
         if (Slack is not null)
-            totals.Cost += type.CostPerWork * Slack.Work;
+            totals.Cost += type.CostPerWork * Slack.Work + totals.LateCost;
         totals.ExcessTime = RouteLimits.ExcessTime(
             type,
             times,
             distance - type.MaxDistance - distanceTolerance,
             tolerance
         );
-        if (fleet.EarlierVehicles is not null || type.LegLimits.Length > 0)
+        if (type.Surcharges is not null || type.LegLimits.Length > 0 || type.OvertimeCost > 0)
             AddRareTerms(route);
     }
 
@@ -245,10 +262,11 @@ internal sealed class RouteSummary(FleetData fleet)
     private void AddRareTerms(Route route)
     {
         VehicleType type = route.Vehicle;
-        if (fleet.EarlierVehicles is { } earlierVehicles)
+        totals.Cost += DurationCosts.Overtime(type, totals.Duration);
+        if (type.Surcharges is { } surcharges)
         {
             foreach (int customer in route.Customers)
-                totals.Cost += earlierVehicles.CostOf(customer, type.Members[0]);
+                totals.Cost += surcharges[customer];
         }
 
         ReadOnlySpan<int> nodes = route.Nodes;

@@ -11,6 +11,8 @@ internal struct RouteTotals
     /// <summary>Of a route with slack, the part of its duration in which it only waits.</summary>
     public double Waiting;
 
+    /// <summary>What its late visits cost.</summary>
+    public double LateCost;
     public int Reloads;
 
     /// <summary>The vehicle's costs, less the prizes collected.</summary>

@@ -19,7 +19,10 @@ internal sealed class VisitTimes(FleetData fleet)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TimeSegment At(Route route, int position)
     {
-        TimeWindow window = fleet.HasSeveralWindows ? chosen[position] : fleet.Times[route.NodeAt(position)].Window;
+        TimeWindow window =
+            fleet.HasSeveralWindows && fleet.Jobs is null
+                ? chosen[position]
+                : fleet.Times[route.NodeAt(position)].Window;
         return TimeSegment.Of(window, WorkAt(route, position));
     }
 
@@ -147,7 +150,8 @@ internal sealed class VisitTimes(FleetData fleet)
         VehicleType type = route.Vehicle;
         double bestDeparture = type.Hours.Opens;
         TimeSegment best = ChooseWindowsFrom(route, bestDeparture, tolerance);
-        if (type.CostPerTime == 0 && best.Duration <= type.MaxDuration)
+        bool paysForTime = type.CostPerTime + type.OvertimeCost > 0 || route.Data.Instance.Balance is not null;
+        if (!paysForTime && best.Duration <= type.MaxDuration)
             return;
 
         TimeSegment tried = best;

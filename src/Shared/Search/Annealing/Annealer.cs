@@ -34,7 +34,7 @@ internal sealed class Annealer
     {
         this.elimination = elimination;
         rng = worker.Rng;
-        operators = new OperatorMix(worker.OperatorsFor(data), learnedShare);
+        operators = new OperatorMix(worker.OperatorsFor(data), learnedShare, data.Settings.Shares);
         Penalties = new PenaltyManager(data, edges.Mean, penaltyUpdateRate, elimination.Applies);
         longEdgeFactor = data.Settings.LongEdgeHeat * edges.Unevenness;
         solution = new Solution(data, []) { Evaluator = Penalties.Initial, MeanEdgeCost = edges.Mean };

@@ -77,10 +77,13 @@ internal sealed class AnnealingSearch
         ));
     }
 
+    /// <summary>Whether it makes only a mild round, which varies the best solution without losing its shape.</summary>
+    public bool IsMild { get; init; }
+
     public void Run()
     {
         chains = [.. Enumerable.Repeat(chains[0], schedule.Chains)];
-        foreach (Stage stage in schedule.Stages(temperatureUnit).Select(stage => stage.After(spent)))
+        foreach (Stage stage in schedule.Stages(temperatureUnit, IsMild).Select(stage => stage.After(spent)))
         {
             if (stage.StartsFromBest && state.Best is not null)
                 chains = [state.Best.Routes];
@@ -123,7 +126,7 @@ internal sealed class AnnealingSearch
         if (state.Data.Fleet is not { } fleet || stage.IsQuench || state.Best is null || state.ServesAllRanked)
             return null;
         SearchSettings settings = state.Data.Settings;
-        double first = settings.FirstStopPrice * temperatureUnit / settings.TemperatureUnit;
+        double first = settings.FirstStopPrice * settings.StopPriceFactor * temperatureUnit / settings.TemperatureUnit;
         var prices = new Cooling(first, Math.Max(first, fleet.DearestStop));
         return prices.Between(
             Math.Pow(stage.ShareAt(from), settings.StopPriceDelay),

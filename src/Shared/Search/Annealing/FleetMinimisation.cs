@@ -1,8 +1,5 @@
 using Nlns.Data;
-using Nlns.Destroy;
 using Nlns.Repair;
-using Nlns.Repair.Fleets;
-using Nlns.Repair.Widths;
 using Nlns.Routing;
 
 namespace Nlns.Search.Annealing;
@@ -89,9 +86,7 @@ internal sealed class FleetMinimisation(SearchState state)
             rng = worker.Rng;
             ranks = fleet.Ranks.ByNode;
 
-            // Only the classic operator serves a customer that has no route.
-            repair = Array.Find(worker.Operators, used => !used.Learned)
-                ?? new FleetOperator("classic", new StringDestroy(), RepairKernels.Widest.FleetInsertion());
+            repair = worker.FleetRepair;
             absences = Array.ConvertAll(ranks, rank => rank > 0 ? 1.0 : 0);
             solution = new Solution(data, [])
             {

@@ -26,16 +26,27 @@ internal sealed class OperatorMix
     private readonly Account[] accounts;
     private Account chosen;
 
-    public OperatorMix(Operator[] operators, double learnedShare)
+    /// <param name="operators">The operators that handle the instance.</param>
+    /// <param name="learnedShare">The share of all learned ones together, unless they have their own.</param>
+    /// <param name="shares">The share of each learned one, by its name.</param>
+    public OperatorMix(Operator[] operators, double learnedShare, IReadOnlyDictionary<string, double>? shares = null)
     {
-        int learnedCount = operators.Count(used => used.Learned && !used.CutsLongEdges);
+        Operator[] learned = Array.FindAll(operators, used => used.Learned && !used.CutsLongEdges);
         bool hasClassic = operators.Any(used => !used.Learned);
-        double eachLearned = (hasClassic ? learnedShare : 1) / Math.Max(1, learnedCount);
-        accounts = Array.ConvertAll(operators, used => new Account(
-            used,
-            used.Learned ? eachLearned : 1 - learnedShare
-        ));
+        bool hasOwnShares = hasClassic && shares is not null && learned.Any(used => shares.ContainsKey(used.Name));
+        double classicShare = 1 - (hasOwnShares ? learned.Sum(ShareOf) : learnedShare);
+        accounts =
+        [
+            .. operators
+                .Select(used => new Account(used, used.Learned ? ShareOf(used) : classicShare))
+                .Where(account => account.FixedShare > 0 || (account.Operator.CutsLongEdges && classicShare < 1)),
+        ];
         chosen = accounts[0];
+
+        double ShareOf(Operator used) =>
+            hasOwnShares
+                ? shares!.GetValueOrDefault(used.Name)
+                : (hasClassic ? learnedShare : 1) / Math.Max(1, learned.Length);
     }
 
     /// <summary>The operator that is furthest behind its share. No clock takes part, so runs repeat.</summary>

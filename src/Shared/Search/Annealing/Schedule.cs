@@ -50,12 +50,12 @@ internal sealed class Schedule
     public Cooling CoolingFrom(double temperature, double meanEdge) =>
         new(temperature, meanEdge * settings.QuenchTemperature);
 
-    public List<Stage> Stages(double meanEdge)
+    public List<Stage> Stages(double meanEdge, bool isMild = false)
     {
         List<Stage> stages = [];
-        if (Rounds * Chains == 1)
+        if (Rounds * Chains == 1 || isMild)
         {
-            AddRound(0, 1, hot, fromBest: false);
+            AddRound(0, 1, isMild ? Math.Min(hot, settings.MildTemperature) : hot, fromBest: isMild);
             return stages;
         }
         double length = (1 - MildRoundShare) / Rounds;

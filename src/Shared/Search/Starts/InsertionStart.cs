@@ -122,7 +122,10 @@ internal sealed class InsertionStart
         );
         if (TryToKeep(_ => true))
             return;
-        foreach (int job in nodes.Where(node => node >= depotCount && fleet.JobOf(node) == node))
+        // What is on board must not lose its place to a stop that any vehicle could take.
+        Stop[] stops = solution.Data.Instance.Fleet.Stops;
+        IEnumerable<int> jobs = nodes.Where(node => node >= depotCount && fleet.JobOf(node) == node);
+        foreach (int job in jobs.OrderBy(node => !stops[node].IsAnchor && !stops[node].IsOnBoard))
             TryToKeep(customer => !solution.IsUnserved(customer) || fleet.JobOf(customer) == job);
 
         bool TryToKeep(Func<int, bool> isKept)

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using Nlns.Distances;
 using Nlns.Distances.Vectors;
+using Nlns.Model;
 using Nlns.Routing;
+using Nlns.Routing.Slack;
 using Nlns.Simd;
 
 namespace Nlns.Repair.Fleets.Insertion;
@@ -38,7 +40,7 @@ internal sealed class DetourRows<V>
     {
         Reserve(route.Count);
         Node = node;
-        return route.Data.Distances.Kind switch
+        float least = route.Data.Distances.Kind switch
         {
             DistanceKind.Plane => Read<PlaneLanes<V>>(route),
             DistanceKind.Tenths => Read<TenthsLanes<V>>(route),
@@ -46,6 +48,31 @@ internal sealed class DetourRows<V>
             DistanceKind.Matrix => Read<MatrixLanes<V>>(route),
             _ => Read<FormulaLanes<V>>(route),
         };
+        if (route.Vehicle.Shift.Traffic is { } traffic)
+            SlowDown(route, traffic);
+        if (route.Data.Fleet!.Order is { } order)
+        {
+            var (first, last) = order.LegsFor(route, node);
+            for (int leg = 0; leg <= route.Count; leg++)
+                Detours[leg] = leg < first || leg > last ? float.PositiveInfinity : Detours[leg];
+        }
+        return least;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void SlowDown(Route route, TrafficClock traffic)
+    {
+        float opens = route.Data.Fleet!.Jobs!.Windows[Node].Opens;
+        for (int first = 0; first <= route.Count; first += V.Count)
+        {
+            V leaving = V.Load(ref route.Summary!.Slack!.Forecast!.Leaves.First(), first);
+            V travelIn = RouteForecast.Slowed(traffic, leaving, V.Load(ref TravelIn.First(), first));
+            V onward = V.Max(leaving + travelIn, opens) + (float)route.Vehicle.Times[Node].Work;
+            travelIn.Store(ref TravelIn.First(), first);
+            RouteForecast
+                .Slowed(traffic, onward, V.Load(ref TravelOut.First(), first))
+                .Store(ref TravelOut.First(), first);
+        }
     }
 
     [MethodImpl(Hot.Loop)]

@@ -47,14 +47,18 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             _ => Scan<FormulaLanes<V>>(solution, routes, customer, limit, rng),
         };
 
-    /// <summary>The positions that the customer may follow. With backhauls these are not all.</summary>
+    /// <summary>
+    /// The positions that the customer may follow. With backhauls or stops that come first or last, these are not all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int First, int Last) PositionsFor(FleetData fleet, Route route, int customer)
     {
+        var (first, last) = fleet.Order?.LegsFor(route, customer) ?? (0, route.Count);
         if (fleet.PickupOrder == PickupOrder.Anywhere)
-            return (0, route.Count);
+            return (first, last);
+
         int linehauls = route.Summary!.Loads.Linehauls;
-        return fleet.PicksUp[customer] ? (linehauls, route.Count) : (0, linehauls);
+        return fleet.PicksUp[customer] ? (Math.Max(first, linehauls), last) : (first, Math.Min(last, linehauls));
     }
 
     /// <summary>The least excess load that the customer adds at any position. It is exact unless pickups mix.</summary>
@@ -130,6 +134,8 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             TimeLanes<V> whole = prefix.Then(legs.Inward, visit).Then(legs.Outward, suffix);
             V excess = RouteLimits.ExcessTime(type, whole, overDistance, (float)fleet.TimeTolerance) + otherExcess;
             V timeCost = (whole.Duration - (float)summary.Totals.Duration) * (float)type.CostPerTime;
+            if (DurationCosts.Apply(solution, type))
+                timeCost += DurationCosts.Added(solution.Evaluator, route, whole.Duration);
             cheapest = V.Min(cheapest, V.Max(excess, 0) * penalty + timeCost);
         }
         return cheapest;
@@ -180,7 +186,7 @@ internal sealed class FleetInsertion<V> : IFleetInsertion
             if (route.Count == 0 || !type.MayServe(customer))
                 continue;
             float leastSurcharge = solution.Evaluator.LoadPenaltyOn(route) * LeastAddedExcess(fleet, route, customer);
-            leastSurcharge += (float)(fleet.EarlierVehicles?.CostOf(customer, type.Members[0]) ?? 0);
+            leastSurcharge += (float)(type.Surcharges?[customer] ?? 0);
             leastSurcharge += solution.Evaluator.ChargeForAdding(route.Count);
             if (leastSurcharge >= best.Cost)
                 continue;

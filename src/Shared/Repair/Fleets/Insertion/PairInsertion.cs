@@ -160,6 +160,8 @@ internal sealed class PairInsertion<V>(StopPricing<V> pricing)
         if (V.LessBits(bound, best.Cost) == 0)
             return;
         V travel = type.Durations?.Between(pickup.Node, delivery.Node) ?? length * (float)type.TimePerDistance;
+        if (type.Shift.Traffic is { } traffic)
+            travel = RouteForecast.Slowed(traffic, clock.TimeWithoutBreaks, travel);
         V cost = CostOfDelivery(route, prices, first, clock, new Approach(travel, travel, detour, pickupDelay));
         KeepIfCheaper(V.Max(bound, cost + At(loadCosts, first)), first, first);
     }
@@ -178,6 +180,7 @@ internal sealed class PairInsertion<V>(StopPricing<V> pricing)
         V work = StopPricing<V>.WorkAfter(approach.Travel, route.Vehicle.Times[delivery.Node]);
         V travelOut = At(delivery.TravelOut, leg);
         clock.Drive(approach.Travel, breaks, bars, leg);
+        V arrival = clock.TimeWithoutBreaks;
         clock.Visit(WindowLanes<V>.Of(jobs.Windows[delivery.Node]), work);
         clock.Drive(travelOut, breaks, slack.Bars, leg);
         V cost = V.MultiplyAdd(
@@ -185,6 +188,11 @@ internal sealed class PairInsertion<V>(StopPricing<V> pricing)
             prices.CostPerDistance,
             prices.OfLateness(clock.LatenessWith(slack.DeadlinesOf(route), leg + 1))
         );
+        if (jobs.HasSoftWindows)
+        {
+            arrival = V.Max(arrival, At(slack.Forecast!.Leaves, leg) + approach.Travel);
+            cost += StopPricing<V>.LateCost(route, delivery.Node, leg, arrival, work + travelOut);
+        }
         if (jobs.HasRides)
         {
             cost +=
@@ -197,6 +205,7 @@ internal sealed class PairInsertion<V>(StopPricing<V> pricing)
         if (prices.HasLimits)
         {
             cost += prices.OfLimits(
+                route,
                 approach.Detour,
                 approach.PickupDelay + approach.Travel + work + travelOut - At(slack.Calls.Travel, leg),
                 0

@@ -18,6 +18,9 @@ internal readonly struct RoutePrices
     private readonly float spareDuration;
     private readonly float spareLength;
 
+    /// <summary>This is null unless the route has <see cref="DurationCosts"/>.</summary>
+    private readonly Solution? withDurationCosts;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RoutePrices(Solution solution, Route route)
     {
@@ -32,6 +35,7 @@ internal readonly struct RoutePrices
         if (!HasLimits)
             return;
         costPerTime = (float)type.CostPerTime;
+        withDurationCosts = DurationCosts.Apply(solution, type) ? solution : null;
         pace = (float)type.TimePerDistance;
         waiting = (float)summary.Totals.Waiting;
         spareDuration = (float)(
@@ -59,15 +63,19 @@ internal readonly struct RoutePrices
         where V : struct, ILanes<V> => V.Max(lateness - Lateness, 0) * TimePenalty;
 
     /// <summary>Returns the cost of time and the penalties under <see cref="HasLimits"/>.</summary>
+    /// <param name="route">The route.</param>
     /// <param name="detour">The length that is added.</param>
     /// <param name="delay">The driving and the work that are added.</param>
     /// <param name="leastGrowth">By how much a window makes the route's duration grow at least.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V OfLimits<V>(V detour, V delay, V leastGrowth)
+    public V OfLimits<V>(Route route, V detour, V delay, V leastGrowth)
         where V : struct, ILanes<V>
     {
         V growth = V.Max(V.Max(delay - waiting, leastGrowth), 0);
         V excess = V.Max(growth - spareDuration, 0) + V.Max(detour - spareLength, 0) * pace;
-        return growth * costPerTime + excess * TimePenalty;
+        V cost = growth * costPerTime + excess * TimePenalty;
+        return withDurationCosts is { } solution
+            ? cost + DurationCosts.Added(solution.Evaluator, route, growth + (float)route.Summary!.Totals.Duration)
+            : cost;
     }
 }

@@ -75,12 +75,11 @@ internal sealed class SlackInsertion<V>
         double excessStops =
             loads.ExcessStops(type, route.VisitCount + stops) - loads.ExcessStops(type, route.VisitCount);
         double cost = loadPenalty * excessStops + stops * solution.Evaluator.ChargeForAdding(route.Count);
-        if (type.CostPerWork > 0 || fleet.EarlierVehicles is not null)
+        if (type.CostPerWork > 0 || type.Surcharges is not null)
             cost += CostOf(job) + (partner == job ? 0 : CostOf(partner));
         return (float)cost;
 
-        double CostOf(int node) =>
-            type.CostPerWork * type.Times[node].Service + (fleet.EarlierVehicles?.CostOf(node, type.Members[0]) ?? 0);
+        double CostOf(int node) => type.CostPerWork * type.Times[node].Service + (type.Surcharges?[node] ?? 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,6 +22,22 @@ internal sealed class StopPricing<V>
         V.IfLess(0, travel, (float)times.Work, (float)times.Service);
 
     /// <summary>
+    /// Returns what a stop and those after it cost for being late, with the stop on each of a vector of legs.
+    /// </summary>
+    /// <param name="route">The route.</param>
+    /// <param name="node">The stop.</param>
+    /// <param name="firstLeg">The first lane's leg.</param>
+    /// <param name="arrival">When the vehicle gets to the stop.</param>
+    /// <param name="onward">The time from the start of its work to the end of the leg.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LateCost(Route route, int node, int firstLeg, V arrival, V onward)
+    {
+        RouteForecast forecast = route.Summary!.Slack!.Forecast!;
+        V start = WindowLanes<V>.Of(route.Data.Fleet!.Jobs!.Windows[node]).StartAfter(arrival);
+        return forecast.OwnLateCost(node, start) + forecast.AddedLateCost(route, firstLeg, start + onward);
+    }
+
+    /// <summary>
     /// Fills in the rows' costs where they may be below the limit, and returns the least. For a half of a shipment they
     /// leave out the load.
     /// </summary>
@@ -113,11 +129,17 @@ internal sealed class StopPricing<V>
         clock.Drive(travelOut, breaks, barsOut, first);
         V cost = prices.OfLateness(clock.LatenessWith(slack.DeadlinesOf(route), first + 1));
         V delay = travelIn + work + travelOut - V.Load(ref slack.Calls.Travel.First(), first);
+        if (jobs.HasSoftWindows)
+        {
+            V arrival = V.Load(ref slack.Forecast!.Leaves.First(), first) + travelIn;
+            cost += LateCost(route, rows.Node, first, arrival, work + travelOut);
+        }
         if (jobs.HasRides)
             cost += V.Max(delay - V.Load(ref slack.RideSpares.First(), first), 0) * prices.TimePenalty;
         if (prices.HasLimits)
         {
             cost += prices.OfLimits(
+                route,
                 V.Load(ref rows.Detours.First(), first),
                 delay,
                 LeastGrowth(route, rows.Node, first, travelIn, delay)

@@ -71,7 +71,11 @@ internal sealed class DirectedDecision<V> : Decision
         | Rules.MixedPickups
         | Rules.Skills
         | Rules.Prizes
-        | Rules.MoveCosts;
+        | Rules.Surcharges
+        | Rules.Shipments
+        | Rules.Breaks
+        | Rules.Reloads
+        | Rules.Releases;
 
     public override int RowCount => Targets.Count;
     public override double Change => change;
@@ -105,7 +109,7 @@ internal sealed class DirectedDecision<V> : Decision
         SetScales(removal);
         CountWhatStays();
         Route.Begin(Fragments, Fragments.Heads[0]);
-        Targets.SetVehicle(Fragments, Route.Vehicle);
+        Targets.SetVehicle(Fragments, Fragments.Heads[0]);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -153,8 +157,8 @@ internal sealed class DirectedDecision<V> : Decision
             return;
         int previousType = Route.Vehicle.Index;
         Route.Begin(Fragments, Fragments.Heads[routed]);
-        if (Route.Vehicle.Index != previousType)
-            Targets.SetVehicle(Fragments, Route.Vehicle);
+        if (Route.Vehicle.Index != previousType || Fleet.Jobs is { HasShipments: true })
+            Targets.SetVehicle(Fragments, Fragments.Heads[routed]);
     }
 
     public override bool TryAssemble(Move move) => Fragments.TryAssemble(move);
@@ -197,6 +201,8 @@ internal sealed class DirectedDecision<V> : Decision
             change += Route.Cost - Fragments.Solution.Evaluator.PenalisedCost(old) - old.Summary!.Totals.Prizes;
             // The links do not see the charge on a route, so they take it to stay as it is.
             change += Fragments.Solution.Evaluator.ChargeFor(old.Count);
+            if (Fleet.Jobs is not null)
+                change += type.CostPerTime * Fragments.UnseenTimeOf(old);
             distanceRate = Math.Min(distanceRate, type.CostPerDistance);
             Rate = Math.Min(Rate, (float)(type.CostPerDistance + type.CostPerTime * type.TimePerDistance));
         }

@@ -80,6 +80,19 @@ internal sealed class DirectedFragments
     }
 
     /// <summary>
+    /// Returns the part of a route's duration that its fragments do not show, such as its breaks. The links take it to
+    /// stay as it is.
+    /// </summary>
+    public double UnseenTimeOf(Route route)
+    {
+        if (route.Vehicle.CostPerTime == 0 || !Solution.Data.Fleet!.HasTimes)
+            return 0;
+        TimeSegment whole = TimesOfHead(route, route.Count)
+            .Then(route.DurationAfter(route.Count), TimeSegment.Of(route.Vehicle.Hours));
+        return route.Summary!.Totals.Duration - whole.Duration;
+    }
+
+    /// <summary>
     /// Writes the linked routes into a move. Fails if another repair has changed a cut route meanwhile.
     /// </summary>
     public bool TryAssemble(Move move)
@@ -103,6 +116,7 @@ internal sealed class DirectedFragments
                 foreach (int customer in CustomersOf(number))
                     route.Append(customer, Solution.Data.Demands[customer]);
             }
+            route.DropEmptyTrips();
         }
         return true;
     }
@@ -118,7 +132,7 @@ internal sealed class DirectedFragments
             length += route.EdgeAfter(position);
         TimeSegment times = TimeSegment.Of(TimeWindow.Always);
         if (fleet.HasTimes)
-            times = first == 0 ? summary.Times.Prefix(route, last) : summary.Times.Between(route, first, last);
+            times = first == 0 ? TimesOfHead(route, last) : summary.Times.Between(route, first, last);
         fragments.Add(
             new Fragment
             {
@@ -130,9 +144,17 @@ internal sealed class DirectedFragments
                 LastNode = route.Nodes[last],
                 Length = length,
                 Times = times,
+                HasHalfAShipment =
+                    fleet.Jobs is { HasShipments: true } jobs && HasHalfAShipment(jobs, route.Nodes[first..(last + 1)]),
                 OldNext = last == route.Count ? Home : Count + 1,
             }
         );
+
+        // A link joins the last trip of a head to the first trip of what follows, and only their loads add up.
+        if (route.Reloads > 0 && first == 0)
+            first = route.StartOfTrip(last);
+        else if (route.Reloads > 0)
+            last = route.IsDepotAt(first) ? first : Math.Min(last, route.LastOfTrip(first));
 
         ReadOnlySpan<int> nodes = route.Nodes[first..(last + 1)];
         foreach (LoadDimension dimension in fleet.Dimensions)
@@ -140,6 +162,28 @@ internal sealed class DirectedFragments
             amounts.Add((float)(dimension.Weight * SumOver(nodes, dimension.Deliveries)));
             amounts.Add(fleet.HasPickups ? (float)(dimension.Weight * SumOver(nodes, dimension.Pickups)) : 0);
         }
+    }
+
+    /// <summary>A route with slack keeps no prefixes, so its head is summed up anew.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TimeSegment TimesOfHead(Route route, int last)
+    {
+        RouteSummary summary = route.Summary!;
+        if (summary.Slack is null)
+            return summary.Times.Prefix(route, last);
+
+        TimeSegment start = TimeSegment.Of(route.Vehicle.Hours);
+        return last == 0 ? start : start.Then(route.DurationAfter(0), summary.Times.Between(route, 1, last));
+    }
+
+    private static bool HasHalfAShipment(JobData jobs, ReadOnlySpan<int> nodes)
+    {
+        foreach (int node in nodes)
+        {
+            if (jobs.IsShipment(node) && !nodes.Contains(jobs.Partners[node]))
+                return true;
+        }
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

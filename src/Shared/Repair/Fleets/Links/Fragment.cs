@@ -19,6 +19,9 @@ internal struct Fragment
     public float Length;
     public TimeSegment Times;
 
+    /// <summary>Whether it has one half of a shipment without the other, and so has to stay with its vehicle.</summary>
+    public bool HasHalfAShipment;
+
     /// <summary>The fragment that followed it in its route, and the one that it has been linked to.</summary>
     public int OldNext;
     public int Next;

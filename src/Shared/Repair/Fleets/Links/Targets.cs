@@ -97,10 +97,11 @@ internal sealed class Targets<V>
         DistanceLoops.Run<Measuring, V>(data.Distances.Kind, new Measuring(this, fragments, type));
     }
 
-    /// <summary>Makes the way home, the tails and the skills those of the vehicle that is routed next.</summary>
+    /// <summary>Makes the way home, the tails and the bars those of the head that is routed next.</summary>
     [MethodImpl(Hot.Loop)]
-    public void SetVehicle(DirectedFragments fragments, VehicleType type)
+    public void SetVehicle(DirectedFragments fragments, int head)
     {
+        VehicleType type = fragments.RouteOf(head).Vehicle;
         DistanceData distances = fragments.Solution.Data.Distances;
         for (int number = 1; number < fragments.Count; number++)
         {
@@ -119,7 +120,9 @@ internal sealed class Targets<V>
             Unsafe.Add(ref DistancesTo(DirectedFragments.Home), column) = DistancesFrom(number);
             Unsafe.Add(ref DurationsTo(DirectedFragments.Home), column) = DurationsFrom(number);
             bool mayServe = type.Allowed is null || type.MayServe(fragments.CustomersOf(number));
-            this[TargetRow.Barred, column] = mayServe ? 0 : float.PositiveInfinity;
+            bool leavesAHalfBehind =
+                fragments[number].HasHalfAShipment && fragments[number].Route != fragments[head].Route;
+            this[TargetRow.Barred, column] = mayServe && !leavesAHalfBehind ? 0 : float.PositiveInfinity;
             if (fragments[number].Kind != FragmentKind.Tail)
                 continue;
             SetTimes(column, fragments[number].Times.Then(DurationsFrom(number), home));

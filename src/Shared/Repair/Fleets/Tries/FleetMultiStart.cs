@@ -23,7 +23,7 @@ internal sealed class FleetMultiStart<V> : IFleetMultiStart
         | Rules.SetupTimes
         | Rules.Backhauls
         | Rules.Skills
-        | Rules.MoveCosts
+        | Rules.Surcharges
         | Rules.Prizes
         | Rules.SeveralWindows
         | Rules.MixedPickups

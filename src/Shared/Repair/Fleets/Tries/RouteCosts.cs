@@ -148,12 +148,12 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     {
         Span<float> costs = assignmentCosts.Span.Slice(route * RemovedCustomers.Most, RemovedCustomers.Most);
         costs.Fill(charge);
-        if (type.Allowed is null && fleet.EarlierVehicles is null)
+        if (type.Allowed is null && type.Surcharges is null)
             return;
         for (int column = 0; column < customers.Length; column++)
         {
-            float moveCost = (float)(fleet.EarlierVehicles?.CostOf(customers[column], type.Members[0]) ?? 0);
-            costs[column] = type.MayServe(customers[column]) ? charge + moveCost : WithoutSkill;
+            float surcharge = (float)(type.Surcharges?[customers[column]] ?? 0);
+            costs[column] = type.MayServe(customers[column]) ? charge + surcharge : WithoutSkill;
         }
     }
 }

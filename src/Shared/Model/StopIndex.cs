@@ -1,4 +1,4 @@
-namespace Nlns.Plans;
+namespace Nlns.Model;
 
 /// <summary>Finds stops by one kind of label, their ids or their names, as another file may have spelt them.</summary>
 internal sealed class StopIndex(IReadOnlyList<string> labels)

@@ -1,4 +1,7 @@
-namespace Nlns.Plans;
+using Nlns.Model;
+using Nlns.Plans.Running;
+
+namespace Nlns.Plans.Saved;
 
 /// <summary>
 /// Matches a saved plan's visits to an instance's stops: by id, else by name, else by number. Numbers alone would pair
@@ -21,69 +24,92 @@ internal sealed class PlanMatching
         isMatched = new bool[instance.NodeCount];
     }
 
-    public static Plan ToPlan(Instance instance, IEnumerable<IEnumerable<SavedVisit>> routes)
+    public static Plan ToPlan(Instance instance, SavedPlan saved)
     {
         var matching = new PlanMatching(instance);
-        SavedVisit[][] saved = [.. routes.Select(route => route.ToArray())];
-        bool goesByNumber = NumbersWereEdited(instance, [.. saved.SelectMany(route => route)]);
-        if (goesByNumber)
-            saved = Array.ConvertAll(saved, route => Array.ConvertAll(route, WithoutLabels));
-        List<(int Number, decimal Quantity)>[] matched = [.. saved.Select(matching.Match)];
-        IEnumerable<IEnumerable<int>> numbers = matched.Select(route => route.Select(visit => visit.Number));
-        IEnumerable<int> types = saved.Select(route => route.FirstOrDefault().Vehicle.TypeIn(instance.Fleet));
+        bool goesByNumber = NumbersWereEdited(instance, [.. saved.Routes.SelectMany(route => route.Visits)]);
+        List<(int Number, decimal Quantity)>[] visits = new List<(int, decimal)>[saved.Routes.Length];
+        SavedRoute[] routes = [.. saved.Routes];
+        foreach (var (index, route) in saved.Routes.Index())
+        {
+            int?[] numbers = Array.ConvertAll(route.Visits, visit =>
+                matching.NumberOf(goesByNumber ? WithoutLabels(visit) : visit)
+            );
+            visits[index] = matching.Known(route.Visits, numbers);
+            routes[index] = route with
+            {
+                Nodes = Array.ConvertAll(numbers, number =>
+                    number is { } known && instance.IsRouteNumber(known) ? instance.NodeOf(known) : (int?)null
+                ),
+            };
+        }
+
+        VehicleKey?[] vehicles = VehicleMatching.Match(instance, routes, saved.Now is not null);
         Plan plan = Plan.Create(
             instance,
-            types.Zip(numbers),
-            matched.Select(route => route.Select(visit => visit.Quantity))
+            routes.Select(
+                (route, index) =>
+                    (vehicles[index] ?? StandIn(route, index), visits[index].Select(visit => visit.Number))
+            ),
+            visits.Select(route => route.Select(visit => visit.Quantity))
         );
-        long[] routeNumbers = Array.ConvertAll(saved, route => route.FirstOrDefault().Vehicle.Route);
-        bool areNumbered = routeNumbers.All(number => number > 0) && routeNumbers.Distinct().Count() == saved.Length;
+        long[] routeNumbers = Array.ConvertAll(routes, route => route.Vehicle.Route);
+        bool areNumbered = routeNumbers.All(number => number > 0) && routeNumbers.Distinct().Count() == routes.Length;
+
         List<string> warnings = [];
         if (goesByNumber)
             warnings.Add("the plan's numbers contradict its names, so its stops were matched by number");
         else if (matching.anyRenumbered)
             warnings.Add("the plan's stops were matched by id or name, since their numbers have changed");
-        return new Plan(plan)
+
+        plan = new Plan(plan)
         {
             RouteNumbers = areNumbered ? routeNumbers : plan.RouteNumbers,
             UnknownStops = matching.unknown,
             Warnings = warnings,
+            Saved = saved with { Routes = routes },
+            GoneVehicles =
+            [
+                .. routes.Select(
+                    (route, index) => vehicles[index] is null && visits[index].Count > 0 ? route.Vehicle.Label : null
+                ),
+            ],
         };
+        bool isUnderWay = saved.Now is not null && !instance.IsPlain && !double.IsNaN(plan.Cost);
+        return isUnderWay ? RunningDay.Resume(plan, saved.Now!.Value) : plan;
+
+        // Its number is that of no real vehicle.
+        VehicleKey StandIn(SavedRoute route, int index) =>
+            route.Vehicle.StandInFrom(instance.Fleet) with
+            {
+                Number = int.MaxValue - index,
+            };
 
         static SavedVisit WithoutLabels(SavedVisit visit) =>
             visit.Number is null ? visit : visit with { Id = "", Name = "" };
     }
 
-    /// <summary>A plan that may have been made for another instance, in this one's numbers.</summary>
+    /// <summary>
+    /// Returns a plan that may have been made for another instance, in this one's numbers and vehicles.
+    /// </summary>
     public static Plan For(Instance instance, Plan plan)
     {
         Instance origin = plan.Origin;
-        if (origin.Names is null || instance.Names is null || ReferenceEquals(origin.Names, instance.Names))
+        if (ReferenceEquals(plan.Day?.Given ?? origin, instance) || ReferenceEquals(origin, instance))
             return plan;
-        Plan matched = ToPlan(instance, Enumerable.Range(0, plan.Routes.Count).Select(SavedRoute));
-        return new Plan(matched)
-        {
-            UnknownStops = [.. plan.UnknownStops, .. matched.UnknownStops],
-            Source = plan.Source,
-        };
 
-        IEnumerable<SavedVisit> SavedRoute(int route)
-        {
-            int type = plan.Vehicles[route];
-            var vehicle = new SavedVehicle(plan.RouteNumbers[route], type + 1, origin.Fleet.Types[type].Name ?? "");
-            return plan.Routes[route]
-                .Zip(plan.Quantities[route], Saved)
-                .Select(visit => visit with { Vehicle = vehicle });
-        }
-
-        SavedVisit Saved(int number, decimal quantity)
-        {
-            if (!origin.IsRouteNumber(number))
-                return new SavedVisit(number, quantity);
-            int node = origin.NodeOf(number);
-            return new SavedVisit(number, quantity, origin.Ids?[node] ?? "", origin.Names[node]);
-        }
+        bool hasOtherStops =
+            origin.Names is not null && instance.Names is not null && !ReferenceEquals(origin.Names, instance.Names);
+        bool hasOtherVehicles =
+            !instance.IsPlain
+            && instance.Fleet.NamesVehicles
+            && !ReferenceEquals(origin.Fleet.Types, instance.Fleet.Types);
+        return hasOtherStops || hasOtherVehicles || plan.Day is not null ? Anew(instance, plan) : plan;
     }
+
+    /// <summary>Matches a plan as if it had been saved and read again.</summary>
+    public static Plan Anew(Instance instance, Plan plan) =>
+        new(ToPlan(instance, SavedPlan.Of(plan))) { Source = plan.Source };
 
     /// <summary>Whether no instance can have had these numbers for these labels.</summary>
     private static bool NumbersWereEdited(Instance instance, SavedVisit[] visits)
@@ -100,12 +126,12 @@ internal sealed class PlanMatching
             );
     }
 
-    private List<(int Number, decimal Quantity)> Match(IEnumerable<SavedVisit> route)
+    private List<(int Number, decimal Quantity)> Known(SavedVisit[] route, int?[] numbers)
     {
         List<(int Number, decimal Quantity)> visits = [];
-        foreach (SavedVisit visit in route)
+        foreach (var (visit, matched) in route.Zip(numbers))
         {
-            if (NumberOf(visit) is not { } number)
+            if (matched is not { } number)
             {
                 unknown.Add(visit.Id.Length > 0 ? visit.Id : visit.Name);
                 continue;

@@ -1,4 +1,4 @@
-namespace Nlns.Plans;
+namespace Nlns.Plans.Saved;
 
 /// <summary>The cost that a plan's file claims.</summary>
 /// <param name="Value">The cost as the file has it.</param>
