@@ -33,6 +33,7 @@ public partial class LayeringTests
     [
         "Model/Serialization",
         "Plans/Reasons",
+"Formats/Instances", "Formats/Grids", "Formats/Cells",
         "Data/Settings",
         "Plans/Running",
         "Plans/Saved",
@@ -61,7 +62,7 @@ public partial class LayeringTests
 
     [Theory]
     [InlineData("src/Inference/Runs")]
-    [InlineData("src/Inference/Osrm")]
+    [InlineData("src/Inference/Servers")]
     public void A_run_knows_no_console_command_line_or_process_clock(string folder) =>
         Assert.DoesNotContain(CodeOf(folder), file => Terminal().IsMatch(file.Value));
 

@@ -1,3 +1,4 @@
+using System.CommandLine.Parsing;
 using System.CommandLine;
 using System.Runtime.InteropServices;
 
@@ -6,22 +7,23 @@ namespace Nlns.CommandLine;
 /// <summary>Runs a command, and turns each expected failure into one line and its exit code.</summary>
 internal static class Cli
 {
-    /// <param name="root">The program's commands.</param>
+    /// <summary>SIGXFSZ, which .NET has no name for.</summary>
+private const PosixSignal FileSizeSignal = (PosixSignal)25;
+
+/// <param name="root">The program's commands.</param>
     /// <param name="arguments">The arguments as the user gave them.</param>
     /// <param name="report">Reports every failure in another way, and returns the exit code.</param>
     public static int Run(Command root, string[] arguments, Func<Exception, int>? report = null)
     {
         // A file name may start with @.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors is [var mistake, ..])
-        {
-            string message = parsed.UnmatchedTokens is [var unknown, ..]
-                ? $"'{unknown}' is not a known command, option or argument."
-                : mistake.Message;
-            var usage = new InputException($"{message} See --help.");
+        if ((UnknownOptionIn(parsed) ?? MistakeIn(parsed)) is { } message) {
+var usage = new InputException($"{message} See --help.");
             return report?.Invoke(usage) ?? Fail(usage.Message, ExitCode.BadInput);
         }
-        try
+        // At a limit on the size of files the system would end the process, and leave half a file behind.
+using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileSizeSignal, signal => signal.Cancel = true);
+try
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
@@ -56,7 +58,17 @@ internal static class Cli
             _ => null,
         };
 
-    public static int Fail(string message, int code)
+    private static string? MistakeIn(ParseResult parsed) {
+if (parsed.Errors is not [var mistake, ..]) return null;
+return parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not a known command, option or argument." : mistake.Message; }
+
+/// <summary>The parser takes an unknown option for a file's name, and would then blame the real one.</summary>
+private static string? UnknownOptionIn(ParseResult parsed) {
+if (parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)) return null;
+IEnumerable<string> words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+return words.FirstOrDefault(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(word)) is { } option ? $"'{option.Split('=')[0]}' is not a known option." : null; }
+
+public static int Fail(string message, int code)
     {
         ProgressLine.Say($"error: {message.ReplaceLineEndings(" ")}");
         return code;

@@ -1,4 +1,4 @@
 namespace Nlns.CommandLine;
 
 /// <summary>A device, a native library or a server that the command needs is not there.</summary>
-internal sealed class MissingException(string message, Exception? cause = null) : Exception(message, cause);
+internal class MissingException(string message, Exception? cause = null) : Exception(message, cause);

@@ -17,8 +17,15 @@ internal static class ProgressLine
     private static long lastShown;
     private static bool isOpen;
 
-    public static void Show(string status)
-    {
+    /// <summary>Whether only warnings and errors are wanted.</summary>
+public static bool IsQuiet { get; set; }
+
+/// <summary>Writes a line that stays, unless the user wants quiet.</summary>
+public static void Inform(string message) { if (!IsQuiet) Say(message); }
+
+public static void Show(string status) {
+if (IsQuiet) return;
+
         lock (Gate)
         {
             if (lastShown != 0 && Stopwatch.GetElapsedTime(lastShown) < Interval)

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Nlns.Formats.RoadData;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 using Nlns.Model;
+using Nlns.Routing;
 
 namespace Nlns.Tests.Planning;
 

@@ -39,7 +39,7 @@ internal sealed class BatchProgress(
 
         int skipped = rows.Values.Count(row => row.Status == Status.Solved);
         if (skipped > 0)
-            ProgressLine.Say($"skipped {skipped} already solved");
+            ProgressLine.Inform($"skipped {skipped} already solved");
         if (folder?.Adopted > 0)
         {
             ProgressLine.Warn([
@@ -93,7 +93,7 @@ internal sealed class BatchProgress(
             Files.Write(folder.SummaryPath, Summary.ToCsv(all));
         int exitCode = Summary.ExitCodeOf(all);
         string ending = exitCode == ExitCode.Interrupted ? "; interrupted, so run it again for the rest" : "";
-        ProgressLine.Say($"{Summary.Describe(all)}, {ProcessClock.Seconds:0.0} s{ending}");
+        ProgressLine.Inform($"{Summary.Describe(all)}, {ProcessClock.Seconds:0.0} s{ending}");
         if (!printsJson)
             Print(folder is null ? Summary.ToCsv(all) : folder.SummaryPath + "\n");
         return exitCode;
@@ -126,7 +126,7 @@ internal sealed class BatchProgress(
         // Benchmark files come by the thousand, and leave little to guess.
         Instance[] benchmarks = Array.FindAll(instances, instance => !instance.FileDetails.IsPlannersOwn);
         foreach (var (metric, count) in benchmarks.CountBy(instance => instance.Metric))
-            ProgressLine.Say($"distances of {count}: {metric.Describe()}");
+            ProgressLine.Inform($"distances of {count}: {metric.Describe()}");
         foreach (Instance instance in benchmarks)
             ProgressLine.Warn(instance.Warnings, instance.Name);
     }

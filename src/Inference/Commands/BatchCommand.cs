@@ -18,7 +18,8 @@ internal sealed class BatchCommand
         required: false
     );
     private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object a line.");
-    private readonly Option<Shard?> shard = Flags.Shard("Solve only every Nth instance, from the Ith.");
+    private readonly Option<bool> quiet = Flags.Quiet();
+private readonly Option<Shard?> shard = Flags.Shard("Solve only every Nth instance, from the Ith.");
     private readonly Option<string> initial = Flags.Text(
         "--initial",
         "DIR",
@@ -30,16 +31,15 @@ internal sealed class BatchCommand
     public Command Create() =>
         new Command("batch", "Solve many instances.").With(
             Run,
-            [inputs, output, json, shard, .. searchFlags.All, .. instanceFlags.All, initial]
+            [inputs, output, json, shard, quiet, .. searchFlags.All, .. instanceFlags.All, initial]
         );
 
     private int Run(ParseResult line)
     {
         using var interruption = new Interruption();
-        string[] paths = line.GetRequiredValue(inputs);
-        string? unknown = Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal));
-        if (unknown is not null)
-            throw new InputException($"'{unknown}' is not a known option. See --help.");
+        ProgressLine.IsQuiet = line.GetValue(quiet);
+string[] paths = line.GetRequiredValue(inputs);
+        
         string? initialFolder = line.GetValue(initial);
         if (initialFolder is not null && !Directory.Exists(initialFolder))
             throw new InputException($"{initialFolder}: no such folder");

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 using Nlns.Inference.Terminal;
 using Nlns.Model;
 

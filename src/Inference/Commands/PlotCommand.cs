@@ -2,7 +2,7 @@ using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 using Nlns.Inference.Terminal;
 using Nlns.Pictures;
 

@@ -97,7 +97,7 @@ internal sealed class ResultFlags
         {
             // On a terminal the whole plan would only push the summary away.
             if (printed != PlanFormat.Sol || !isSaved || Console.IsOutputRedirected)
-                Console.Write(Encoding.UTF8.GetString(result.In(printed)));
+                Print(result.In(printed));
         }
 
         // Where VROOM's answer is printed, a .json file gets it too.
@@ -109,5 +109,9 @@ internal sealed class ResultFlags
             };
     }
 
-    private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];
+    private static void Print(byte[] text) {
+try { Console.Write(Encoding.UTF8.GetString(text)); }
+catch (ArgumentOutOfRangeException error) { throw new InputException("standard output cannot be written: it would be larger than this system lets a file be", error); } }
+
+private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];
 }

@@ -3,7 +3,7 @@ using Nlns.CommandLine;
 using Nlns.Formats.Input;
 using Nlns.Formats.Plans;
 using Nlns.Formats.RoadData;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 
 namespace Nlns.Inference.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Nlns.CommandLine;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 
 namespace Nlns.Inference.Commands;
 
@@ -12,7 +12,7 @@ internal sealed class SavedPlanFlags
     {
         Description = "A plan as a workbook or as CSV, JSON, .sol or DIMACS, or an answer of VROOM.",
     };
-    private readonly InstanceFlags reading = new();
+    private readonly ReadingFlags reading = new();
     private readonly RoadFlags roads = new();
 
     public Symbol[] All => [instanceFile, planFile, .. reading.All, .. roads.All];
@@ -21,8 +21,7 @@ internal sealed class SavedPlanFlags
 
     public (Instance Instance, Plan Plan) Read(ParseResult line, OsrmServer? server)
     {
-        ReadOptions options = reading.Read(line) with { RoadServer = server };
-        Instance instance = Instance.Read(line.GetRequiredValue(instanceFile), options);
+        Instance instance = reading.Read(line, line.GetRequiredValue(instanceFile), options => options with { RoadServer = server }, CancellationToken.None);
         roads.Save(line, server, instance, line.GetRequiredValue(planFile));
         return (instance, Plan.Read(line.GetRequiredValue(planFile), instance));
     }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Formats.Instances;
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 using Nlns.Inference.Runs;
 using Nlns.Inference.Terminal;
 using Nlns.Model;
@@ -29,10 +29,10 @@ internal sealed class SolveCommand
         "Replan a day that has followed --initial until this time, such as 11:00."
     );
     private readonly ResultFlags results = new();
-    private readonly InstanceFlags instanceFlags = new();
+    private readonly ReadingFlags reading = new();
     private readonly RoadFlags roads = new();
     private readonly SearchFlags searchFlags = new(
-        "Seconds from the start of the process, less those spent on --osrm (default: to suit the size)."
+        "Seconds from the start of the process, less those spent on servers (default: to suit the size)."
     );
 
     public Command Create()
@@ -41,7 +41,7 @@ internal sealed class SolveCommand
         file.Arity = ArgumentArity.ZeroOrOne;
         return new Command("solve", "Solve one instance.").With(
             Run,
-            [file, .. results.All, .. searchFlags.All, .. instanceFlags.All, .. roads.All, initial, moveCost, now]
+            [file, .. results.All, .. searchFlags.All, .. reading.All, .. roads.All, initial, moveCost, now]
         );
     }
 
@@ -50,7 +50,7 @@ internal sealed class SolveCommand
         using var interruption = new Interruption();
         using OsrmServer? server = roads.Open(line, interruption.Token);
         OutputFormat format = results.Format(line);
-        Instance instance = ReadInstance(line, server, isVroom: format == OutputFormat.Vroom);
+        Instance instance = ReadInstance(line, server, isVroom: format == OutputFormat.Vroom, interruption.Token);
         Plan? start = line.GetValue(initial) is { } path ? Plan.Read(path, instance) : null;
         results.Require(line, instance, start, roads.SavePath(line));
         roads.Save(line, server, instance);
@@ -61,14 +61,14 @@ internal sealed class SolveCommand
             Initial = start,
             OnAccepted = () => InputSummary.Say(instance),
             Spent = TimeSpan.FromSeconds(ProcessClock.Seconds),
-            Waited = server?.Waited ?? TimeSpan.Zero,
+            Waited = reading.Waited + (server?.Waited ?? TimeSpan.Zero),
             LineServer = results.ShowsLines(line, instance) ? server : null,
         };
         SolveResult result = SolveRun.Run(request, Report, interruption.Token);
         ProgressLine.Clear();
         ProgressLine.Warn(result.Plan.Warnings);
         foreach (string note in search.Engines.Notes)
-            ProgressLine.Say($"note: {note}");
+            ProgressLine.Inform($"note: {note}");
         results.Deliver(line, result);
         if (format == OutputFormat.Sol)
             Outcome.SayRoutes(instance, result.Plan);
@@ -76,17 +76,9 @@ internal sealed class SolveCommand
         return Outcome.SayStops(instance, result.Plan);
     }
 
-    private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom)
-    {
+    private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom, CancellationToken cancellation) {
         string? path = line.GetValue(file) ?? (isVroom ? Files.StandardInput : null);
-        return Instance.Read(
-            path ?? throw new InputException("solve needs an INSTANCE, or - for standard input. See --help."),
-            instanceFlags.Read(line) with
-            {
-                RoadServer = server,
-                IsVroom = isVroom,
-            }
-        );
+        return reading.Read(line, path ?? throw new InputException("solve needs an INSTANCE, or - for standard input. See --help."), options => options with { RoadServer = server, IsVroom = isVroom }, cancellation);
     }
 
     private static void Report(SolveProgress progress)

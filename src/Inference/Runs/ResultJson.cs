@@ -55,7 +55,7 @@ internal static class ResultJson
         foreach (var (role, heading) in report.Columns)
             json.WriteString(role, heading);
         json.WriteEndObject();
-        json.WriteArray("unused", report.Unused, json.WriteStringValue);
+        json.WriteArray("unused", report.Unused.Concat(report.Doubtful), json.WriteStringValue);
         json.WriteString("distances", instance.DistancesText);
         json.WriteString("guessedEncoding", report.GuessedEncoding);
         json.WriteEndObject();

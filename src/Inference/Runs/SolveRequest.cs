@@ -1,4 +1,4 @@
-using Nlns.Inference.Osrm;
+using Nlns.Inference.Servers;
 
 namespace Nlns.Inference.Runs;
 

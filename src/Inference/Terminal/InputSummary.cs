@@ -11,18 +11,18 @@ internal static class InputSummary
     {
         InputReport report = instance.Report;
         string split = instance.Split ? ", split delivery" : "";
-        ProgressLine.Say(
+        ProgressLine.Inform(
             $"{instance.Name}: {instance.CustomerCount} customers{split}; distances: {instance.DistancesText}"
         );
         if (report.Depot is not null)
-            ProgressLine.Say($"depot: {report.Depot}");
+            ProgressLine.Inform($"depot: {report.Depot}");
         if (report.Columns.Count > 0)
         {
             string sheet = report.Sheet is null ? "" : $" of the sheet {Messages.Quote(report.Sheet)}";
             IEnumerable<string> columns = report.Columns.Select(column =>
                 $"{column.Role} from {Messages.Quote(column.Heading)}"
             );
-            ProgressLine.Say($"columns{sheet}: {string.Join(", ", columns)}");
+            ProgressLine.Inform($"columns{sheet}: {string.Join(", ", columns)}");
         }
         if (instance.Fleet.Types.Length > 1 || report.VehicleColumns.Count > 0)
             SayVehicles(instance.Fleet, report);
@@ -36,6 +36,6 @@ internal static class InputSummary
         string columns = string.Concat(
             report.VehicleColumns.Select(column => $", {column.Role} from {Messages.Quote(column.Heading)}")
         );
-        ProgressLine.Say($"vehicles: {fleet.Types.Length} types{count}{columns}");
+        ProgressLine.Inform($"vehicles: {fleet.Types.Length} types{count}{columns}");
     }
 }

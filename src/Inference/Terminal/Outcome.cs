@@ -14,7 +14,7 @@ internal static class Outcome
     public static void SayRoutes(Instance instance, Plan plan)
     {
         foreach (string line in SummaryTable.Lines(new PlanReport(instance, plan)))
-            ProgressLine.Say(line);
+            ProgressLine.Inform(line);
     }
 
     public static void SaySearch(SolveResult result, bool hasSelector)
@@ -23,7 +23,7 @@ internal static class Outcome
         PlanStatistics statistics = result.Statistics;
         if (statistics.CheapestCost is > 0 and { } cheapest)
         {
-            ProgressLine.Say(
+            ProgressLine.Inform(
                 $"balance: {plan.Cost / cheapest - 1:0.0%} more than the cheapest plan found, "
                     + $"which costs {Costs.Format(cheapest)}"
             );
@@ -32,7 +32,7 @@ internal static class Outcome
         string work = $"{statistics.Repairs:N0} repairs in {statistics.Seconds:0.00} s{interrupted}";
         string models = $"{(hasSelector ? "the selector chose" : "models")} '{statistics.ModelsName}'";
         string engine = $"engine {result.Engine.Name} on {result.Engine.Device}";
-        ProgressLine.Say(
+        ProgressLine.Inform(
             $"cost {Costs.Format(plan.Cost)} in {plan.Routes.Count} routes, after {work}; {models}, {engine}"
         );
     }
@@ -43,10 +43,10 @@ internal static class Outcome
     public static int SayStops(Instance instance, Plan plan)
     {
         if (plan.Moved is [])
-            ProgressLine.Say("moved: no stop");
-        SayFirst("moved", [.. plan.Moved ?? []], stop => stop.Describe(instance));
+            ProgressLine.Inform("moved: no stop");
+        if (!ProgressLine.IsQuiet) SayFirst("moved", [.. plan.Moved ?? []], stop => stop.Describe(instance));
         foreach (string change in plan.Changes)
-            ProgressLine.Say($"change: {change}");
+            ProgressLine.Inform($"change: {change}");
         var text = new UnitText(instance);
         SayFirst(
             "late",

@@ -1,3 +1,4 @@
+using System.Text;
 using Nlns.Formats.Benchmarks;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
@@ -52,7 +53,8 @@ internal static class InstanceReader
             GivenEncoding = options.Encoding,
             Folder = folder ?? "",
         };
-        if (file.Head is [Unpickler.Protocol, <= 5, ..])
+        options = Mapping.Into(options, report);
+if (file.Head is [Unpickler.Protocol, <= 5, ..])
         {
             IEnumerable<RawInstance> set = PickledSet.Parse(file.ReadAllBytes());
             return
@@ -80,12 +82,10 @@ internal static class InstanceReader
             : ReadText(file, options, report);
         if (options.Sheet is not null && report.Sheet is null)
             report.Warnings.Add($"{OptionNames.Sheet} was not used, as the file is no workbook");
-        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0 || options.FleetFile is not null;
-        if (namesColumns && !raw.IsPlannersOwn)
+        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0 || options.FleetFile is not null || options.Where is not null || options.PlacesFile is not null; if (namesColumns && !raw.IsPlannersOwn)
         {
             throw new InputException(
-                $"{OptionNames.Depot}, {OptionNames.Columns} and {OptionNames.Fleet} apply to spreadsheets and "
-                    + "JSON, and this is a benchmark format"
+                $"{OptionNames.Depot}, {OptionNames.Columns}, {OptionNames.Where}, {OptionNames.Places} and " + $"{OptionNames.Fleet} apply to spreadsheets and JSON, and this is a benchmark format"
             );
         }
 
@@ -108,6 +108,7 @@ internal static class InstanceReader
             RoadsFile = options.RoadsFile,
             RoadServer = options.RoadServer,
             IsVroom = options.IsVroom,
+Strict = options.Strict,
             Balance = options.Balance,
             LateCost = options.LateCost,
             MaxLate = options.MaxLate,
@@ -132,7 +133,7 @@ internal static class InstanceReader
         {
             Vehicles = options.Vehicles,
             FewestVehiclesFirst = options.FewestVehiclesFirst,
-            Warnings = report.Finish(options.NamesOfOptions),
+            Warnings = report.Finish(options.NamesOfOptions, options.Strict),
         };
     }
 

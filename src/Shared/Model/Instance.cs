@@ -219,7 +219,8 @@ public sealed partial record Instance
             return "the depot";
         if (node < DepotCount)
             return Names?[node] is [_, ..] name ? $"the depot {Messages.Quote(name)}" : $"depot {node + 1}";
-        return Names is null
+        if (Ids?[node] is [_, ..] id) return $"stop {Messages.Printable(id)}" + (Names![node] == id ? "" : $" ({Messages.Printable(Names[node])})");
+return Names is null
             ? $"customer {NumberOf(node)}"
             : $"customer {NumberOf(node)} ({Messages.Printable(Names[node])})";
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using Nlns.Plans.Scheduling;
 
 namespace Nlns;
 
@@ -122,7 +123,10 @@ public sealed record Stop
     /// <summary>Under <see cref="SolveOptions.Now"/>, says when the visit really started.</summary>
     public double? DoneAt { get; init; }
 
-    /// <summary>
+    /// <summary>Whether a plan is incomplete without it, though it ranks by a priority.</summary>
+internal bool IsExpected { get; init; }
+
+/// <summary>
     /// Whether it only stands for the place and the moment from which a vehicle that is under way is free.
     /// </summary>
     internal bool IsAnchor { get; init; }

@@ -47,7 +47,7 @@ internal static class Checker
         plan.UsedRoutes.SelectMany(route =>
             RouteChecker
                 .Faults(plan.Simulate(route, instance))
-                .Select(fault => $"route {plan.RouteNumbers[route]} {fault.Text}")
+                .Select(fault => $"{plan.TitleOf(route)} {fault.Text}")
         );
 
     private static IEnumerable<string> CustomerFaults(Instance instance, Plan plan, bool mayBePartial)

@@ -21,7 +21,10 @@ public sealed class MovedStop
     /// </summary>
     public long? To { get; }
 
-    internal string Change => To is null ? $"from route {From}, and now left out" : $"from route {From} to route {To}";
+    /// <summary>What messages call the two routes.</summary>
+internal (string From, string? To) Titles { get; init; }
+
+internal string Change => Titles.To is null ? $"from {Titles.From}, and now left out" : $"from {Titles.From} to {Titles.To}";
 
     internal string Describe(Instance instance) => $"{instance.Describe(instance.NodeOf(Customer))}: {Change}";
 }

@@ -3,6 +3,7 @@ using Nlns.Plans;
 using Nlns.Plans.Reasons;
 using Nlns.Plans.Running;
 using Nlns.Plans.Saved;
+using Nlns.Routing;
 
 namespace Nlns;
 
@@ -253,7 +254,10 @@ public sealed partial class Plan
         };
     }
 
-    internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Distance : TimetableOf(route).Distance;
+    /// <summary>Returns what messages call a route.</summary>
+internal string TitleOf(int route) => Origin.Fleet.NamesVehicles && VehicleNames[route] is [_, ..] name ? $"route {RouteNumbers[route]} ({Messages.Printable(name)})" : $"route {RouteNumbers[route]}";
+
+internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Distance : TimetableOf(route).Distance;
 
     /// <summary>Drives a route in an instance that has the same customer numbers.</summary>
     internal RouteSimulation Simulate(int route, Instance instance) =>
@@ -285,7 +289,7 @@ public sealed partial class Plan
         return
         [
             .. Unvisited()
-                .Select(node => new LeftOutStop(Origin.NumberOf(node), Origin.Fleet.Stops[node].IsRequired, () =>
+                .Select(node => new LeftOutStop(Origin.NumberOf(node), Origin.Fleet.Stops[node] is { IsRequired: true } or { IsExpected: true }, () =>
                     ObstacleFor(node)
                 )),
         ];

@@ -37,20 +37,10 @@ internal sealed class Dispatching : IRestatement
             )
         );
 
-        Dictionary<long, int[]> before = numbers
-            .Zip(earlier)
-            .ToDictionary(
-                route => route.First,
-                route =>
-                    route
-                        .Second.Nodes.OfType<int>()
-                        .Where(node => node >= day.Whole.DepotCount)
-                        .Select(day.Whole.NumberOf)
-                        .ToArray()
-            );
+        var before = numbers.Zip(earlier, (number, route) => (number, route.Vehicle.Name is [_, ..] name ? $"route {number} ({Messages.Printable(name)})" : $"route {number}", route.Nodes.OfType<int>().Where(node => node >= day.Whole.DepotCount).Select(day.Whole.NumberOf)));
         return new Plan(plan)
         {
-            Moved = Replanning.Moves(before.Select(route => (route.Key, route.Value.AsEnumerable())), plan),
+            Moved = Replanning.Moves(before, plan),
             Changes = [.. DriverChanges.Of(day, plan, numbers.Zip(earlier))],
             Warnings =
             [

@@ -1,5 +1,6 @@
 using Nlns.Model;
 using Nlns.Plans.Saved;
+using Nlns.Routing;
 
 namespace Nlns.Solving;
 
@@ -92,26 +93,25 @@ internal sealed class Replanning : IRestatement
     }
 
     /// <summary>Returns the customers that are on another route than they were, or on none.</summary>
-    public static MovedStop[] Moves(IEnumerable<(long Route, IEnumerable<int> Customers)> before, Plan after)
+    public static MovedStop[] Moves(IEnumerable<(long Route, string Title, IEnumerable<int> Customers)> before, Plan after)
     {
-        Dictionary<int, long?> routeOf = [];
-        foreach (var (route, number) in after.Routes.Zip(after.RouteNumbers))
+        Dictionary<int, (long? Number, string? Title)> routeOf = [];
+        for (int route = 0; route < after.Routes.Count; route++)
         {
-            foreach (int customer in route)
-                routeOf[customer] = number;
+            foreach (int customer in after.Routes[route])
+                routeOf[customer] = (after.RouteNumbers[route], after.TitleOf(route));
         }
-        return
-        [
-            .. before
-                .SelectMany(route =>
-                    route.Customers.Select(customer => new MovedStop(
-                        customer,
-                        route.Route,
-                        routeOf.GetValueOrDefault(customer)
-                    ))
-                )
-                .Where(stop => stop.From != stop.To),
-        ];
+        List<MovedStop> moves = [];
+        foreach (var (number, title, customers) in before)
+        {
+            foreach (int customer in customers)
+            {
+                var now = routeOf.GetValueOrDefault(customer);
+                if (now.Number != number)
+                    moves.Add(new MovedStop(customer, number, now.Number) { Titles = (title, now.Title) });
+            }
+        }
+        return [.. moves];
     }
 
     /// <summary>
@@ -139,10 +139,7 @@ internal sealed class Replanning : IRestatement
             ? plan
             : new Plan(plan)
             {
-                Moved = Moves(
-                    earlier!.RouteNumbers.Zip(earlier.Routes.Select(route => route.Where(original.IsCustomerNumber))),
-                    plan
-                ),
+                Moved = Moves(earlier!.RouteNumbers.Select((number, route) => (number, earlier.TitleOf(route), earlier.Routes[route].Where(original.IsCustomerNumber))), plan),
             };
     }
 

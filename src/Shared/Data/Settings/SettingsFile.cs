@@ -150,9 +150,6 @@ internal sealed record SettingsFile(string[] Operators, IReadOnlyDictionary<DayK
         && value <= most
             ? value
             : throw new InputException(
-                FormattableString.Invariant(
-                    $"'{Messages.Printable(name)}' must be a number from {least} to {most}, "
-                        + $"not {Messages.Quote(element.GetRawText())}"
-                )
+                $"'{Messages.Printable(name)}' must be a number from {least} to {most}, " + $"not {Messages.Quote(element.GetRawText())}"
             );
 }

@@ -88,13 +88,13 @@ internal static class Headings
         [
             Words.Set("demand"),
             Words.Set("quantity qty load"),
-            Words.Set("demands bedarf nachfrage demande demanda vraag"),
+            Words.Set("demands bedarf nachfrage demande demanda vraag lineitemquantity"),
             Words.Set(
                 "delivery weight volume pallets parcels packages boxes crates units pieces kg orderqty orderquantity",
                 "menge liefermenge anzahl gewicht volumen paletten pakete ladung",
                 "quantite qte poids charge colis palettes",
                 "cantidad peso carga bultos palets quantidade qtd qtde volumes paletes",
-                "hoeveelheid aantal lading colli"
+                "hoeveelheid aantal lading colli", "cube cases cartons totes cages pallet"
             ),
         ],
         [Role.Capacity] =
@@ -126,7 +126,7 @@ internal static class Headings
                 "zeitfenster lieferfenster offnungszeiten oeffnungszeiten creneau fenetre plagehoraire horaires",
                 "ventana ventanahoraria horario janela janeladeentrega tijdvenster venstertijd openingstijden"
             ),
-            Words.Set("hours slot time deliverytime"),
+            Words.Set("hours slot time deliverytime tw appointment availability"),
         ],
         [Role.Opens] =
         [
@@ -135,8 +135,9 @@ internal static class Headings
             Words.Set(
                 "opening openingtime opentime earliesttime earliestarrival timefrom windowfrom windowopen starttime",
                 "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste"
+, "completeafter twfrom twopen twbegin windowbegin slotstart slotfrom openfrom arriveafter availablefrom"
             ),
-            Words.Set("open start from after ready von ab debut desde inicio van vanaf"),
+            Words.Set("open start from after ready begin von ab debut desde inicio van vanaf"),
         ],
         [Role.Closes] =
         [
@@ -145,8 +146,9 @@ internal static class Headings
             Words.Set(
                 "closing closingtime closetime latesttime latestarrival timeto windowto windowclose endtime deadline",
                 "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste"
+, "completebefore twto twclose slotend slotto openuntil arriveby arrivebefore availableuntil dueby windowuntil"
             ),
-            Words.Set("close end to until before due bis fin hasta fim tot"),
+            Words.Set("close end to until till before due bis fin hasta fim tot"),
         ],
         [Role.Service] =
         [
@@ -156,6 +158,7 @@ internal static class Headings
                 "unload unloading unloadtime unloadingtime stoptime dwelltime timeonsite duration",
                 "servicezeit standzeit entladezeit dauer duree tempsdeservice tiempodeservicio duracion",
                 "tempodeservico duracao servicetijd lostijd duur"
+, "dwell onsitetime"
             ),
         ],
         [Role.Setup] = [Words.Set("setup setuptime"), [], Words.Set("parking parkingtime rustzeit ruestzeit")],
@@ -172,7 +175,7 @@ internal static class Headings
         [
             Words.Set("skills"),
             Words.Set("skill"),
-            Words.Set("needs requires requirements anforderungen competences habilidades vaardigheden"),
+            Words.Set("needs requires requirements vehiclefeatures anforderungen competences habilidades vaardigheden"),
         ],
         [Role.Prize] = [Words.Set("prize"), Words.Set("penalty"), Words.Set("reward pramie praemie premio")],
         [Role.Priority] =
@@ -247,12 +250,11 @@ internal static class Headings
         ],
     };
 
-    /// <summary>Words that may follow a heading, as in "weight in kg".</summary>
-    private static readonly HashSet<string> Units = Words.Set(
-        "in en em kg kgs kilo kilos g t ton tons tonne tonnes tonnen lb lbs l litres liters liter m3 cbm m km",
-        "pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84",
-        "s sec seconds min mins minutes minuten minutos h kmh kph eur usd gbp"
-    );
+    private static readonly Vocabulary<Role> Known = new(Ranks) {
+Fillers = Words.Set("order delivery deliver stop customer client shipping shipto dropoff destination dest location address geo gps coordinate coord", "task job visit planned requested required estimated est expected total gross net the of at on site time date window"),
+OnlyAlone = Words.Set("delivery job order shipment request transport ride booking address location site stop customer client"),
+MayBePrefixed = [Role.Lat, Role.Lon, Role.Demand, Role.Window, Role.Opens, Role.Closes, Role.Service, Role.Priority],
+Blockers = Words.Set("billing bill invoice created updated modified paid actual previous last valid contract promo shift break lunch driving travel drive route", "unit item per max min avg average vehicle truck van driver depot warehouse origin pickup collection sender return returned tare stock back"), };
 
     /// <summary>Whether a table has a header of stops among its first rows.</summary>
     public static bool HeadStops(Table table) =>
@@ -260,56 +262,18 @@ internal static class Headings
 
     /// <summary>Returns how many different roles the cells would fill as headings.</summary>
     public static int CountRoles(IEnumerable<Token> cells) =>
-        cells.Select(cell => Match(cell.Text)?.Role).OfType<Role>().Distinct().Count();
+        cells.Select(cell => MatchByWords(cell.Text) is { Closeness: < Closeness.Prefixed } match ? match.Role : (Role?)null).OfType<Role>().Distinct().Count();
 
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 
     public static bool IsNumeric(Role role) =>
         role is Role.X or Role.Y or Role.Lat or Role.Lon or Role.Demand or Role.Capacity;
 
-    /// <summary>
-    /// The role that a heading stands for, if any. Of two headings for one role, the lower rank wins.
-    /// </summary>
-    public static (Role Role, int Rank)? Match(string heading)
-    {
-        foreach (var (unitsDropped, key) in KeysOf(heading).Index())
-        {
-            if (Find(key) is { } match)
-                return unitsDropped == 0 ? match : (match.Role, Math.Max(match.Rank, LastSureRank + 1));
-        }
-        return null;
-    }
+    public static bool IsRole(string name) => Enum.GetValues<Role>().Any(role => NameOf(role) == name);
 
-    /// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
-    public static IEnumerable<string> KeysOf(string heading)
-    {
-        List<string> words = Words.Of(heading);
-        for (int count = words.Count; count > 0; count--)
-        {
-            yield return string.Concat(words.Take(count));
-            if (!IsUnit(words[count - 1]))
-                break;
-        }
-    }
+/// <summary>Returns the role of a heading that is a known one but for its spelling and its unit.</summary>
+public static HeadingMatch<Role>? Match(string heading) => Known.Exact(heading);
 
-    public static bool IsUnit(string word) => Units.Contains(word);
-
-    /// <summary>The unit that a heading names, in brackets or as its last word, or "".</summary>
-    public static string UnitOf(string heading)
-    {
-        int bracket = heading.IndexOfAny(['(', '[']);
-        string last = Words.Of(heading[(bracket + 1)..]).LastOrDefault("");
-        return Units.Contains(last) ? last.TrimEnd('s') : "";
-    }
-
-    private static (Role Role, int Rank)? Find(string key)
-    {
-        foreach (var (role, ranks) in Ranks)
-        {
-            int rank = Array.FindIndex(ranks, keys => keys.Contains(key));
-            if (rank >= 0)
-                return (role, rank);
-        }
-        return null;
-    }
+/// <summary>Returns the role of a heading, whatever the order of its words, its number or what stands before them.</summary>
+public static HeadingMatch<Role>? MatchByWords(string heading) => Known.Match(heading);
 }

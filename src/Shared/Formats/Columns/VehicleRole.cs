@@ -32,10 +32,12 @@ internal enum VehicleRole
     NowLon,
     NowX,
     NowY,
+StartLat, StartLon, StartX, StartY, EndLat, EndLon, EndX, EndY,
 
     // A vehicle may have several breaks, so these roles may each have several columns.
     Break,
     BreakWindow,
     BreakOpens,
     BreakCloses,
+BreakEnds,
 }

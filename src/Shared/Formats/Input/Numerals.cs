@@ -39,7 +39,7 @@ internal sealed partial class Numerals(char delimiter)
     {
         if (cell.IsTyped || !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9'))
             return cell;
-        string text = cell.Text.Replace('\u2212', '-');
+        string text = cell.Text.Replace('\u2212', '-').Trim('$', '€', '£', ' ', '\u00A0');
         Match grouped = Grouped().Match(text);
         if (!grouped.Success)
         {

@@ -38,14 +38,7 @@ internal static partial class TimeText
         return (24 * NumberIn(match, "days") + hour) * Hour + minute;
     }
 
-    /// <summary>
-    /// The date before a time, or "" if it has none. A workbook gives a bare time one from 1899 or 1900.
-    /// </summary>
-    public static string DateOf(string text)
-    {
-        string date = ClockTime().Match(text).Groups["date"].Value;
-        return string.CompareOrdinal(date, "1905") < 0 ? "" : date;
-    }
+    
 
     /// <summary>Whether the text ends in AM or PM, and that ending.</summary>
     public static string HalfOfDay(string text) =>

@@ -103,7 +103,7 @@ internal sealed record RawInstance(decimal[] Demands, Point[]? Points, Metric Me
             Units = InputUnits.Of(instance, options, hasRoads: roadMinutes is not null, isInSeconds),
         };
         instance = DayOptions.Apply(instance, options with { Traffic = options.Traffic ?? Traffic }, report);
-        return instance with { Warnings = report.Finish(options.NamesOfOptions) };
+        return instance with { Warnings = report.Finish(options.NamesOfOptions, options.Strict) };
     }
 
     /// <summary>Reads a matrix, in the order that the instance's file has the stops.</summary>

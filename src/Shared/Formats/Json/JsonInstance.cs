@@ -1,4 +1,6 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
 using Nlns.Formats.Tables;
@@ -45,28 +47,24 @@ internal static class JsonInstance
         Token[] headings = HeadingsOf(items);
         if (headings.Length == 0)
             throw listed.Token.Error("the stops have no fields");
-        var stops = new StopTable(headings, options, VehiclesOf(fields, options, report))
-        {
-            DeclaredDepots = depots.Count,
-        };
-        foreach (JsonNode item in items)
-            stops.Add(item.Token.Line, column => CellOf(item, headings[column].Text));
+        var grid = new Grid(headings, items.Select(item => Array.ConvertAll(headings, heading => CellOf(item, heading.Text))));
+foreach (GridRow row in grid.Rows.Take(depots.Count)) row.IsDeclaredDepot = true;
+StopTable stops = StopPreparation.Prepare(grid, VehiclesOf(fields, options, report), depotSheet: null, options, report);
 
         JsonNode? matrix = fields.GetValueOrDefault(Matrix);
         RawInstance instance = new StopReader(stops, report).Read(
             options,
             hasMatrix: matrix is not null || options.MatrixFile is not null,
-            SettingsOf(fields, items.Count, stops.Numerals)
+            SettingsOf(fields, stops.Count, stops.Numerals)
         );
-        HashSet<int> used = [.. stops.UsedColumns];
-        report.Unused.AddRange(headings.Where((_, column) => !used.Contains(column)).Select(heading => heading.Text));
+        
         if (instance.Fleet is null)
             report.Unused.AddRange(fields.Keys.Where(key => key is "durations" or "speed" or "backhauls"));
         return instance with
         {
             Split = IsTrue(fields, "split"),
             Traffic = fields.TryGetValue("traffic", out JsonNode? traffic) ? TrafficOf(traffic) : null,
-            Matrix = matrix is null ? null : JsonMatrix.CellsOf(matrix, items.Count),
+            Matrix = matrix is null ? null : JsonMatrix.CellsOf(matrix, stops.Count),
         };
     }
 
@@ -78,7 +76,7 @@ internal static class JsonInstance
     {
         JsonNode? own = fields.GetValueOrDefault("vehicles") is { ItemsOrNull: not null } listed ? listed : null;
         if (options.FleetFile is null)
-            return own is null ? null : VehicleTable.FromJson(own, report.Folder);
+            return own is null ? null : VehicleTable.FromJson(own, options, report);
         if (own is not null)
             report.Unused.Add("the instance's own vehicles");
         return VehicleTable.ReadFile(options.FleetFile, options, report);

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
 using Nlns.Model;
 using Nlns.Plans.Saved;
+using Nlns.Routing;
 
 namespace Nlns.Formats.Plans;
 
@@ -49,7 +50,7 @@ internal static partial class SolPlan
         return string.Concat(lines.Select(line => line + "\n"));
     }
 
-    private static string Totals(Instance instance, Plan plan, int route)
+    private static string Totals(Plan plan, int route)
     {
         string length = Costs.Format(plan.LengthOf(route));
         return string.Create(CultureInfo.InvariantCulture, $"length {length}, load {plan.Quantities[route].Sum()}");
@@ -146,7 +147,7 @@ internal static partial class SolPlan
                 comments.Add(Labels(instance.Names));
             string numbers = instance.Names is null ? "" : NumbersMark + string.Join(' ', route);
             string ids = instance.Ids is null ? "" : IdsMark + Labels(instance.Ids);
-            comments.Add(Totals(instance, plan, index) + numbers + ids);
+            comments.Add(Totals(plan, index) + numbers + ids);
         }
         bool namesVehicles =
             instance.FileDetails.IsPlannersOwn

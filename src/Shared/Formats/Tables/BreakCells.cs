@@ -1,6 +1,9 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Model;
+using Nlns.Plans.Scheduling;
 
 namespace Nlns.Formats.Tables;
 
@@ -23,21 +26,21 @@ internal sealed class BreakCells
         [
             .. table
                 .BreakColumns.GroupBy(own =>
-                    hasOneLength ? "" : VehicleHeadings.BreakOf(table.Headings[own.Column].Text)
+                    hasOneLength ? "" : VehicleHeadings.BreakOf(table.Grid.Headings[own.Column].Text)
                 )
                 .Select(group => group.ToArray()),
         ];
     }
 
-    public IEnumerable<(string Opens, string Closes)> RangesOf(Token[] row) =>
+    public IEnumerable<TimeRange> RangesOf(GridRow row) =>
         groups.SelectMany(group => RangesOf(row, group));
 
     /// <summary>Returns a vehicle's breaks in the order of their windows.</summary>
-    public Break[] Read(Token[] row, WindowCells windows, TimeWindow hours) =>
+    public Break[] Read(GridRow row, WindowCells windows, TimeWindow hours) =>
         [
             .. groups
                 .SelectMany(group =>
-                    Read(row, group, range => WithinTheShift(windows.ToWindow(range, row[0].Line), hours, windows))
+                    Read(row, group, range => WithinTheShift(windows.ToWindow(range) ?? TimeWindow.Always, hours, windows))
                 )
                 .OrderBy(rest => rest.Windows.Min(window => (double?)window.Opens)),
         ];
@@ -51,30 +54,30 @@ internal sealed class BreakCells
     private static int ColumnOf((VehicleRole Role, int Column)[] group, VehicleRole role) =>
         group.Where(own => own.Role == role).Select(own => own.Column).FirstOrDefault(int.MaxValue);
 
-    private static List<(string Opens, string Closes)> RangesOf(Token[] row, (VehicleRole Role, int Column)[] group)
-    {
-        List<(string, string)> ranges = WindowCells.RangesIn(Cell(VehicleRole.BreakWindow));
-        (string Opens, string Closes) ends = (Cell(VehicleRole.BreakOpens).Text, Cell(VehicleRole.BreakCloses).Text);
+    private static List<TimeRange> RangesOf(GridRow row, (VehicleRole Role, int Column)[] group) {
+// A start alone is the time at which the break is taken.
+Token closes = ((VehicleRole[])[VehicleRole.BreakCloses, VehicleRole.BreakEnds, VehicleRole.BreakOpens]).Select(Cell).FirstOrDefault(cell => !cell.IsEmpty, Cell(VehicleRole.BreakOpens));
+return WindowCells.RangesIn(Cell(VehicleRole.BreakWindow), Cell(VehicleRole.BreakOpens), closes);
 
-        // A start alone is the time at which the break is taken.
-        if (ends is ([_, ..], ""))
-            ends.Closes = ends.Opens;
-        return ends == ("", "") ? ranges : [.. ranges, ends];
-
-        Token Cell(VehicleRole role) => VehicleTable.Cell(row, ColumnOf(group, role));
-    }
+Token Cell(VehicleRole role) => row[ColumnOf(group, role)]; }
 
     private IEnumerable<Break> Read(
-        Token[] row,
+        GridRow row,
         (VehicleRole Role, int Column)[] group,
-        Func<(string, string), TimeWindow> toWindow
+        Func<TimeRange, TimeWindow> toWindow
     )
     {
         int column = ColumnOf(group, VehicleRole.Break);
-        Token cell = VehicleTable.Cell(row, column);
-        TimeWindow[] windows = [.. RangesOf(row, group).Select(range => toWindow(range))];
-        if (cell.IsEmpty)
-        {
+        Token cell = row[column];
+TimeWindow[] windows = [.. RangesOf(row, group).Select(toWindow)];
+
+// Under "break end" stands when the break is over, and not its latest start.
+bool saysEnd = !row[ColumnOf(group, VehicleRole.BreakEnds)].IsEmpty && row[ColumnOf(group, VehicleRole.BreakCloses)].IsEmpty;
+if (saysEnd && windows is [var whole]) {
+double length = cell.IsEmpty ? whole.Closes - whole.Opens : LengthOf(cell.Text);
+return length == 0 ? [] : [new Break { Duration = length, Windows = [whole with { Closes = Math.Max(whole.Opens, whole.Closes - length) }] }]; }
+
+if (cell.IsEmpty) {
             return windows.Length == 0
                 ? []
                 : throw cell.Error("a break has a window but no length; give its minutes under 'break'");
@@ -109,7 +112,7 @@ internal sealed class BreakCells
                     {
                         Text = text,
                     },
-                    table.Headings[column].Text,
+                    table.Grid.Headings[column].Text,
                     table.Numerals,
                     "the length of a break"
                 )!

@@ -1,139 +1,115 @@
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 
 namespace Nlns.Formats.Tables;
 
-/// <summary>Which column fills each role: the one that the user names, or else the one with the best heading.</summary>
-internal sealed class ColumnChoice
-{
-    private const int NamedByUser = -1;
+/// <summary>Which column of the stops fills each role: the one that the user names, or else the one with the best heading.</summary>
+internal sealed class ColumnChoice {
+private const int NamedByUser = -1;
 
-    private readonly IReadOnlyList<Token> headings;
-    private readonly Dictionary<Role, (int Column, int Rank)> chosen = [];
+private readonly Grid grid;
+private readonly Dictionary<Role, Choice> chosen = [];
 
-    /// <param name="headings">The headings of all columns.</param>
-    /// <param name="options">May name columns.</param>
-    /// <param name="load">The columns that the vehicles' first capacity bounds.</param>
-    /// <param name="taken">The columns of the load's other dimensions.</param>
-    public ColumnChoice(IReadOnlyList<Token> headings, ReadOptions options, LoadColumns? load, IEnumerable<int> taken)
-    {
-        this.headings = headings;
-        foreach (var (name, heading) in options.Columns ?? new Dictionary<string, string>())
-            chosen[RoleNamed(name)] = (Find(heading), NamedByUser);
-        if (load?.Delivery is { } delivery)
-            chosen.TryAdd(Role.Demand, (delivery, 0));
-        if (load?.Pickup is { } pickup)
-            chosen.TryAdd(Role.Pickup, (pickup, 0));
+/// <param name="grid">The stops.</param>
+/// <param name="options">May name columns.</param>
+/// <param name="load">The columns that the vehicles' first capacity bounds.</param>
+/// <param name="taken">The columns of the load's other dimensions.</param>
+public ColumnChoice(Grid grid, ReadOptions options, LoadColumns? load = null, IEnumerable<int>? taken = null) {
+this.grid = grid;
+foreach (var (name, heading) in NamedIn(options)) chosen[RoleNamed(name)] = new(grid.Find(heading, $"{OptionNames.Columns} ROLE=HEADING"), NamedByUser);
+if (load?.Delivery is { } delivery) chosen.TryAdd(Role.Demand, new(delivery, 0));
+if (load?.Pickup is { } pickup) chosen.TryAdd(Role.Pickup, new(pickup, 0));
 
-        List<(Role Role, int Rank, int Column)> matches = [];
-        foreach (var (column, heading) in headings.Index())
-        {
-            bool isFree = chosen.Values.All(choice => choice.Column != column) && !taken.Contains(column);
-            if (isFree && Headings.Match(heading.Text) is { } match && !chosen.ContainsKey(match.Role))
-                matches.Add((match.Role, match.Rank, column));
-        }
-        foreach (var rivals in matches.GroupBy(match => match.Role, match => (match.Column, match.Rank)))
-        {
-            // Where a vehicle has one capacity, the first amount is taken, and the others are named as unused.
-            bool takesFirst = rivals.Key == Role.Demand && load is not null;
-            Choose(rivals.Key, [.. rivals.OrderBy(rival => rival.Rank).Take(takesFirst ? 1 : int.MaxValue)]);
-        }
+List<(Role Role, Choice Choice)> matches = [];
+foreach (int column in grid.Columns.Except([.. chosen.Values.Select(choice => choice.Column), .. taken ?? [], .. grid.Ignored])) {
+if (Headings.MatchByWords(HeadingAt(column)) is { } match && (match.Closeness == Closeness.Exact || BearsOut(column, match))) matches.Add((match.Role, new(column, match.Closeness == Closeness.Exact ? match.Rank : Math.Max(match.Rank, Headings.LastSureRank + 1), match.Closeness))); }
 
-        if (options.Capacity is not null)
-            chosen.Remove(Role.Capacity);
-    }
+foreach (var rivals in matches.Where(match => !chosen.ContainsKey(match.Role)).GroupBy(match => match.Role, match => match.Choice).ToArray()) {
+// Where a vehicle has one capacity, the first amount is taken, and the others are named as unused.
+bool takesFirst = rivals.Key == Role.Demand && load is not null;
+Closeness closest = rivals.Min(rival => rival.Closeness);
+Choose(rivals.Key, [.. rivals.Where(rival => rival.Closeness == closest).OrderBy(rival => rival.Rank).Take(takesFirst || closest > Closeness.Exact ? 1 : int.MaxValue)]); }
 
-    public IEnumerable<Role> Roles => chosen.Keys.Order();
+var further = matches.Where(match => match.Role is Role.Window or Role.Opens or Role.Closes && match.Choice != chosen.GetValueOrDefault(match.Role) && HeadingWords.NumberOf(HeadingAt(match.Choice.Column)).Length > 0);
+FurtherWindows = [.. further.GroupBy(match => HeadingWords.NumberOf(HeadingAt(match.Choice.Column))).Select(window => window.DistinctBy(match => match.Role).ToDictionary(match => match.Role, match => (int?)match.Choice.Column))];
+if (options.Capacity is not null) DropAsIdle(Role.Capacity); }
 
-    /// <summary>How many roles the cells would fill as headings. The row with the most is a table's header.</summary>
-    public static int Score(IReadOnlyList<Token> cells, ReadOptions options)
-    {
-        // The same word in a title, or as a stop's name, comes alone.
-        int named = options.Columns?.Values.Count(heading => cells.Any(cell => IsHeading(cell, heading))) ?? 0;
-        return named + Headings.CountRoles(cells) + (FromToRows.Heads([.. cells]) ? Headings.FewestKnown : 0);
-    }
+public IEnumerable<Role> Roles => chosen.Keys.Order();
 
-    public bool Has(Role role) => chosen.ContainsKey(role);
+/// <summary>The columns of a second or third window, by their roles.</summary>
+public Dictionary<Role, int?>[] FurtherWindows { get; }
 
-    public int ColumnOf(Role role) => chosen[role].Column;
+/// <summary>The columns that were understood, but cannot change the plan.</summary>
+public HashSet<int> Idle { get; } = [];
 
-    public string HeadingOf(Role role) => headings[ColumnOf(role)].Text;
+/// <summary>Returns how many roles the cells would fill as headings. The row with the most is a table's header.</summary>
+public static int Score(IReadOnlyList<Token> cells, ReadOptions options) {
+// The same word in a title, or as a stop's name, comes alone.
+int named = NamedIn(options).Count(column => cells.Any(cell => Grid.IsHeading(cell, column.Value)));
+return named + Headings.CountRoles(cells) + (FromToRows.Heads([.. cells]) ? Headings.FewestKnown : 0); }
 
-    public string HeadingAt(int column) => headings[column].Text;
+public bool Has(Role role) => chosen.ContainsKey(role);
 
-    public bool IsNamedByUser(Role role) => Has(role) && chosen[role].Rank == NamedByUser;
+public int ColumnOf(Role role) => chosen[role].Column;
 
-    /// <summary>Whether the heading could mean something else, so that odd values are no error.</summary>
-    public bool IsGuess(Role role) => Has(role) && chosen[role].Rank > Headings.LastSureRank;
+/// <summary>Returns null if no column has the role.</summary>
+public int? Find(Role role) => chosen.GetValueOrDefault(role)?.Column;
 
-    public bool IsWeakGuess(Role role) => Has(role) && chosen[role].Rank == Headings.WeakRank;
+public string HeadingOf(Role role) => Has(role) ? HeadingAt(ColumnOf(role)) : "";
 
-    /// <summary>Gives a role's column to another role.</summary>
-    public void Reassign(Role from, Role to)
-    {
-        chosen[to] = chosen[from];
-        chosen.Remove(from);
-    }
+public string HeadingAt(int column) => grid.Headings[column].Text;
 
-    /// <summary>Leaves a role's column unused after all.</summary>
-    public void Drop(Role role) => chosen.Remove(role);
+public bool IsNamedByUser(Role role) => Has(role) && chosen[role].Rank == NamedByUser;
 
-    /// <summary>An error that lists the headings, and says how to name a column.</summary>
-    public InputException Lacking(string what, string example)
-    {
-        string found = Messages.QuoteAll(headings.Where(heading => !heading.IsEmpty).Select(heading => heading.Text));
-        return headings[0].Error($"the header has no {what}; it has {found}; name yours with {example}");
-    }
+/// <summary>Whether the heading could mean something else, so that odd values are no error.</summary>
+public bool IsGuess(Role role) => Has(role) && chosen[role].Rank > Headings.LastSureRank;
 
-    private static bool IsHeading(Token cell, string heading) =>
-        cell.Text.Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase);
+public bool IsWeakGuess(Role role) => Has(role) && chosen[role].Rank == Headings.WeakRank;
 
-    /// <summary>
-    /// Beside another amount, "delivery" is more likely a date or a note, and one capacity seldom means the volume.
-    /// </summary>
-    private static bool Yields(Token heading) => Words.Of(heading.Text) is ["delivery"] or ["volume" or "volumen", ..];
+public Closeness ClosenessOf(Role role) => chosen.GetValueOrDefault(role)?.Closeness ?? Closeness.Exact;
 
-    private static Role RoleNamed(string name)
-    {
-        if (Headings.Match(name) is { Rank: <= Headings.LastSureRank } match)
-            return match.Role;
-        string roles = string.Join(", ", Enum.GetValues<Role>().Select(Headings.NameOf));
-        throw new InputException($"{Messages.Quote(name)} is no role of a column; the roles are {roles}");
-    }
+/// <summary>Gives a role's column to another role.</summary>
+public void Reassign(Role from, Role to) { chosen[to] = chosen[from]; chosen.Remove(from); }
 
-    /// <summary>Finds a column by its heading, or else by its number from 1.</summary>
-    private int Find(string heading)
-    {
-        int[] columns = [.. Enumerable.Range(0, headings.Count).Where(column => IsHeading(headings[column], heading))];
-        if (columns.Length == 1)
-            return columns[0];
-        if (columns.Length > 1)
-        {
-            throw headings[0]
-                .Error($"several columns are headed {Messages.Quote(heading)}; give the column's number instead");
-        }
+/// <summary>Leaves a role's column unused after all.</summary>
+public void Drop(Role role) => chosen.Remove(role);
 
-        if (int.TryParse(heading, out int number) && number >= 1 && number <= headings.Count)
-            return number - 1;
-        throw Lacking($"column {Messages.Quote(heading)}", $"{OptionNames.Columns} ROLE=HEADING");
-    }
+/// <summary>Leaves a role's column unused, since it cannot change the plan.</summary>
+public void DropAsIdle(Role role) { if (chosen.Remove(role, out Choice? choice)) Idle.Add(choice.Column); }
 
-    private void Choose(Role role, (int Column, int Rank)[] rivals)
-    {
-        (int Column, int Rank)[] likely = Array.FindAll(rivals, rival => !Yields(headings[rival.Column]));
-        (int Column, int Rank)[] bestFirst = likely.Length > 0 ? likely : rivals[..1];
-        chosen[role] = bestFirst[0];
-        if (bestFirst is not [var best, var next, ..] || !Headings.IsNumeric(role))
-            return;
+private static IEnumerable<KeyValuePair<string, string>> NamedIn(ReadOptions options) => options.Columns?.Where(column => !column.Key.StartsWith(VehicleHeadings.Prefix, StringComparison.OrdinalIgnoreCase)) ?? [];
 
-        // Of two names either will do. Two columns of numbers give two different plans.
-        bool areEqual = next.Rank <= Headings.LastSureRank || (next.Rank == best.Rank && role == Role.Demand);
+/// <summary>Beside another amount, "delivery" is more likely a date or a note, and one capacity seldom means the volume.</summary>
+private static bool Yields(Token heading) => Words.Of(heading.Text) is ["delivery"] or ["volume" or "volumen" or "cube", ..];
 
-        if (!areEqual)
-            return;
-        string name = Headings.NameOf(role);
-        string both = $"{Messages.Quote(headings[best.Column].Text)} and {Messages.Quote(headings[next.Column].Text)}";
-        throw headings[next.Column]
-            .Error($"the columns {both} could each be the {name}; choose with {OptionNames.Columns} {name}=HEADING");
-    }
+private static Role RoleNamed(string name) {
+if (Headings.Match(name) is { Rank: <= Headings.LastSureRank } match) return match.Role;
+string roles = string.Join(", ", Enum.GetValues<Role>().Select(Headings.NameOf));
+throw new InputException($"{Messages.Quote(name)} is no role of a column; the roles are {roles}"); }
+
+/// <summary>A heading that is only like a known one counts if its cells are of the role's kind.</summary>
+private bool BearsOut(int column, HeadingMatch<Role> match) {
+bool isVague = match.Rank == Headings.WeakRank || match.Closeness == Closeness.Prefixed;
+if (Headings.IsNumeric(match.Role)) return grid.HoldsNumbers(column);
+return grid.FilledCells(column).Any(cell => RoleCells.Suits(cell, match.Role, isVague)); }
+
+private void Choose(Role role, Choice[] rivals) {
+Choice[] likely = Array.FindAll(rivals, rival => !Yields(grid.Headings[rival.Column]));
+Choice[] bestFirst = likely.Length > 0 ? likely : rivals[..1];
+
+// An export has all its columns, whichever of them the firm fills in.
+if (bestFirst.Any(rival => grid.IsFilled(rival.Column))) bestFirst = Array.FindAll(bestFirst, rival => grid.IsFilled(rival.Column));
+chosen[role] = bestFirst[0];
+if (bestFirst is not [var best, var next, ..] || !Headings.IsNumeric(role)) return;
+
+// Of two names either will do. Two columns of numbers give two different plans.
+bool areEqual = next.Rank <= Headings.LastSureRank || (next.Rank == best.Rank && role == Role.Demand);
+if (!areEqual) return;
+
+string name = Headings.NameOf(role);
+string both = $"{Messages.Quote(HeadingAt(best.Column))} and {Messages.Quote(HeadingAt(next.Column))}";
+throw grid.Headings[next.Column].Error($"the columns {both} could each be the {name}; choose with {OptionNames.Columns} {name}=HEADING"); }
+
+private sealed record Choice(int Column, int Rank, Closeness Closeness = Closeness.Exact);
 }

@@ -21,15 +21,20 @@ internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, Inpu
 
     private static readonly HashSet<string> Adjectives = Words.Set("main central our the");
 
-    /// <param name="named">By the user, who then wants no other but those of the vehicles.</param>
+    
+
+/// <param name="named">By the user, who then wants no other but those of the vehicles.</param>
     /// <param name="ofVehicles">The rows at which vehicles start or end.</param>
     /// <returns>The rows, rising.</returns>
     public int[] Choose(string? named, int[] ofVehicles)
     {
         var (found, reason) = Find(named);
-        if (ofVehicles.Length > 0 && reason is FirstRow or ByName or ByType && !found.Intersect(ofVehicles).Any())
+bool hasAdded = stops.Grid.Rows.Exists(row => row.IsAddedDepot);
+if (hasAdded && reason == FirstRow) (found, reason) = ([], "as it is given apart from the stops");
+        if (!hasAdded && ofVehicles.Length > 0 && reason is FirstRow or ByName or ByType && !found.Intersect(ofVehicles).Any())
             (found, reason) = ([], "as the vehicles say");
-        int[] rows = [.. found.Union(ofVehicles).Order()];
+        found = [.. found.Union(stops.Rows.Where(row => stops.Grid.Rows[row].IsAddedDepot))];
+int[] rows = [.. found.Union(ofVehicles).Order()];
         report.Depot = $"{Messages.List([.. rows.Select(stops.Describe)])}, {reason}";
         foreach (int row in rows.Where(row => !HasNoDemand(row)))
             throw DemandError(row, reason);
@@ -60,7 +65,7 @@ internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, Inpu
         int[] others = [.. stops.Rows.Where(HasNoDemand)];
         string hint =
             others.Length == 0
-                ? "add a row for the depot"
+                ? $"add a row for the depot, or give its coordinates as {OptionNames.Depot}"
                 : $"if the depot is another, such as {stops.Describe(others[0])}, name it with {OptionNames.Depot}";
         Token demand = stops[row, Role.Demand];
         if (shipments.Of(row) is not null)
@@ -115,7 +120,7 @@ internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, Inpu
 
     private bool IsMarked(int row)
     {
-        if (row < stops.DeclaredDepots)
+        if (stops.Grid.Rows[row].IsDeclaredDepot)
             return true;
         return IsMarkedIn(Role.Depot) || (IsMarkedIn(Role.Type) && !stops.Columns.Has(Role.Depot));
 
@@ -132,7 +137,7 @@ internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, Inpu
     private bool HasDepotName(int row) => IsDepotWord(stops.Label(row));
 
     // "Depot North" and "Main warehouse" are depots, and "Home Depot" is a shop.
-    private static bool IsDepotWord(string text) =>
+    public static bool IsDepotWord(string text) =>
         DepotWords.Contains(Words.Key(text))
         || DepotWords.Contains(Words.Of(text).SkipWhile(Adjectives.Contains).FirstOrDefault(""));
 }

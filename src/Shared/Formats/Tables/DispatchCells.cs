@@ -1,3 +1,4 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
 using Nlns.Formats.Input;
 
@@ -16,25 +17,14 @@ internal sealed class DispatchCells(StopTable stops)
         "last laststop letzter zuletzt dernier ultimo laatste"
     );
     private static readonly HashSet<string> AnyWords = Words.Set("any anywhere none no egal");
-    private static readonly HashSet<string> YesWords = Words.Set(
-        "yes y true x 1 done completed delivered finished ja wahr erledigt oui si sim"
-    );
-    private static readonly HashSet<string> NoWords = Words.Set(
-        "no n false 0 open pending nein falsch offen non nao nee"
-    );
+    private static readonly HashSet<string> DoneWords = Words.Set("done completed delivered finished erledigt");
+private static readonly HashSet<string> OpenWords = Words.Set("open pending offen");
 
-    /// <summary>Whether a cell holds what its column's role asks for.</summary>
-    public static bool Suits(StopTable stops, Token cell, Role role) =>
-        role switch
-        {
-            Role.Position => FirstWords.Contains(Words.Key(cell.Text)) || LastWords.Contains(Words.Key(cell.Text)),
-            Role.Done => YesWords.Contains(Words.Key(cell.Text))
-                || NoWords.Contains(Words.Key(cell.Text))
-                || WindowCells.IsMoment(cell.Text, needsClock: stops.Columns.IsGuess(role)),
+    /// <summary>By a cell's text, the name of the vehicle that it stands for.</summary>
+private readonly Dictionary<string, string> names = [];
 
-            // Under "driver" an export may only say who went there last time.
-            _ => !stops.Columns.IsGuess(role) || stops.Vehicles?.HasName(cell.Text) == true,
-        };
+/// <summary>Whether a cell holds what its column's role asks for.</summary>
+    public static bool Suits(Token cell, Role role, bool isVague) => role == Role.Position ? FirstWords.Contains(Words.Key(cell.Text)) || LastWords.Contains(Words.Key(cell.Text)) : SaysDone(cell) is not null || WindowCells.IsMoment(cell.Text, needsClock: isVague);
 
     public Stop Complete(Stop stop, int row, WindowCells windows, ReadOptions options)
     {
@@ -56,10 +46,9 @@ internal sealed class DispatchCells(StopTable stops)
             PreferredVehicle = preferred,
             PreferenceCost = preferenceCost ?? 0,
             Position = PositionIn(stops[row, Role.Position]),
-            LateCost = Cost(row, Role.LateCost, "the late cost") / (TimeText.UnitIn(HeadingOf(Role.LateCost)) ?? 1),
+            LateCost = Cost(row, Role.LateCost, "the late cost") / (TimeText.UnitIn(stops.Columns.HeadingOf(Role.LateCost)) ?? 1),
             MaxLate = FleetCells.Length(
-                stops[row, Role.MaxLate],
-                HeadingOf(Role.MaxLate),
+                stops[row, Role.MaxLate], stops.Columns.HeadingOf(Role.MaxLate),
                 stops.Numerals,
                 "the max late"
             ),
@@ -68,7 +57,12 @@ internal sealed class DispatchCells(StopTable stops)
         };
     }
 
-    private static string? NameIn(Token cell) => Words.Key(cell.Text) is "" or "any" ? null : cell.Text;
+    private static bool? SaysDone(Token cell) => Words.Key(cell.Text) switch { var word when DoneWords.Contains(word) => true, var word when OpenWords.Contains(word) => false, _ => CellWords.Truth(cell), };
+
+private string? NameIn(Token cell) {
+if (Words.Key(cell.Text) is "" or "any" or "unassigned") return null;
+if (!names.ContainsKey(cell.Text)) names[cell.Text] = stops.Vehicles?.NameFor(cell.Text) ?? cell.Text;
+return names[cell.Text]; }
 
     private static StopPosition PositionIn(Token cell) =>
         Words.Key(cell.Text) switch
@@ -79,19 +73,15 @@ internal sealed class DispatchCells(StopTable stops)
             _ => throw cell.Error($"the position {Messages.Quote(cell.Text)} is neither 'first' nor 'last'"),
         };
 
-    private static (bool? IsDone, double? At) DoneIn(Token cell, WindowCells windows) =>
-        Words.Key(cell.Text) switch
-        {
-            _ when cell.Text is "" or "-" => (null, null),
-            var word when YesWords.Contains(word) => (true, null),
-            var word when NoWords.Contains(word) => (false, null),
+    private static (bool? IsDone, double? At) DoneIn(Token cell, WindowCells windows) => SaysDone(cell) switch { _ when cell.Text is "" or "-" => (null, null),
+{ } isDone => (isDone, null),
             _ when WindowCells.IsMoment(cell.Text, needsClock: false) => (true, windows.ToMoment(cell)),
             _ => throw cell.Error(
                 $"{Messages.Quote(cell.Text)} does not say whether the stop is done; write yes, no or a time"
             ),
         };
 
-    private string HeadingOf(Role role) => stops.Columns.Has(role) ? stops.Columns.HeadingOf(role) : "";
+    
 
     private double? Cost(int row, Role role, string what) =>
         stops[row, role] is { IsEmpty: false } cell ? stops.Numerals.Plain(cell).NonNegative(what) : null;

@@ -1,4 +1,6 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 
 namespace Nlns.Formats.Tables;
@@ -18,13 +20,13 @@ internal sealed class FromToRows
     /// <summary>For each new column, the old ones that fill it for the pickup and for the delivery.</summary>
     private readonly List<Column> columns = [];
 
-    private FromToRows(Token[] headings, Token[][] rows)
+    private FromToRows(Token[] headings, List<GridRow> rows)
     {
         original = headings;
         foreach (var (index, heading) in headings.Index())
         {
             var (side, rest) = Split(heading.Text);
-            bool holdsNames = rest.Length == 0 && rows.All(row => IsName(VehicleTable.Cell(row, index)));
+            bool holdsNames = rest.Length == 0 && rows.All(row => IsName(row[index]));
             rest = holdsNames ? "name" : rest;
             Add(
                 index,
@@ -48,8 +50,7 @@ internal sealed class FromToRows
         [
             .. columns
                 .Select(HeadingOf)
-                .Append("shipment")
-                .Append("type")
+                .Append(Grid.Added("shipment")).Append(Grid.Added("type"))
                 .Select(text => original[0] with { Text = text }),
         ];
 
@@ -67,11 +68,9 @@ internal sealed class FromToRows
         bool HasBoth(Role role) => parts.Contains((Side.From, role)) && parts.Contains((Side.To, role));
     }
 
-    public static (Token[] Headings, List<Token[]> Rows) Expand(Token[] headings, Token[][] rows)
-    {
-        var table = new FromToRows(headings, rows);
-        return (table.Headings, [.. rows.SelectMany(table.StopsOf)]);
-    }
+    public static Grid Expand(Grid grid) {
+var table = new FromToRows([.. grid.Headings], grid.Rows);
+return grid.Recast(table.Headings, grid.Rows.SelectMany(table.StopsOf), column => table.columns.FindIndex(own => own.Sources.ContainsValue(column))); }
 
     /// <summary>The table's own column of types or shipments must not pass for the new one.</summary>
     private static string HeadingOf(Column column) =>
@@ -118,7 +117,7 @@ internal sealed class FromToRows
         column.OwnHeadings.Add(original[index].Text);
     }
 
-    private IEnumerable<Token[]> StopsOf(Token[] row)
+    private IEnumerable<Token[]> StopsOf(GridRow row)
     {
         Side[] sides = Array.FindAll([Side.From, Side.To], side => HasPlace(row, side));
         int line = row[0].Line;
@@ -155,17 +154,17 @@ internal sealed class FromToRows
                 : cell;
     }
 
-    private string TypeOf(Token[] row, Side side)
+    private string TypeOf(GridRow row, Side side)
     {
         string own = columns.Find(column => column.Role == Role.Type)?.CellOf(row, side).Text ?? "";
         return own.Length == 0 && side == Side.From ? "pickup" : own;
     }
 
-    private bool HasPlace(Token[] row, Side side) =>
+    private bool HasPlace(GridRow row, Side side) =>
         columns.Any(column =>
             column.Role is Role.Lat or Role.X
             && column.Sources.TryGetValue(side, out int index)
-            && !VehicleTable.Cell(row, index).IsEmpty
+            && !row[index].IsEmpty
         );
 
     private sealed record Column(string Key, string Name, Role? Role)
@@ -179,10 +178,10 @@ internal sealed class FromToRows
             Sources.Keys.All(side => side == Side.Both) ? Name : $"{Name} ({string.Join(", ", OwnHeadings)})";
 
         /// <summary>Returns the cell for one end, or else that for both.</summary>
-        public Token CellOf(Token[] row, Side side)
+        public Token CellOf(GridRow row, Side side)
         {
-            Token own = VehicleTable.Cell(row, Sources.GetValueOrDefault(side, int.MaxValue));
-            return own.IsEmpty ? VehicleTable.Cell(row, Sources.GetValueOrDefault(Side.Both, int.MaxValue)) : own;
+            Token own = row[Sources.GetValueOrDefault(side, int.MaxValue)];
+            return own.IsEmpty ? row[Sources.GetValueOrDefault(Side.Both, int.MaxValue)] : own;
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class ShipmentCells
 
         // An order's number is its id, unless it stands on both rows of a shipment.
         if (!columns.Has(Role.Shipment) && columns.IsGuess(Role.Id) && GroupsBy(Role.Id).Any(IsPair))
-            stops.Reassign(Role.Id, Role.Shipment);
+            columns.Reassign(Role.Id, Role.Shipment);
         Read(GroupsBy(Role.Shipment).Where(rows => rows.Count() > 1 && rows.Any(isPickup)));
     }
 

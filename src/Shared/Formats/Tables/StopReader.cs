@@ -1,4 +1,6 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
 using Nlns.Model;
@@ -8,33 +10,33 @@ namespace Nlns.Formats.Tables;
 /// <summary>Turns a planner's stops into an instance, and reports what it made of their columns.</summary>
 internal sealed class StopReader(StopTable stops, InputReport report)
 {
-    private static readonly HashSet<string> TotalWords = Words.Set(
-        "total totals grandtotal sum summe gesamt gesamtsumme totaux somme suma soma totaal"
-    );
+    
 
     private readonly ColumnChoice columns = stops.Columns;
 
     public RawInstance Read(ReadOptions options, bool hasMatrix, FleetSettings settings)
     {
-        var details = new StopDetails(stops);
+        foreach (Token cell in columns.Roles.Where(role => Headings.IsNumeric(role) && !columns.IsGuess(role)).Select(columns.ColumnOf).SelectMany(stops.Grid.FilledCells)) CellWords.RequireNoError(cell);
+
+var details = new StopDetails(stops);
 
         // Visits that bring nothing, as a technician's, need no demands.
         bool needsNoLoad = options.Capacity is null && settings.Capacities.Length == 0 && stops.Dimensions.Count == 0;
         bool isForVisits = needsNoLoad && (details.HasWindows || details.Shipments.Any || stops.Vehicles is not null);
-        if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits)
-            throw columns.Lacking("'demand' column", $"{OptionNames.Columns} demand=HEADING");
+        if (isForVisits && !columns.Has(Role.Capacity) && (columns.ClosenessOf(Role.Demand) > Closeness.Exact || !stops.IsFilled(Role.Demand))) columns.Drop(Role.Demand);
+if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits) throw stops.Grid.Lacking("'demand' column", $"{OptionNames.Columns} demand=HEADING");
         Limits.RequireCustomers(stops.Count - 1);
         RequireUniqueIds();
 
         int[] ofVehicles = stops.Vehicles is null ? [] : new VehicleReader(stops.Vehicles, stops).DepotRows();
-        int[] depots = new DepotChoice(stops, details.Shipments, report).Choose(options.Depot, ofVehicles);
+        int[] depots = new DepotChoice(stops, details.Shipments, report).Choose(stops.Grid.Rows[0].IsAddedDepot && stops.Find(options.Depot ?? "").Length == 0 ? null : options.Depot, ofVehicles);
         decimal[] demands =
         [
             .. stops.Rows.Select(row =>
                 depots.Contains(row) || details.Shipments.Of(row) is not null ? 0 : DemandOf(row)
             ),
         ];
-        RequireNoTotal(demands);
+        
 
         bool hasDurations = options.DurationsFile is not null || settings.Durations is not null;
         var (points, metric) = ReadPlaces(hasMatrix || hasDurations);
@@ -65,7 +67,10 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         report.Columns.AddRange(
             stops.ExtraColumns.Select((column, index) => ($"amount {index + 2}", columns.HeadingAt(column)))
         );
-        return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadNames()], IsPlannersOwn = true };
+        foreach (Role role in columns.Roles.Where(role => columns.ClosenessOf(role) == Closeness.Prefixed))
+report.Warnings.Add($"the column {Messages.Quote(columns.HeadingOf(role))} was taken for '{Headings.NameOf(role)}'; " + $"confirm that with {OptionNames.Columns}, or leave it out with {OptionNames.Ignore}");
+UnusedColumns.Report(stops.Grid, stops.UsedColumns, columns.Idle, name => stops.Vehicles?.NameFor(name) is not null, report);
+return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadNames()], IsPlannersOwn = true };
     }
 
     private IEnumerable<string> LoadNames()
@@ -89,7 +94,7 @@ internal sealed class StopReader(StopTable stops, InputReport report)
     {
         if (stops.Amounts(row, Role.Demand) is [decimal first, ..])
             return first;
-        bool mayBeEmpty = !columns.Has(Role.Demand) || !stops[row, Role.Pickup].IsEmpty || stops.Dimensions.Count > 1;
+        bool mayBeEmpty = !columns.Has(Role.Demand) || stops[row, Role.Type].Text is "T" or "t" || !stops[row, Role.Pickup].IsEmpty || stops.Dimensions.Count > 1;
         return mayBeEmpty ? 0 : throw stops[row, Role.Demand].Error("the demand is missing");
     }
 
@@ -100,22 +105,13 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         {
             if (seen.Add(id.Text))
                 continue;
-            if (!columns.IsGuess(Role.Id))
-                throw id.Error($"duplicate id {Messages.Quote(id.Text)}");
+            if (!columns.IsGuess(Role.Id) && !(columns.IsNamedByUser(Role.Id) && Headings.MatchByWords(columns.HeadingOf(Role.Id))?.Rank > Headings.LastSureRank)) throw id.Error($"duplicate id {Messages.Quote(id.Text)}");
             columns.Drop(Role.Id);
             return;
         }
     }
 
-    private void RequireNoTotal(decimal[] demands)
-    {
-        int last = stops.Count - 1;
-        bool isNamedSo =
-            TotalWords.Contains(Words.Key(stops[last, Role.Name].Text))
-            || TotalWords.Contains(Words.Key(stops[last, Role.Id].Text));
-        if (isNamedSo && demands.Length > 3 && 2 * demands[last] == demands.Sum())
-            throw stops[last, Role.Demand].Error("this row is a total, not a stop; remove it");
-    }
+    
 
     private (Point[]? Points, Metric Metric) ReadPlaces(bool hasMatrix)
     {
@@ -137,10 +133,7 @@ internal sealed class StopReader(StopTable stops, InputReport report)
         {
             const string Advice =
                 $"{OptionNames.Columns} lat=HEADING {OptionNames.Columns} lon=HEADING, or x and y likewise, "
-                + $"or pass {OptionNames.Matrix}";
-            return hasMatrix
-                ? (null, Metric.Exact)
-                : throw columns.Lacking("x and y, and no latitude and longitude", Advice);
+                + $"or pass {OptionNames.Places}, {OptionNames.Geocoder} or {OptionNames.Matrix}"; return hasMatrix ? (null, Metric.Exact) : throw stops.Grid.Lacking("x and y, and no latitude and longitude", Advice);
         }
         return earth > plane
             ? ([.. stops.Rows.Select(OnEarth)], Metric.GreatCircle)
@@ -171,8 +164,7 @@ internal sealed class StopReader(StopTable stops, InputReport report)
 
     private void DropPair(Role one, Role other)
     {
-        columns.Drop(one);
-        columns.Drop(other);
+        columns.DropAsIdle(one); columns.DropAsIdle(other);
     }
 
     private Point OnEarth(int row) =>
@@ -195,15 +187,7 @@ internal sealed class StopReader(StopTable stops, InputReport report)
                 );
         }
 
-        string demandUnit = Headings.UnitOf(columns.HeadingOf(Role.Demand));
-        string capacityUnit = Headings.UnitOf(columns.HeadingOf(Role.Capacity));
-        if (demandUnit.Length > 0 && capacityUnit.Length > 0 && demandUnit != capacityUnit)
-        {
-            report.Warnings.Add(
-                $"the demands are in {demandUnit} and the capacity is in {capacityUnit}; nothing was converted"
-            );
-        }
-
-        return distinct[0].Amount("the capacity");
+        Measure? unit = columns.Find(Role.Demand) is { } demands ? stops.Grid.UnitOf(demands) : null;
+return FleetCells.Rounded(distinct[0].Amount("the capacity") * Measure.Factor(stops.Grid.UnitOf(columns.ColumnOf(Role.Capacity)), unit));
     }
 }

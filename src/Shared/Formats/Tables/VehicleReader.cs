@@ -1,4 +1,6 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
 using Nlns.Model;
@@ -14,10 +16,13 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     private readonly Dictionary<string, double[]> matrices = [];
     private readonly BreakCells breaks = new(table);
 
-    public IEnumerable<(string Opens, string Closes)> Ranges =>
+    public IEnumerable<TimeRange> Ranges =>
         table.Rows.SelectMany(row => RangesOf(row).Concat(breaks.RangesOf(row)));
 
-    /// <summary>The rows of the stops at which vehicles start, end or reload.</summary>
+    /// <summary>Whether a cell says that a route begins or ends at a customer.</summary>
+public static bool SaysOpen(string text) => text == "-" || OpenWords.Contains(Words.Key(text));
+
+/// <summary>The rows of the stops at which vehicles start, end or reload.</summary>
     public int[] DepotRows() => InputException.Naming(table.Source, () =>
         {
             IEnumerable<Token> cells = table.Rows.SelectMany(row =>
@@ -34,20 +39,26 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     {
         IEnumerable<int> capacities = stops.Dimensions.Select(dimension => dimension.Capacity);
         report.VehicleColumns.AddRange(
-            table.Roles.Select(column => (string.Join(' ', Words.Of($"{column.Role}")), column.Heading))
+            table.Roles.Select(column => (VehicleHeadings.NameOf(column.Role), column.Heading))
         );
-        report.VehicleColumns.AddRange(capacities.Select(column => ("capacity", table.Headings[column].Text)));
-        report.Unused.AddRange(
-            table.OtherColumns.Except(capacities).Select(column => $"{table.Headings[column].Text} of the vehicles")
-        );
-        Token[] rates = Array.ConvertAll(table.Rows, row => table.Cell(row, VehicleRole.CostPerDistance));
+        report.VehicleColumns.AddRange(capacities.Select(column => ("capacity", table.Grid.Headings[column].Text)));
+report.Capacities.AddRange(stops.Dimensions.Where(dimension => DeliveriesOf(dimension) is not null).Select(dimension => (table.Grid.Headings[dimension.Capacity].Text, stops.Columns.HeadingAt(DeliveriesOf(dimension)!.Value))));
+UnusedColumns.Report(table.Grid, table.UsedColumns.Concat(capacities), withoutEffect: [], isVehicleName: null, report);
+if (table.IsGuess(VehicleRole.Count)) report.Warnings.Add($"the column {Messages.Quote(table.HeadingOf(VehicleRole.Count))} was taken for how many vehicles of each type there are");
+
+// Coordinates on the plane and a matrix do not say what their distances are in.
+bool isInKilometres = raw.Metric == Metric.GreatCircle && options.MatrixFile is null && !table.Has(VehicleRole.Matrix);
+        List<Token> rates = table.Rows.ConvertAll(row => table.Cell(row, VehicleRole.CostPerDistance));
         if (rates.Any(rate => rate.IsEmpty) && !rates.All(rate => rate.IsEmpty))
             report.Warnings.Add("some vehicles have no cost for a unit of distance, which was taken to be 1");
-        return InputException.Naming(table.Source, () =>
-            Array.ConvertAll(table.Rows, row => WithReloads(WithBreaks(ToVehicle(row), row, windows), row, raw, report))
-        );
+        return InputException.Naming(table.Source, () => {
+foreach (int column in capacities) CellUnits.Unify(table.Grid, column);
+foreach (Token cell in table.UsedColumns.Concat(capacities).SelectMany(table.Grid.FilledCells)) CellWords.RequireNoError(cell);
+return table.Rows.Select(row => WithReloads(WithBreaks(ToVehicle(row), row, windows), row, raw, report)).ToArray(); });
 
-        Vehicle ToVehicle(Token[] row)
+double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.HeadingOf(role)) is { Kind: Measure.Distance } unit ? (double)unit.Size : 1;
+
+        Vehicle ToVehicle(GridRow row)
         {
             Token start = table.Cell(row, VehicleRole.Start);
             Token end = table.Cell(row, VehicleRole.End);
@@ -58,7 +69,7 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
                 Count = CountOf(row),
                 Capacities = CapacitiesOf(row),
                 FixedCost = Number(row, VehicleRole.FixedCost, "the fixed cost") ?? 0,
-                CostPerDistance = Number(row, VehicleRole.CostPerDistance, "the cost of distance") ?? 1,
+                CostPerDistance = Number(row, VehicleRole.CostPerDistance, "the cost of distance") / KilometresIn(VehicleRole.CostPerDistance) ?? 1,
                 CostPerTime = perTime / MinutesInCostUnit(),
                 Depot = Array.IndexOf(raw.Depots, RowOf(start) ?? raw.Depots[0]),
                 EndDepot = RowOf(end) is { } last ? Array.IndexOf(raw.Depots, last) : null,
@@ -71,10 +82,10 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
                     table.Numerals,
                     "the longest duration"
                 ),
-                MaxDistance = Number(row, VehicleRole.MaxDistance, "the longest distance"),
+                MaxDistance = Number(row, VehicleRole.MaxDistance, "the longest distance") * KilometresIn(VehicleRole.MaxDistance),
                 MaxStops = Whole(table.Cell(row, VehicleRole.MaxStops), "the most stops"),
                 Skills = FleetCells.Skills(table.Cell(row, VehicleRole.Skills)),
-                Travel = TravelOf(row, raw, options, report),
+                Travel = TravelOf(row, raw, options, report, KilometresIn(VehicleRole.Speed)),
                 PaidTime = FleetCells.Length(
                     table.Cell(row, VehicleRole.PaidHours),
                     table.HeadingOf(VehicleRole.PaidHours),
@@ -91,16 +102,16 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
 
     private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
 
-    private Vehicle WithBreaks(Vehicle vehicle, Token[] row, WindowCells windows)
+    private Vehicle WithBreaks(Vehicle vehicle, GridRow row, WindowCells windows)
     {
         TimeWindow hours = vehicle.Hours ?? TimeWindow.Always;
         Vehicle resting = vehicle with { Breaks = breaks.Read(row, windows, hours) };
         if (FleetValidation.FaultOfBreaks(resting, hours) is { } fault)
-            throw row[0].Error($"{(vehicle.Name is null ? "the vehicle" : Messages.Quote(vehicle.Name))} {fault}");
+            throw InputException.At(row.Line, $"{(vehicle.Name is null ? "the vehicle" : Messages.Quote(vehicle.Name))} {fault}");
         return resting;
     }
 
-    private Vehicle WithReloads(Vehicle vehicle, Token[] row, RawInstance raw, InputReport report)
+    private Vehicle WithReloads(Vehicle vehicle, GridRow row, RawInstance raw, InputReport report)
     {
         const string NoTime =
             "some vehicles may make several trips but have no reload time, so reloading was taken to need none";
@@ -132,7 +143,7 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     /// <summary>
     /// A depot's name may hold a comma, so a cell is taken for a list only if it names no stop as a whole.
     /// </summary>
-    private IEnumerable<Token> ReloadCells(Token[] row)
+    private IEnumerable<Token> ReloadCells(GridRow row)
     {
         Token cell = table.Cell(row, VehicleRole.ReloadAt);
         return stops.Find(cell.Text).Length > 0
@@ -140,7 +151,7 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
             : FleetCells.Skills(cell).Select(name => cell with { Text = name });
     }
 
-    private Stop? PresentPlaceOf(Token[] row)
+    private Stop? PresentPlaceOf(GridRow row)
     {
         if (table.Cell(row, VehicleRole.NowAt) is { IsEmpty: false } place)
             return new Stop { Name = place.Text };
@@ -162,48 +173,42 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     private double MinutesInCostUnit()
     {
         string heading = table.HeadingOf(VehicleRole.CostPerTime);
-        bool isHourly = Words.Key(heading) is "hourlycost" or "hourlyrate" or "stundensatz";
+        bool isHourly = Words.Of(heading).Any(word => word is "hourly" or "stundensatz");
         return isHourly ? Times.MinutesPerHour : TimeText.UnitIn(heading) ?? 1;
     }
 
-    private double? Number(Token[] row, VehicleRole role, string what) =>
+    private double? Number(GridRow row, VehicleRole role, string what) =>
         table.Cell(row, role) is { IsEmpty: false } cell ? table.Numerals.Plain(cell).NonNegative(what) : null;
 
-    private int? CountOf(Token[] row)
+    private int? CountOf(GridRow row)
     {
         Token cell = table.Cell(row, VehicleRole.Count);
-        return Unlimited.Contains(Words.Key(cell.Text)) ? null : Whole(cell, "the count") ?? 1;
+        if (!cell.IsNumber && CellWords.Truth(cell) is { } isAvailable) return isAvailable ? 1 : 0;
+return Unlimited.Contains(Words.Key(cell.Text)) ? null : Whole(cell, "the count") ?? 1;
     }
 
-    private decimal[] CapacitiesOf(Token[] row) =>
-        [
-            .. stops.Dimensions.SelectMany(dimension =>
-                VehicleTable.Cell(row, dimension.Capacity) is { IsEmpty: false } cell
-                    ? FleetCells.Amounts(cell, table.Numerals, "the capacity")
-                    : throw row[0].Error($"{Messages.Quote(table.Headings[dimension.Capacity].Text)} is missing")
-            ),
-        ];
+    private int? DeliveriesOf(LoadColumns dimension) => dimension.Delivery ?? stops.Columns.Find(Role.Demand);
 
-    private List<(string Opens, string Closes)> RangesOf(Token[] row)
-    {
-        List<(string, string)> ranges = WindowCells.RangesIn(table.Cell(row, VehicleRole.Hours));
-        (string Opens, string Closes) ends = (
-            table.Cell(row, VehicleRole.Opens).Text,
-            table.Cell(row, VehicleRole.Closes).Text
-        );
-        return ends == ("", "") ? ranges : [.. ranges, ends];
-    }
+/// <summary>Returns the capacities in the units of the stops' amounts.</summary>
+private decimal[] CapacitiesOf(GridRow row) {
+return [.. stops.Dimensions.SelectMany(CapacitiesFor)];
 
-    private TimeWindow? HoursOf(Token[] row, WindowCells windows) =>
+IEnumerable<decimal> CapacitiesFor(LoadColumns dimension) {
+Token cell = row[dimension.Capacity];
+if (cell.IsEmpty) throw cell.Error($"{Messages.Quote(table.Grid.Headings[dimension.Capacity].Text)} is missing");
+
+decimal factor = Measure.Factor(table.Grid.UnitOf(dimension.Capacity), DeliveriesOf(dimension) is { } column ? stops.Grid.UnitOf(column) : null);
+return FleetCells.Amounts(cell, table.Numerals, "the capacity").Select(amount => FleetCells.Rounded(factor * amount)); } }
+
+private List<TimeRange> RangesOf(GridRow row) => WindowCells.RangesIn(table.Cell(row, VehicleRole.Hours), table.Cell(row, VehicleRole.Opens), table.Cell(row, VehicleRole.Closes));
+
+    private TimeWindow? HoursOf(GridRow row, WindowCells windows) =>
         RangesOf(row) switch
         {
             [] => null,
-            [var range] when range.Opens != range.Closes => windows.ToWindow(range, row[0].Line),
-            [_] => throw row[0]
-                .Error("working hours are a span such as 8:00-17:00; a length goes under 'max duration'"),
-            _ => throw row[0]
-                .Error(
-                    "a vehicle has one span of working hours; give a pause between two under 'break' and 'break window'"
+            [var range] when range.Opens != range.Closes || DatedTime.OfTamed(range.Opens) is { Minutes: null or 0 } => windows.ToWindow(range),
+[var range] => throw range.OpensCell.Error("working hours are a span such as 8:00-17:00; a length goes under 'max duration'"),
+            var ranges => throw ranges[1].OpensCell.Error( "a vehicle has one span of working hours; give a pause between two under 'break' and 'break window'"
                 ),
         };
 
@@ -213,19 +218,18 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
         int[] rows = stops.Find(cell.Text);
         if (rows.Length == 1)
             return rows[0];
-        if (rows.Length == 0 && (cell.Text is "" or "-" || OpenWords.Contains(Words.Key(cell.Text))))
+        if (rows.Length == 0 && (cell.IsEmpty || SaysOpen(cell.Text)))
             return null;
         string how = rows.Length == 0 ? "no stop" : "several stops";
         throw cell.Error($"{Messages.Quote(cell.Text)} is the id or name of {how}; name a depot, or write 'open'");
     }
 
-    private Travel? TravelOf(Token[] row, RawInstance raw, ReadOptions options, InputReport report)
-    {
+    private Travel? TravelOf(GridRow row, RawInstance raw, ReadOptions options, InputReport report, double speedUnit) {
         double[]? distances = MatrixIn(VehicleRole.Matrix, path => raw.ReadMatrix(path, options, report).Cells);
         double[]? durations = MatrixIn(VehicleRole.Durations, path =>
             FleetTravel.ReadDurations(raw, path, options, report)
         );
-        double? speed = Number(row, VehicleRole.Speed, "the speed") / Times.MinutesPerHour;
+        double? speed = Number(row, VehicleRole.Speed, "the speed") * speedUnit / Times.MinutesPerHour;
         return distances is null && durations is null && speed is null ? null : new Travel(distances, durations, speed);
 
         double[]? MatrixIn(VehicleRole role, Func<string, double[]> read)

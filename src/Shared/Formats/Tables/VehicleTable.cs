@@ -1,183 +1,151 @@
+using Nlns.Formats.Cells;
 using Nlns.Formats.Columns;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Model;
 
 namespace Nlns.Formats.Tables;
 
-/// <summary>The cells of a planner's vehicles, from a table or from JSON, with a row for each type.</summary>
-internal sealed class VehicleTable
-{
-    private const int MostTypes = 10_000;
+/// <summary>The cells of a planner's vehicles by role, from a table or from JSON, with a row for each type.</summary>
+internal sealed class VehicleTable {
+private const int MostTypes = 10_000;
 
-    private static readonly HashSet<string> SheetNames = Words.Set(
-        "vehicles vehicle fleet vans trucks fahrzeuge fuhrpark flotte vehicules vehiculos flota veiculos frota",
-        "voertuigen wagenpark"
-    );
+private static readonly HashSet<string> SheetNames = Words.Set("vehicles vehicle fleet vans trucks fahrzeuge fuhrpark flotte vehicules vehiculos flota veiculos frota", "voertuigen wagenpark drivers fahrer");
 
-    private readonly Dictionary<VehicleRole, int> columns = [];
+private readonly Dictionary<VehicleRole, int> columns = [];
 
-    public VehicleTable(Token[] headings, Token[][] rows, char delimiter)
-    {
-        Headings = headings;
-        Rows = rows;
-        Numerals = new Numerals(delimiter);
-        if (rows.Length is 0 or > MostTypes)
-            throw new InputException($"there must be from 1 to {MostTypes} rows of vehicles, not {rows.Length}");
-        foreach (int column in Enumerable.Range(0, headings.Length).Where(IsFilled))
-        {
-            VehicleRole? role = RoleOf(column);
-            if (role >= VehicleRole.Break)
-                BreakColumns.Add((role.Value, column));
-            else if (role is not null)
-                columns.TryAdd(role.Value, column);
-        }
-        foreach (Token cell in rows.SelectMany(row => row).Where(cell => !cell.IsTyped))
-            Numerals.Learn(cell.Text);
-    }
+/// <summary>The roles whose headings could mean something else.</summary>
+private readonly HashSet<VehicleRole> guessed = [];
 
-    public Token[] Headings { get; }
-    public Token[][] Rows { get; }
-    public Numerals Numerals { get; }
+/// <summary>The columns that name a vehicle, such as its own and its driver's.</summary>
+private readonly List<int> nameColumns = [];
 
-    public List<(VehicleRole Role, int Column)> BreakColumns { get; } = [];
+private VehicleTable(Grid grid, string source, ReadOptions options, InputReport report) {
+Grid = grid;
+Source = source;
+GridCleaning.Apply(grid, options.VehicleMapping, options, report);
+Unfiltered = RowFilter.Apply(grid, options, isAlwaysKept: _ => true);
+if (Rows.Count is 0 or > MostTypes) throw new InputException($"there must be from 1 to {MostTypes} rows of vehicles, not {Rows.Count}");
 
-    /// <summary>The file or sheet, for messages. The paths in its cells start from <see cref="Folder"/>.</summary>
-    public string Source { get; private set; } = "the vehicles";
+foreach (var (name, heading) in options.Columns?.Where(column => column.Key.StartsWith(VehicleHeadings.Prefix, StringComparison.OrdinalIgnoreCase)) ?? []) {
+int column = grid.Find(heading, $"{OptionNames.Columns} {VehicleHeadings.Prefix}ROLE=HEADING");
+if (Words.Key(name) == "fleetcapacity") NamedCapacity = column;
+else Assign(RoleNamed(name[VehicleHeadings.Prefix.Length..]), column); }
 
-    public string Folder { get; private set; } = "";
+var matches = OtherColumns.Where(column => column != NamedCapacity).Select(column => (Column: column, Match: MatchOf(column))).Where(own => own.Match is not null).ToArray();
+foreach (var (column, match) in matches.OrderBy(own => own.Match!.Value.Closeness).ThenBy(own => own.Match!.Value.Rank == Headings.WeakRank)) {
+if (IsGuess(match!.Value) && !columns.ContainsKey(match.Value.Role)) guessed.Add(match.Value.Role);
+Assign(match.Value.Role, column); }
 
-    /// <summary>The columns that are filled and have no role. They may be capacities.</summary>
-    public IEnumerable<int> OtherColumns =>
-        Enumerable
-            .Range(0, Headings.Length)
-            .Where(column => IsFilled(column) && !columns.ContainsValue(column))
-            .Except(BreakColumns.Select(own => own.Column));
+foreach (Token cell in Rows.SelectMany(row => row.Cells).Where(cell => !cell.IsTyped)) Numerals.Learn(cell.Text);
+foreach (VehicleRole role in ((VehicleRole[])[VehicleRole.Speed, VehicleRole.MaxDistance]).Where(Has)) CellUnits.Unify(grid, columns[role]); }
 
-    public IEnumerable<(VehicleRole Role, string Heading)> Roles =>
-        columns
-            .Keys.Order()
-            .Select(role => (role, HeadingOf(role)))
-            .Concat(BreakColumns.Select(own => (own.Role, Headings[own.Column].Text)));
+public Grid Grid { get; }
 
-    public static bool IsSheetName(string? name) => SheetNames.Contains(Words.Key(name ?? ""));
+public List<GridRow> Rows => Grid.Rows;
 
-    public static VehicleTable ReadFile(string path, ReadOptions options, InputReport report) =>
-        InputException.Naming(path, () =>
-        {
-            using InputFile file = options.OpenSideFile(path, report);
-            VehicleTable table = Read(file);
-            table.Source = path;
-            table.Folder = Path.GetDirectoryName(path) ?? "";
-            return table;
-        });
+public Numerals Numerals => Grid.Numerals;
 
-    public static VehicleTable ReadSheet(Table sheet)
-    {
-        string source = $"the sheet {Messages.Quote(sheet.Sheet)}";
-        VehicleTable table = InputException.Naming(source, () => FromTables([sheet]));
-        table.Source = source;
-        return table;
-    }
+public List<(VehicleRole Role, int Column)> BreakColumns { get; } = [];
 
-    public static VehicleTable FromJson(JsonNode vehicles, string folder = "")
-    {
-        List<JsonNode> items = vehicles.Items("the vehicles").ConvertAll(WithNumberedBreaks);
-        IEnumerable<Token> names = items
-            .SelectMany(item => item.Fields("a vehicle"))
-            .Select(field => new Token(field.Value.Token.Line, field.Name));
-        Token[] headings = [.. names.DistinctBy(name => name.Text)];
-        IEnumerable<Token[]> rows = items.Select(item =>
-            Array.ConvertAll(headings, heading => CellOf(item, heading.Text))
-        );
-        return new VehicleTable(headings, [.. rows], ',') { Folder = folder };
+/// <summary>The column that the user has named as the capacity.</summary>
+public int? NamedCapacity { get; }
 
-        static Token CellOf(JsonNode item, string field) =>
-            JsonCells.Of(
-                item[field],
-                item.Token.Line,
-                isWindow: VehicleHeadings.Match(field) is VehicleRole.Hours or VehicleRole.BreakWindow
-            );
-    }
+/// <summary>The headings in <see cref="ReadOptions.Where"/> that this table lacks.</summary>
+public string[] Unfiltered { get; }
 
-    public static Token Cell(Token[] row, int column) => column < row.Length ? row[column] : new Token(row[0].Line, "");
+/// <summary>The file or sheet, for messages.</summary>
+public string Source { get; }
 
-    /// <summary>Returns a vehicle's cell for a role, which is empty if no column has the role.</summary>
-    public Token Cell(Token[] row, VehicleRole role) => Cell(row, columns.GetValueOrDefault(role, int.MaxValue));
+/// <summary>The folder from which the paths in its cells start.</summary>
+public string Folder { get; private init; } = "";
 
-    /// <summary>
-    /// Whether a row has this name, or this name without the number that tells several of a type apart.
-    /// </summary>
-    public bool HasName(string name)
-    {
-        var names = new StopIndex(Array.ConvertAll(Rows, row => Cell(row, VehicleRole.Name).Text));
-        return names.Find(name).Any() || names.Find(VehicleNames.SplitName(name).Type).Any();
-    }
+public IEnumerable<int> UsedColumns => columns.Values.Concat(BreakColumns.Select(own => own.Column));
 
-    public string HeadingOf(VehicleRole role) => columns.TryGetValue(role, out int column) ? Headings[column].Text : "";
+/// <summary>The columns that are filled and have no role. They may be capacities.</summary>
+public IEnumerable<int> OtherColumns => Grid.Columns.Except([.. UsedColumns, .. Grid.Ignored]).Where(Grid.IsFilled);
 
-    /// <summary>Turns an array of breaks into the numbered fields that a table would have as its columns.</summary>
-    private static JsonNode WithNumberedBreaks(JsonNode vehicle)
-    {
-        if (vehicle["breaks"]?.ItemsOrNull is not { } breaks || breaks.Any(rest => rest.FieldsOrNull is null))
-            return vehicle;
-        var numbered = breaks.SelectMany(
-            (rest, index) => rest.FieldsOrNull!.Select(field => ($"break {index + 1} {field.Name}", field.Value))
-        );
-        return new JsonNode(vehicle.Token)
-        {
-            FieldsOrNull = [.. vehicle.Fields("a vehicle").Where(field => field.Name != "breaks"), .. numbered],
-        };
-    }
+public IEnumerable<(VehicleRole Role, string Heading)> Roles => columns.Keys.Order().Select(role => (role, HeadingOf(role))).Concat(BreakColumns.Select(own => (own.Role, Grid.Headings[own.Column].Text)));
 
-    private static VehicleTable Read(InputFile file)
-    {
-        if (Workbook.Recognises(file))
-        {
-            using var workbook = new Workbook(file);
-            Table[] named = [.. workbook.VisibleSheets.Where(sheet => IsSheetName(sheet.Sheet))];
-            return FromTables(named.Length > 0 ? named : workbook.VisibleSheets);
-        }
-        if (!JsonParser.Recognises(file))
-            return FromTables(Csv.Delimiters.Select(delimiter => Csv.Read(file, delimiter)));
-        JsonNode root = JsonParser.Parse(file);
-        return FromJson(root["vehicles"] ?? root);
-    }
+public static bool IsSheetName(string? name) => SheetNames.Contains(Words.Key(name ?? ""));
 
-    /// <summary>From the table, and the row of it, with the most known headings.</summary>
-    private static VehicleTable FromTables(IEnumerable<Table> tables)
-    {
-        (Table? Table, int Row, int Score) best = (null, 0, 0);
-        foreach (Table table in tables)
-        {
-            foreach (var (row, cells) in table.PossibleHeaders())
-            {
-                int score = cells.Count(cell =>
-                    VehicleHeadings.Match(cell.Text) is not null || VehicleHeadings.SaysCapacity(cell.Text)
-                );
-                if (score > best.Score)
-                    best = (table, row, score);
-            }
-        }
-        if (best.Table is null)
-            throw new InputException("no header names a vehicle's 'name', 'count' or 'capacity'");
-        Token[][] rows = [.. best.Table.Rows().Skip(best.Row).Take(MostTypes + 2)];
-        if (Array.Find(rows, row => row.Skip(rows[0].Length).Any(cell => !cell.IsEmpty)) is { } wide)
-            throw wide[0].Error($"the row has {wide.Length} cells, but the header has {rows[0].Length}");
-        return new VehicleTable(rows[0], rows[1..], best.Table.Delimiter);
-    }
+public static VehicleTable ReadFile(string path, ReadOptions options, InputReport report) => InputException.Naming(path, () => {
+using InputFile file = options.OpenSideFile(path, report);
+JsonNode? json = !Workbook.Recognises(file) && JsonParser.Recognises(file) ? JsonParser.Parse(file) : null;
+Grid grid = json is null ? WithHeader(GridReader.ReadFile(file, cells => Score(cells, options), IsSheetName), options) : GridOf(json["vehicles"] ?? json);
+return new VehicleTable(grid, path, options, report) { Folder = Path.GetDirectoryName(path) ?? "" }; });
 
-    private bool IsFilled(int column) => Rows.Any(row => !Cell(row, column).IsEmpty);
+public static VehicleTable ReadSheet(Table sheet, ReadOptions options, InputReport report) {
+string source = $"the sheet {Messages.Quote(sheet.Sheet)}";
+return InputException.Naming(source, () => new VehicleTable(WithHeader(GridReader.Read(GridReader.FindHeader(sheet, cells => Score(cells, options))), options), source, options, report)); }
 
-    // "Start" and "end" may head places or times.
-    private VehicleRole? RoleOf(int column)
-    {
-        VehicleRole? role = VehicleHeadings.Match(Headings[column].Text);
-        bool holdsTimes = Rows.Any(row => TimeText.OnTheClock(Cell(row, column).Text) is not null);
-        return role switch
-        {
-            VehicleRole.Start when holdsTimes => VehicleRole.Opens,
-            VehicleRole.End when holdsTimes => VehicleRole.Closes,
-            _ => role,
-        };
-    }
+public static VehicleTable FromJson(JsonNode vehicles, ReadOptions options, InputReport report) => new(GridOf(vehicles), "the vehicles", options, report) { Folder = report.Folder };
+
+public bool Has(VehicleRole role) => columns.ContainsKey(role);
+
+public bool IsGuess(VehicleRole role) => guessed.Contains(role);
+
+public void Drop(VehicleRole role) => columns.Remove(role);
+
+/// <summary>Returns a vehicle's cell for a role, which is empty if no column has the role.</summary>
+public Token Cell(GridRow row, VehicleRole role) => row[columns.TryGetValue(role, out int column) ? column : null];
+
+public string HeadingOf(VehicleRole role) => columns.TryGetValue(role, out int column) ? Grid.Headings[column].Text : "";
+
+public void Set(GridRow row, VehicleRole role, string text) {
+if (!Has(role)) columns[role] = Grid.AddColumn(VehicleHeadings.NameOf(role));
+row.Set(columns[role], text); }
+
+/// <summary>Returns the name of the vehicle that a text stands for, which may be that of its driver. It is null if there is none.</summary>
+public string? NameFor(string text) {
+foreach (int column in nameColumns) {
+var names = new StopIndex([.. Rows.Select(row => row[column].Text)]);
+if (column == nameColumns[0] && (names.Find(text).Any() || names.Find(VehicleNames.SplitName(text).Type).Any())) return text;
+if (names.Find(text).ToArray() is [int row]) return Cell(Rows[row], VehicleRole.Name).Text; }
+return null; }
+
+private static bool IsGuess(HeadingMatch<VehicleRole> match) => match.Closeness > Closeness.Exact || match.Rank == Headings.WeakRank;
+
+private static int Score(Token[] cells, ReadOptions options) => cells.Count(cell => VehicleHeadings.Match(cell.Text) is not null || VehicleHeadings.SaysLimit(cell.Text) || options.Columns?.Values.Any(heading => Grid.IsHeading(cell, heading)) == true);
+
+private static Grid WithHeader(Grid grid, ReadOptions options) => Score([.. grid.Headings], options) > 0 ? grid : throw new InputException("no header names a vehicle's 'name', 'count' or 'capacity'");
+
+private static VehicleRole RoleNamed(string name) {
+VehicleRole[] roles = Enum.GetValues<VehicleRole>();
+if (Array.FindIndex(roles, role => Words.Key($"{role}") == Words.Key(name)) is >= 0 and var index) return roles[index];
+throw new InputException($"{Messages.Quote(name)} is no role of the vehicles; the roles are capacity, {string.Join(", ", roles.Select(role => Words.Key($"{role}")))}"); }
+
+private static Grid GridOf(JsonNode vehicles) {
+List<JsonNode> items = vehicles.Items("the vehicles").ConvertAll(WithNumberedBreaks);
+IEnumerable<Token> names = items.SelectMany(item => item.Fields("a vehicle")).Select(field => new Token(field.Value.Token.Line, field.Name));
+Token[] headings = [.. names.DistinctBy(name => name.Text).DefaultIfEmpty(new Token(vehicles.Token.Line, "name"))];
+return new Grid(headings, items.Select(item => Array.ConvertAll(headings, heading => CellOf(item, heading.Text))));
+
+static Token CellOf(JsonNode item, string field) => JsonCells.Of(item[field], item.Token.Line, isWindow: VehicleHeadings.Match(field)?.Role is VehicleRole.Hours or VehicleRole.BreakWindow); }
+
+/// <summary>Turns an array of breaks into the numbered fields that a table would have as its columns.</summary>
+private static JsonNode WithNumberedBreaks(JsonNode vehicle) {
+if (vehicle["breaks"]?.ItemsOrNull is not { } breaks || breaks.Any(rest => rest.FieldsOrNull is null)) return vehicle;
+
+var numbered = breaks.SelectMany((rest, index) => rest.FieldsOrNull!.Select(field => ($"break {index + 1} {field.Name}", field.Value)));
+return new JsonNode(vehicle.Token) { FieldsOrNull = [.. vehicle.Fields("a vehicle").Where(field => field.Name != "breaks"), .. numbered] }; }
+
+private void Assign(VehicleRole role, int column) {
+if (role == VehicleRole.Name) nameColumns.Add(column);
+if (role >= VehicleRole.Break) BreakColumns.Add((role, column)); else columns.TryAdd(role, column); }
+
+/// <summary>Returns the role of a column by its heading and its cells. "Start" and "end" may head places or times.</summary>
+private HeadingMatch<VehicleRole>? MatchOf(int column) {
+if (VehicleHeadings.Match(Grid.Headings[column].Text) is not { } match) return null;
+
+bool holdsTimes = Grid.FilledCells(column).Any(cell => WindowCells.IsMoment(cell.Text, needsClock: true));
+match = match with { Role = match.Role switch { VehicleRole.Start when holdsTimes => VehicleRole.Opens, VehicleRole.End when holdsTimes => VehicleRole.Closes, _ => match.Role, } };
+return !IsGuess(match) || BearsOut(column, match.Role, holdsTimes) ? match : null; }
+
+private bool BearsOut(int column, VehicleRole role, bool holdsTimes) => role switch {
+VehicleRole.Name or VehicleRole.Start or VehicleRole.End or VehicleRole.Skills or VehicleRole.NowAt => true,
+VehicleRole.Opens or VehicleRole.Closes => holdsTimes || (Grid.HoldsNumbers(column) && Words.Key(Grid.Headings[column].Text).StartsWith("tw", StringComparison.Ordinal)),
+VehicleRole.Hours => Grid.FilledCells(column).Any(cell => WindowCells.HoldsWindow(cell, isVague: true)),
+VehicleRole.Count => Grid.FilledCells(column).All(cell => cell.Text.Length <= 3 && cell.Text.All(char.IsAsciiDigit)),
+_ => Grid.HoldsNumbers(column) || holdsTimes, };
 }

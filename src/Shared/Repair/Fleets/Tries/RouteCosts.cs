@@ -67,7 +67,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
             int stops = routes[route].Count;
             int oldStops = route < removal.CutRoutes.Length ? solution[removal.CutRoutes[route]].Count : stops;
             float charge = solution.Evaluator.ChargeForAdding((stops + oldStops) / 2);
-            ReadAssignmentCosts(fleet, route, routes[route].Vehicle, customers, charge);
+            ReadAssignmentCosts( route, routes[route].Vehicle, customers, charge);
         }
     }
 
@@ -139,7 +139,6 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReadAssignmentCosts(
-        FleetData fleet,
         int route,
         VehicleType type,
         ReadOnlySpan<int> customers,

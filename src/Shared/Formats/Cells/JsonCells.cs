@@ -1,6 +1,6 @@
 using Nlns.Formats.Input;
 
-namespace Nlns.Formats.Tables;
+namespace Nlns.Formats.Cells;
 
 /// <summary>Writes a JSON value as a spreadsheet's cell would hold it, so that one reader serves both.</summary>
 internal static class JsonCells
@@ -24,7 +24,7 @@ internal static class JsonCells
         value.ItemsOrNull ?? value.FieldsOrNull?.ConvertAll(field => field.Value);
 
     private static bool IsMoment(JsonNode value) =>
-        PartsOf(value) is null && (value.Token.IsNumber || TimeText.OnTheClock(value.Token.Text) is not null);
+        PartsOf(value) is null && (value.Token.IsNumber || DatedTime.Parse(value.Token.Text) is not null);
 
     private static string ItemText(JsonNode item) => PartsOf(item) is { } parts ? Pair(parts) : item.Token.Text;
 

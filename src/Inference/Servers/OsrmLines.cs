@@ -3,7 +3,7 @@ using Nlns.CommandLine;
 using Nlns.Model;
 using Nlns.Reports;
 
-namespace Nlns.Inference.Osrm;
+namespace Nlns.Inference.Servers;
 
 /// <summary>Gets each route's way along the roads from OSRM's route service.</summary>
 internal sealed class OsrmLines(OsrmConnection server)

@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
 using Nlns.Model;
 
-namespace Nlns.Inference.Osrm;
+namespace Nlns.Inference.Servers;
 
 /// <summary>The user's OSRM server as the source of an instance's roads.</summary>
 internal sealed class OsrmServer(OsrmConnection connection) : IRoadSource, IDisposable

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Nlns.Formats.RoadData;
 using Nlns.Model;
 
-namespace Nlns.Inference.Osrm;
+namespace Nlns.Inference.Servers;
 
 /// <summary>Fills a table of roads from OSRM's table service, a tile at a time.</summary>
 internal sealed class OsrmTable
