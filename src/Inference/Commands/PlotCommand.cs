@@ -14,8 +14,9 @@ internal sealed class PlotCommand
     private readonly SavedPlanFlags flags = new();
     private readonly Option<string> output = Flags.Output("FILE", "An .html page, an .svg picture or a .geojson file.");
     private readonly TileFlags tiles = new();
+private readonly DriverPageFlags driverPages = new();
 
-    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, .. tiles.All]);
+    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, .. driverPages.All, .. tiles.All]);
 
     private int Run(ParseResult line)
     {
@@ -28,7 +29,9 @@ internal sealed class PlotCommand
         plan = server?.WithLines(plan, instance) ?? plan;
         bool isGeoJson = FileKinds.IsGeoJson(path) && background is null;
         PlanWriter.Save(path, isGeoJson ? PlanFormat.GeoJson : FileKinds.OfMap(path), instance, plan, background);
-        InputSummary.Say(instance);
+        driverPages.Require(line);
+driverPages.Write(line, instance, plan, background);
+InputSummary.Say(instance);
         ProgressLine.Warn([.. plan.Warnings, .. plan.Check(instance).Take(1)]);
         return ExitCode.Done;
     }

@@ -28,9 +28,10 @@ internal sealed class ResultFlags
         "Draw the routes: an .html page, or an .svg picture."
     );
     private readonly TileFlags tiles = new();
+private readonly DriverPageFlags driverPages = new();
     private readonly Option<string> chart = Flags.Text("--plot-cost", "FILE.svg", "Draw the best cost against time.");
 
-    public Symbol[] All => [files, json, format, map, .. tiles.All, chart];
+    public Symbol[] All => [files, json, format, map, .. driverPages.All, .. tiles.All, chart];
 
     public OutputFormat Format(ParseResult line) =>
         (line.GetValue(json), line.GetValue(format)) switch
@@ -43,8 +44,9 @@ internal sealed class ResultFlags
     /// <summary>Whether any output shows the way that a route takes.</summary>
     public bool ShowsLines(ParseResult line, Instance instance) =>
         line.GetValue(map) is not null
-        || PlanFiles(line).Any(FileKinds.IsGeoJson)
-        || (Format(line) == OutputFormat.Vroom && instance.FileDetails.Vroom!.WantsGeometry);
+        ||
+driverPages.IsGiven(line) || PlanFiles(line).Any(FileKinds.IsGeoJson)
+        || (Format(line) == OutputFormat.Vroom && instance.FileDetails.Vroom!.Options.WantsGeometry);
 
     /// <summary>Finds out before the search whether all can be written.</summary>
     public void Require(ParseResult line, Instance instance, Plan? start, string? savedRoads)
@@ -65,8 +67,8 @@ internal sealed class ResultFlags
             FileKinds.RequirePictureName(picture);
         if (line.GetValue(map) is { } drawn)
             PlanWriter.Require(FileKinds.OfMap(drawn), instance, tiles.Read(line));
-        else if (tiles.Read(line) is not null)
-            throw new InputException("--tiles needs --plot FILE.html");
+        else if (tiles.Read(line) is not null && !driverPages.IsGiven(line)) throw new InputException("--tiles needs --plot FILE.html");
+driverPages.Require(line);
     }
 
     public void Deliver(ParseResult line, SolveResult result)
@@ -86,7 +88,8 @@ internal sealed class ResultFlags
                 Files.Write(path, result.In(FormatOfFile(path)));
             if (line.GetValue(map) is { } drawn)
                 Files.Write(drawn, result.In(FileKinds.OfMap(drawn), tiles.Read(line)));
-            if (line.GetValue(chart) is { } picture)
+            driverPages.Write(line, result.Instance, result.Plan, tiles.Read(line));
+if (line.GetValue(chart) is { } picture)
             {
                 var costs = new Series("cost", [.. result.History]);
                 Files.Write(picture, new Chart(result.Instance.Name, "seconds", "best cost").Draw(costs));

@@ -13,8 +13,10 @@ internal sealed class TileFlags
         "Give the page a background map from this tile server, which then sees where you look."
     );
 
-    public Symbol[] All => [tiles];
+    private readonly Option<string> credit = Flags.Text("--tile-credit", "TEXT", "The credit that the tile server asks for.");
+
+public Symbol[] All => [tiles, credit];
 
     public TileServer? Read(ParseResult line) =>
-        line.GetValue(tiles) is { } template ? TileServer.Parse(template) : null;
+        line.GetValue(tiles) is { } template ? TileServer.Parse(template, line.GetValue(credit)) : null;
 }

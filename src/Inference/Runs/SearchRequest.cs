@@ -4,7 +4,7 @@ using Nlns.Policies;
 namespace Nlns.Inference.Runs;
 
 /// <summary>What the user asks of a search, and the models and the engine that this gives each instance.</summary>
-internal sealed class SearchRequest
+internal sealed record SearchRequest
 {
     private readonly SetSelector? selector;
     private readonly ModelSet? ownSet;
@@ -23,7 +23,8 @@ internal sealed class SearchRequest
             ownSet = ModelSet.Read(folder);
     }
 
-    public SolveOptions Options { get; }
+    /// <summary>Other options may take their place, and the models that were read stay.</summary>
+public SolveOptions Options { get; init; }
     public EngineChoice Engines { get; }
     public bool HasSelector => selector is not null;
 

@@ -47,7 +47,7 @@ internal sealed class OsrmLines(OsrmConnection server)
         ];
     }
 
-    private List<Point> LineThrough(Point[] places)
+    public List<Point> LineThrough(Point[] places)
     {
         // The table lets a vehicle turn round at a stop, so the line must too.
         const string Query = "overview=full&geometries=geojson&continue_straight=false&generate_hints=false";

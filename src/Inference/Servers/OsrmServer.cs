@@ -26,5 +26,8 @@ internal sealed class OsrmServer(OsrmConnection connection) : IRoadSource, IDisp
     public Plan WithLines(Plan plan, Instance instance) =>
         instance.IsOnEarth && !double.IsNaN(plan.Cost) ? new OsrmLines(connection).AddTo(plan, instance) : plan;
 
-    public void Dispose() => connection.Dispose();
+    /// <summary>Returns the way along the roads through some places.</summary>
+public Point[] LineThrough(Point[] places) => [.. new OsrmLines(connection).LineThrough(places)];
+
+public void Dispose() => connection.Dispose();
 }

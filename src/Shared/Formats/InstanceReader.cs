@@ -108,6 +108,7 @@ if (file.Head is [Unpickler.Protocol, <= 5, ..])
             RoadsFile = options.RoadsFile,
             RoadServer = options.RoadServer,
             IsVroom = options.IsVroom,
+VroomFlags = options.VroomFlags, Routers = options.Routers, RequireSize = options.RequireSize, OnStops = options.OnStops, OnVehicles = options.OnVehicles,
 Strict = options.Strict,
             Balance = options.Balance,
             LateCost = options.LateCost,
@@ -125,7 +126,7 @@ Strict = options.Strict,
             );
         }
         Instance instance = DayOptions.Apply(
-            VroomInstance.Read(json, options.RoadSource(report), report),
+            VroomInstance.Read(json, options, report),
             options,
             report
         );

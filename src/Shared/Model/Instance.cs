@@ -219,10 +219,9 @@ public sealed partial record Instance
             return "the depot";
         if (node < DepotCount)
             return Names?[node] is [_, ..] name ? $"the depot {Messages.Quote(name)}" : $"depot {node + 1}";
-        if (Ids?[node] is [_, ..] id) return $"stop {Messages.Printable(id)}" + (Names![node] == id ? "" : $" ({Messages.Printable(Names[node])})");
-return Names is null
-            ? $"customer {NumberOf(node)}"
-            : $"customer {NumberOf(node)} ({Messages.Printable(Names[node])})";
+        string id = Ids?[node] ?? "";
+string label = id.Length > 0 ? $"stop {Messages.Printable(id)}" : $"customer {NumberOf(node)}";
+return Names?[node] is [_, ..] own && own != id ? $"{label} ({Messages.Printable(own)})" : label;
     }
 
     private static Point OnEarth(double latitude, double longitude) =>

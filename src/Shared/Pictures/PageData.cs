@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using Nlns.Formats.Input;
 using Nlns.Model;
 using Nlns.Plans;
 using Nlns.Reports;
@@ -6,22 +8,23 @@ using Nlns.Reports;
 namespace Nlns.Pictures;
 
 /// <summary>What a page's scripts read, with its figures already as text. Page/plan.d.ts describes it.</summary>
-internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
+internal sealed class PageData(Utf8JsonWriter json, PlanReport report, RouteReport? only)
 {
     private readonly Instance instance = report.Instance;
     private readonly UnitText text = report.Text;
     private readonly MapPlaces places = new(report.Instance);
 
     /// <summary>Without a bracket that could end the element which holds it.</summary>
-    public static string Write(PlanReport report, TileServer? tiles) =>
-        JsonOutput.Object(json => new PageData(json, report).WriteFields(tiles)).Replace("<", "\\u003c");
+    public static string Write(PlanReport report, TileServer? tiles, RouteReport? only = null) => JsonOutput.Object(json => new PageData(json, report, only).WriteFields(tiles)).Replace("<", "\\u003c");
 
     private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private void WriteFields(TileServer? tiles)
     {
         json.WriteString("name", instance.Name);
-        json.WriteArray("totals", Totals().Where(total => total.Length > 0), json.WriteStringValue);
+        json.WriteString("date", instance.Report.Date?.ToString("O", CultureInfo.InvariantCulture) ?? "");
+json.WriteBoolean("isForOneDriver", only is not null);
+json.WriteArray("totals", (only is null ? Totals() : [only.Title]).Where(total => total.Length > 0), json.WriteStringValue);
         json.WriteBoolean("hasMap", instance.Points is not null);
         json.WriteBoolean("onEarth", places.IsOnEarth);
         json.WriteBoolean("canNavigate", instance.IsOnEarth);
@@ -32,17 +35,28 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
             json.WriteString("tileCredit", tiles.Credit);
         }
         json.WriteArray("depots", Enumerable.Range(0, instance.DepotCount), node => WritePlace(node, () => { }));
-        json.WriteArray("routes", report.Routes.Index(), route => WriteRoute(route.Item, RouteStyle.Of(route.Index)));
-        json.WriteArray("leftOut", report.Plan.LeftOut, stop =>
-            WritePlace(instance.NodeOf(stop.Customer), () => json.WriteString("reason", stop.Explanation))
-        );
-        json.WriteArray("moved", report.Plan.Moved ?? [], stop =>
-            json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}")
-        );
-        json.WriteArray("changes", report.Plan.Changes, json.WriteStringValue);
-        json.WriteArray("faults", FaultsOfRoutes(), json.WriteStringValue);
-        json.WriteArray("notes", report.Notes, json.WriteStringValue);
-    }
+        json.WriteArray("routes", report.Routes.Index().Where(route => (only ?? route.Item) == route.Item), route => WriteRoute(route.Item, RouteStyle.Of(route.Index)));
+
+// What concerns the whole day names other drivers' customers.
+json.WriteArray("leftOut", OfTheWholeDay(report.Plan.LeftOut), WriteLeftOut);
+json.WriteArray("moved", OfTheWholeDay(report.Plan.Moved ?? []), stop => json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}"));
+json.WriteArray("changes", OfTheWholeDay(report.Plan.Changes), json.WriteStringValue);
+json.WriteArray("faults", only is null ? FaultsOfRoutes() : [], json.WriteStringValue);
+json.WriteArray("notes", OfTheWholeDay(report.Notes), json.WriteStringValue); }
+
+private IEnumerable<T> OfTheWholeDay<T>(IEnumerable<T> items) => only is null ? items : [];
+
+private void WriteLeftOut(LeftOutStop stop) => WritePlace(instance.NodeOf(stop.Customer), () => {
+// Only a search can tell that there was no room. A plan that was read or edited may simply lack the stop.
+bool isJustMissing = report.Plan.Statistics is null && stop.Reason is LeftOutReason.NoRoom or LeftOutReason.NotWorthIt;
+json.WriteString("reason", isJustMissing ? "not in this plan" : stop.Explanation);
+WriteLoads(instance.NodeOf(stop.Customer), quantity: null); });
+
+private void WriteLoads(int node, decimal? quantity) {
+json.WriteString("deliver", Loaded(report.Deliveries(node, quantity)));
+json.WriteString("pickUp", Loaded(report.Pickups(node))); }
+
+private void WriteDetails(IEnumerable<(string Heading, string Text)> details) => json.WriteRows("details", details.Select(detail => (string[])[detail.Heading, detail.Text]), json.WriteStringValue);
 
     /// <summary>The stops left out have a list of their own.</summary>
     private IEnumerable<string> FaultsOfRoutes() =>
@@ -52,7 +66,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         [
             Counted(report.Routes.Length, "route"),
             Counted(report.VisitCount, "stop"),
-            report.LateCount > 0 ? $"{report.LateCount} late" : "",
+            report.Plan.LeftOut.Count > 0 ? $"{report.Plan.LeftOut.Count:N0} left out" : "",
+report.LateCount > 0 ? $"{report.LateCount} late" : "",
             report.Plan.Now is { } now ? $"replanned at {text.Moment(now)}" : "",
             .. Figures(report.Distance, report.HasTimes ? report.Duration : null),
             report.HasOwnCosts ? $"cost {UnitText.Number(report.Plan.Cost)}" : "",
@@ -71,6 +86,9 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteNumber("number", route.Number);
         json.WriteString("vehicle", route.VehicleName);
         json.WriteString("title", route.Title);
+WriteDetails(instance.Fleet.Types[route.VehicleType].OwnCells);
+RouteFault[] faults = [.. Checker.FaultsOfRoute(instance, report.Plan, route.Index)];
+json.WriteArray("faults", faults, fault => json.WriteStringValue(fault.Text));
         json.WriteString("colour", style.Colour);
         json.WriteArray("dashes", style.Dashes, json.WriteNumberValue);
         json.WriteNumber("corners", style.Corners);
@@ -106,7 +124,7 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteString("firstLoad", Loaded(route.Activities[0].Load));
         json.WriteBoolean("followsRoads", route.FollowsRoads);
         json.WriteArray("line", route.Line, point => WritePosition(places.Of(point)));
-        json.WriteArray("stops", route.Stops, stop => WritePlace(stop.VisitedNode, () => WriteVisit(stop)));
+        json.WriteArray("stops", route.Stops, stop => WritePlace(stop.VisitedNode, () => WriteVisit(stop, faults)));
         json.WriteArray("interruptions", route.Interruptions, activity => WriteInterruption(route, activity));
         json.WriteEndObject();
     }
@@ -129,10 +147,11 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         json.WriteEndObject();
     }
 
-    private void WriteVisit(RouteActivity stop)
-    {
-        json.WriteString("deliver", Loaded(report.Deliveries(stop.VisitedNode, stop.Quantity)));
-        json.WriteString("pickUp", Loaded(report.Pickups(stop.VisitedNode)));
+    private void WriteVisit(RouteActivity stop, RouteFault[] faultsOfRoute) {
+WriteLoads(stop.VisitedNode, stop.Quantity);
+json.WriteString("load", Loaded(stop.Load));
+json.WriteString("leg", string.Join(", ", Figures(stop.Distance, report.HasTimes ? stop.Driving : null).Where(figure => figure.Length > 0)));
+json.WriteBoolean("breaksRule", faultsOfRoute.Any(fault => fault.Node == stop.Node));
         json.WriteString("late", text.Late(stop.Lateness));
         json.WriteBoolean("done", stop.IsDone);
         if (!report.HasTimes)
@@ -151,6 +170,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
     {
         json.WriteStartObject();
         json.WriteString("name", report.NameOf(node));
+json.WriteNumber("customer", instance.NumberOf(node));
+json.WriteString("id", report.IdOf(node) == report.NameOf(node) ? "" : report.IdOf(node));
         if (instance.Points is not null)
         {
             json.WritePropertyName("at");
@@ -160,13 +181,7 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report)
         IEnumerable<(string Heading, string Text)> details = report.OwnCells(node);
         if (report.StopAt(node) is { Shipment: { } shipment } half)
             details = details.Prepend((half.IsPickup ? "pickup of" : "delivery of", shipment));
-        if (report.IdOf(node) is [_, ..] id && id != report.NameOf(node))
-            details = details.Prepend(("id", id));
-        json.WriteRows(
-            "details",
-            details.Select(detail => (string[])[detail.Heading, detail.Text]),
-            json.WriteStringValue
-        );
+        WriteDetails(details);
         writeOwn();
         json.WriteEndObject();
     }

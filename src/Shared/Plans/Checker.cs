@@ -36,7 +36,12 @@ internal static class Checker
     public static IEnumerable<string> FaultsBesideLeftOut(Instance instance, Plan plan) =>
         RuleFaults(plan.Day?.Whole ?? instance, plan, mayBePartial: !instance.IsPlain);
 
-    private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool mayBePartial) =>
+    /// <summary>Returns the rules that one route breaks, with the nodes that the whole day gives their stops.</summary>
+public static IEnumerable<RouteFault> FaultsOfRoute(Instance instance, Plan plan, int route) {
+if (plan.RestOfDay is not { } rest) return RouteChecker.Faults(plan.Simulate(route, instance));
+return RouteChecker.Faults(rest.Simulate(route, rest.Origin)).Select(fault => fault with { Node = fault.Node is { } node ? plan.Day!.Rest.WholeNodeOf(node) : null }); }
+
+private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool mayBePartial) =>
         [
             .. plan.RestOfDay is { } rest ? RouteFaults(rest.Origin, rest) : RouteFaults(instance, plan),
             .. CustomerFaults(instance, plan, mayBePartial),

@@ -73,7 +73,7 @@ internal sealed class RouteChecker
         )
         {
             string fault = $"visits {instance.Describe(node)} with a vehicle that may not serve it";
-            yield return new RouteFault(LeftOutReason.NoSkill, fault);
+            yield return new RouteFault(LeftOutReason.NoSkill, fault) { Node = node };
         }
     }
 
@@ -90,7 +90,8 @@ internal sealed class RouteChecker
             yield return new RouteFault(
                 LeftOutReason.NoSkill,
                 $"visits {instance.Describe(node)}, which {rule} {Messages.Quote(stop.OwnVehicle)}"
-            );
+            )
+{ Node = node };
         }
     }
 
@@ -109,7 +110,8 @@ internal sealed class RouteChecker
                     LeftOutReason.NoRoom,
                     $"does not serve {instance.Describe(route.Nodes[index])} {word}",
                     $"no route is left in which it could come {word}"
-                );
+                )
+{ Node = route.Nodes[index] };
             }
         }
     }
@@ -126,7 +128,8 @@ internal sealed class RouteChecker
                 LeftOutReason.NoRoom,
                 $"delivers to {instance.Describe(route.Nodes[index])}, though it has left without the goods",
                 "the vehicles have left without its goods, and none has time to fetch them"
-            );
+            )
+{ Node = route.Nodes[index] };
         }
     }
 
@@ -139,7 +142,7 @@ internal sealed class RouteChecker
             decimal peak = route.LoadsIn(dimension).Max();
             if (vehicle.Carries(peak, dimension))
                 continue;
-            string which = fleet.Dimensions == 1 ? "" : $" in dimension {dimension + 1}";
+            string which = fleet.Dimensions == 1 ? "" : $" of {instance.NameOfLoad(dimension)}";
             string fault = $"carries {peak}{which}, above the capacity of {vehicle.Capacities[dimension]}";
             yield return new RouteFault(
                 LeftOutReason.TooHeavy,

@@ -48,7 +48,8 @@ internal sealed class TimeChecker(RouteSimulation route)
             string fault =
                 $"reaches {instance.Describe(call.VisitedNode)} at {Moment(call.Start)}, "
                 + $"{margin}after it closes at {Moment(stop.Due)}";
-            yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows");
+            yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows")
+{ Node = call.VisitedNode };
         }
     }
 

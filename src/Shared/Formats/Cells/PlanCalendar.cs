@@ -31,6 +31,7 @@ if (options.TimeZone is null && firstZone is not null && all.Any(time => time.Ti
 report.Warn($"the times without a zone were taken to be in {zone!.Id}, as the first one with a zone is; give the local zone with {OptionNames.TimeZone}");
 
 firstDay = FirstDayOf(windows);
+report.Date = firstDay is { } day ? DateOnly.FromDayNumber((int)day) : null;
 double lastOpening = windows.Max(window => window.Opens is { HasDate: true } opens ? MinutesOf(opens) : (double?)null) ?? 0;
 if (lastOpening > Times.MinutesPerDay + Dawn)
 report.Warn($"the windows lie on {(int)(lastOpening / Times.MinutesPerDay) + 1} days from {DateOnly.FromDayNumber((int)firstDay!.Value):yyyy-MM-dd}, and times without a date count for the first; " + $"to plan one day, pick it with {OptionNames.Where}"); }

@@ -29,7 +29,7 @@ internal static class Headings
             Words.Set("name customername"),
             Words.Set("customer label stop location site"),
             Words.Set(
-                "stopname locationname client clientname company recipient",
+                "stopname locationname client clientname company recipient recipientname alias",
                 "kunde kundenname firma empfanger empfaenger bezeichnung",
                 "nom nomclient nomduclient destinataire",
                 "nombre cliente nombrecliente nombredelcliente nome nomedocliente",

@@ -45,7 +45,8 @@ List<string> words = HeadingWords.All(heading);
 Token[] cells = [.. grid.FilledCells(column).Take(CellsAsked)];
 bool isOfVehicles = isVehicleName is null;
 bool areNumbers = Mostly(cell => CellUnits.Split(cell.Text) is not null) && !words.Any(Money.Contains);
-if (words.Any(Records.Contains)) return null;
+bool isAlwaysNo = grid.FilledCells(column).All(cell => !cell.IsNumber && CellWords.Truth(cell) == false);
+if (isAlwaysNo || words.Any(Records.Contains)) return null;
 
 if (Mostly(cell => WindowCells.HoldsWindow(cell, isVague: true))) return ("time windows", Use(isOfVehicles ? "hours" : "window"));
 if (Mostly(cell => WindowCells.IsMoment(cell.Text, needsClock: true))) return ("times", $"{Use("opens")} or as 'closes'");

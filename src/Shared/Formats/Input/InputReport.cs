@@ -52,6 +52,9 @@ public List<(string Vehicles, string Stops)> Capacities { get; } = [];
 /// <summary>Whether dates have the day or the month first, if the file has told.</summary>
 public DateOrder? Dates { get; set; }
 
+/// <summary>The day that is planned, if its times have dates.</summary>
+public DateOnly? Date { get; set; }
+
 /// <summary>What was guessed, or may be wrong. Under <see cref="ReadOptions.Strict"/> each is an error.</summary>
 public List<string> Warnings { get; } = [];
 

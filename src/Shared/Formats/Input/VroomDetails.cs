@@ -7,15 +7,16 @@ namespace Nlns.Formats.Input;
 /// <param name="Vehicles">The ends of each vehicle, in the order of the fleet.</param>
 /// <param name="AmountCount">The length of every amount, which may be 0.</param>
 /// <param name="HasDistances">Whether metres are known.</param>
-/// <param name="WantsGeometry">Whether the problem asks for the lines of its routes.</param>
+/// <param name="Options">What the problem or the command line asks for.</param>
 internal sealed record VroomDetails(
     VroomDetails.Place[] Stops,
     VroomDetails.Ends[] Vehicles,
     int AmountCount,
     bool HasDistances,
-    bool WantsGeometry
-)
-{
+    VroomOptions Options) {
+/// <summary>The profile of each vehicle.</summary>
+public string[] Profiles { get; init; } = [];
+
     /// <summary>What is not given is null.</summary>
     internal sealed record Place(Point? Location, int? Index, string? Description = null)
     {

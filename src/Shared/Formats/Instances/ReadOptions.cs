@@ -1,4 +1,5 @@
 using System.Text;
+using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
 using Nlns.Formats.RoadData;
@@ -121,6 +122,21 @@ internal TableMapping? VehicleMapping { get; init; }
 
 /// <summary>Whether the file has to be VROOM's JSON.</summary>
     internal bool IsVroom { get; init; }
+
+/// <summary>What VROOM's command line asks for. The problem's own options override it.</summary>
+internal VroomOptions VroomFlags { get; init; } = VroomOptions.None;
+
+/// <summary>Gives the router of one of VROOM's profiles, or null if it has none.</summary>
+internal Func<string, IRoadSource?>? Routers { get; init; }
+
+/// <summary>Is told the number of VROOM's tasks before any matrix is made for them, and may refuse it.</summary>
+internal Action<int>? RequireSize { get; init; }
+
+/// <summary>Is shown the table of the stops as its file has it, and may add rows.</summary>
+internal Action<Grid>? OnStops { get; init; }
+
+/// <summary>Is shown the table of the vehicles as its file has it.</summary>
+internal Action<Grid>? OnVehicles { get; init; }
 
     internal IRoadSource? RoadSource(InputReport report) =>
         RoadsFile is null ? RoadServer : new RoadFile(RoadsFile, () => OpenSideFile(RoadsFile, report));

@@ -12,6 +12,7 @@ internal static class StopPreparation {
 /// <param name="options">The user's options.</param>
 /// <param name="report">Takes what was understood.</param>
 public static StopTable Prepare(Grid grid, VehicleTable? vehicles, Table? depotSheet, ReadOptions options, InputReport report) {
+options.OnStops?.Invoke(grid);
 GridCleaning.Apply(grid, options.StopMapping, options, report);
 if (options.Where is not null) Filter(grid, vehicles, options);
 if (FromToRows.Heads([.. grid.Headings])) grid = FromToRows.Expand(grid);

@@ -96,11 +96,14 @@ double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.Head
                     Number(row, VehicleRole.OvertimeCost, "the overtime cost")
                     / (TimeText.UnitIn(table.HeadingOf(VehicleRole.OvertimeCost)) ?? Times.MinutesPerHour),
                 NowAt = PresentPlaceOf(row),
+OwnCells = OwnCellsOf(row, capacities),
             };
         }
     }
 
-    private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
+    private (string Heading, string Text)[] OwnCellsOf(GridRow row, IEnumerable<int> capacities) => [.. table.Grid.Columns.Except([.. table.UsedColumns, .. capacities]).Where(column => !row[column].IsEmpty).Select(column => (table.Grid.NameOf(column), row[column].Text))];
+
+private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
 
     private Vehicle WithBreaks(Vehicle vehicle, GridRow row, WindowCells windows)
     {

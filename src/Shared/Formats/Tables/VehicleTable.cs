@@ -23,6 +23,7 @@ private readonly List<int> nameColumns = [];
 private VehicleTable(Grid grid, string source, ReadOptions options, InputReport report) {
 Grid = grid;
 Source = source;
+options.OnVehicles?.Invoke(grid);
 GridCleaning.Apply(grid, options.VehicleMapping, options, report);
 Unfiltered = RowFilter.Apply(grid, options, isAlwaysKept: _ => true);
 if (Rows.Count is 0 or > MostTypes) throw new InputException($"there must be from 1 to {MostTypes} rows of vehicles, not {Rows.Count}");

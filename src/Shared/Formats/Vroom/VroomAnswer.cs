@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
+using Nlns.Model;
 using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Vroom;
@@ -117,7 +118,7 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
         json.WriteNumber("priority", stops.Sum(stop => stop.Priority ?? 0));
         if (details.HasDistances)
             json.WriteNumber("distance", routes.Sum(route => route.Steps[^1].Distance));
-        WriteDelay(steps.Sum(step => step.Delay));
+        WriteViolations(routes.Sum(route => route.Steps.Sum(route.Violations.DelayOf)), routes.SelectMany(route => route.Steps.SelectMany(route.Violations.CausesAt)));
     }
 
     private void WriteUnassigned(int node)
@@ -152,26 +153,24 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
 
         // An open route begins at its first job, or ends at its last.
         json.WriteStartArray("steps");
-        WriteStep(route.Steps[0], ends.Start ?? PlaceOnly(route.Nodes[0]));
+        WriteStep(route, route.Steps[0], ends.Start ?? PlaceOnly(route.Nodes[0]));
         foreach (VroomRoute.Step step in route.Steps.Skip(1).SkipLast(1))
         {
-            WriteStep(
-                step,
-                step.Activity.Break is { } rest
+            WriteStep(route, step, step.Activity.Break is { } rest
                     ? new VroomDetails.Place(null, null, rest.Name) { Id = rest.Id }
                     : details.Stops[step.Activity.VisitedNode]
             );
         }
-        WriteStep(route.Steps[^1], ends.End ?? PlaceOnly(route.Nodes[^1]));
+        WriteStep(route, route.Steps[^1], ends.End ?? PlaceOnly(route.Nodes[^1]));
         json.WriteEndArray();
-        if (details.WantsGeometry && route.Line is not null)
+        if (details.Options.WantsGeometry && route.Line is not null)
             json.WriteString("geometry", Polyline.Encode(route.Line, GeometryDecimals));
         json.WriteEndObject();
     }
 
     private VroomDetails.Place PlaceOnly(int node) => details.Stops[node] with { Description = null, Id = null };
 
-    private void WriteStep(VroomRoute.Step step, VroomDetails.Place place)
+    private void WriteStep(VroomRoute route, VroomRoute.Step step, VroomDetails.Place place)
     {
         json.WriteStartObject();
         json.WriteString("type", step.Activity.KindName);
@@ -190,7 +189,7 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
             json.WriteNumber("distance", step.Distance);
         if (step.Activity.Status.Length > 0)
             json.WriteString("status", step.Activity.Status);
-        WriteDelay(step.Delay);
+        WriteViolations(route.Violations.DelayOf(step), route.Violations.CausesAt(step));
         json.WriteEndObject();
     }
 
@@ -221,16 +220,18 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
             json.WriteArray(key, Enumerable.Range(0, details.AmountCount).Select(inDimension), json.WriteNumberValue);
     }
 
-    private void WriteDelay(long seconds)
-    {
-        json.WriteStartArray("violations");
-        if (seconds > 0)
-        {
-            json.WriteStartObject();
-            json.WriteString("cause", "delay");
-            json.WriteNumber("duration", seconds);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    }
+    private void WriteViolations(long delay, IEnumerable<string> otherCauses) {
+json.WriteStartArray("violations");
+if (delay > 0) {
+json.WriteStartObject();
+json.WriteString("cause", "delay");
+json.WriteNumber("duration", delay);
+json.WriteEndObject(); }
+
+// A plan of the search breaks no rule, and its rounded seconds must not seem to.
+foreach (string cause in details.Options.IsPlanMode ? otherCauses.Distinct() : []) {
+json.WriteStartObject();
+json.WriteString("cause", cause);
+json.WriteEndObject(); }
+json.WriteEndArray(); }
 }

@@ -9,6 +9,8 @@ internal sealed class VroomInstance
 {
     private readonly VroomObject top;
     private readonly InputReport report;
+private readonly ReadOptions options;
+private readonly VroomOptions wishes;
     private readonly List<string> unknownKeys = [];
     private readonly VroomVehicle[] vehicles;
     private readonly VroomJob[] jobs;
@@ -19,10 +21,8 @@ internal sealed class VroomInstance
 
     private readonly int amountCount;
 
-    private VroomInstance(JsonNode root, InputReport report)
-    {
-        this.report = report;
-        top = new VroomObject(root, "problem");
+    private VroomInstance(JsonNode root, ReadOptions options, InputReport report) { this.report = report; this.options = options; top = new VroomObject(root, "problem");
+wishes = options.VroomFlags.With(top["options"]);
 
         VroomObject[] listed = ObjectsIn("vehicles", "vehicle");
         amountCount = listed[0].Items("capacity")?.Count ?? 0;
@@ -34,7 +34,8 @@ internal sealed class VroomInstance
         );
         depots = [.. ends.OfType<VroomDetails.Place>().DistinctBy(KeyOf)];
         places = [.. depots, .. jobs.Select(job => job.Place)];
-        Limits.RequireMatrix(places.Length);
+        options.RequireSize?.Invoke(Math.Max(jobs.Length, vehicles.Length));
+Limits.RequireMatrix(places.Length);
     }
 
     public static bool Recognises(JsonNode root) => (root["jobs"] ?? root["shipments"]) is not null;
@@ -43,8 +44,7 @@ internal sealed class VroomInstance
     public static bool HoldsMatrix(string path) =>
         path.Split('.') is ["matrices", .., "durations" or "distances" or "costs"];
 
-    public static Instance Read(JsonNode root, IRoadSource? roads, InputReport report) =>
-        new VroomInstance(root, report).ToInstance(roads);
+    public static Instance Read(JsonNode root, ReadOptions options, InputReport report) => new VroomInstance(root, options, report).ToInstance();
 
     private static object KeyOf(VroomDetails.Place place) => (object?)place.Index ?? place.Location!;
 
@@ -101,12 +101,12 @@ internal sealed class VroomInstance
                 );
     }
 
-    private Instance ToInstance(IRoadSource? roads)
+    private Instance ToInstance()
     {
         string[] names = [.. depots.Select((_, node) => $"depot {node + 1}"), .. jobs.Select(NameOf)];
         bool hasLocations = places.All(place => place.Location is { X: >= -180 and <= 180, Y: >= -90 and <= 90 });
         Point[]? points = hasLocations ? Array.ConvertAll(places, place => place.Location!.Value) : null;
-        VroomTravel travel = TravelOf(roads, points, node => Messages.Quote(names[node]));
+        VroomTravel travel = TravelOf(points, node => Messages.Quote(names[node]));
         HashSet<string?> timedTypes = [.. jobs.SelectMany(job => job.Stop.WorkByKind?.Keys ?? [])];
         Vehicle[] equipped = Array.ConvertAll(vehicles, vehicle =>
             AtDepots(travel.Equip(vehicle), vehicle.Ends) with
@@ -128,7 +128,7 @@ internal sealed class VroomInstance
             ),
         };
 
-        bool wantsGeometry = top["options"]?["g"]?.Token.Text == "true";
+        
         report.Unused.AddRange(unknownKeys.Concat(top.UnknownKeys.Select(key => key.Split(" of the ")[0])).Distinct());
         report.Columns.Add(("id", "id"));
         report.Matrix ??= "the vehicles' profiles";
@@ -140,7 +140,7 @@ internal sealed class VroomInstance
             HasTimes = true,
         };
         VroomDetails.Ends[] ends = Array.ConvertAll(vehicles, vehicle => vehicle.Ends);
-        var details = new VroomDetails(places, ends, amountCount, travel.HasDistances, wantsGeometry);
+        var details = new VroomDetails(places, ends, amountCount, travel.HasDistances, wishes) { Profiles = Array.ConvertAll(vehicles, vehicle => vehicle.Profile) };
         var instance = new Instance(Instance.LoadsOf(fleet), Metric.Matrix, points, equipped[0].Travel!.Costs)
         {
             Names = names,
@@ -163,34 +163,38 @@ internal sealed class VroomInstance
         int DepotAt(VroomDetails.Place place) => Array.FindIndex(depots, depot => KeyOf(depot).Equals(KeyOf(place)));
     }
 
-    private VroomTravel TravelOf(IRoadSource? roads, Point[]? points, Func<int, string> describe)
-    {
-        string[] profiles = [.. vehicles.Select(vehicle => vehicle.Profile).Distinct()];
-        if (Matrices() is { } matrices)
-        {
-            if (Array.FindIndex(places, place => place.Index is null) is >= 0 and var lacking)
-                throw new InputException($"{describe(lacking)} has no location index, which the matrices need");
-            if (roads is not null)
-                report.Warnings.Add($"the problem's own matrices were used, not those of {roads.Name}");
-            return VroomTravel.FromMatrices(
-                matrices,
-                profiles,
-                Array.ConvertAll(places, place => place.Index!.Value),
-                unknownKeys
-            );
-        }
+    /// <summary>Takes each profile's matrices from the problem, and fetches those that it lacks.</summary>
+private VroomTravel TravelOf(Point[]? points, Func<int, string> describe) {
+JsonNode? matrices = Matrices();
+IRoadSource? commonRoads = options.RoadSource(report);
+Dictionary<IRoadSource, VroomTravel.Profile> fetched = [];
+string[] names = [.. vehicles.Select(vehicle => vehicle.Profile).Distinct()];
+int[] indices = IndicesOf(matrices, describe);
+Dictionary<string, VroomTravel.Profile> profiles = names.ToDictionary(name => name, name => matrices?[name] is { } given ? VroomTravel.Given(given, name, indices, unknownKeys) : Fetch(name) ?? throw Lacking(name));
 
-        if (places.Any(place => place.Index is not null))
-            throw new InputException("there are location indices, but no 'matrices'");
-        if (points is null)
-            throw new InputException("a location is no place on Earth; it is [longitude, latitude]");
-        if (roads is null)
-            throw new InputException($"there are no 'matrices'; add them, or pass {OptionNames.RoadServer}");
-        if (profiles.Length > 1)
-            report.Warnings.Add($"the profiles {Messages.QuoteAll(profiles)} all got the same roads");
-        var (metres, seconds) = RoadMatrices.For(points, roads, describe, report);
-        return VroomTravel.FromRoads(metres, seconds, profiles);
-    }
+bool needsDistances = wishes.WantsGeometry || profiles.Values.Any(profile => profile.Metres is not null) || vehicles.Any(vehicle => vehicle.PerKilometre > 0 || vehicle.Vehicle.MaxDistance is not null);
+foreach (string name in names.Where(name => needsDistances && profiles[name].Metres is null)) profiles[name] = profiles[name] with { Metres = Fetch(name)?.Metres };
+
+if (commonRoads is not null && fetched.Count == 0) report.Warnings.Add($"the problem's own matrices were used, not those of {commonRoads.Name}");
+else if (commonRoads is not null && matrices is null && names.Length > 1) report.Warnings.Add($"the profiles {Messages.QuoteAll(names)} all got the same roads");
+return new VroomTravel(profiles);
+
+VroomTravel.Profile? Fetch(string name) {
+if (points is null || (commonRoads ?? options.Routers?.Invoke(name)) is not { } roads) return null;
+if (!fetched.ContainsKey(roads)) fetched[roads] = VroomTravel.FromRoads(RoadMatrices.For(points, roads, describe, report));
+return fetched[roads]; }
+
+InputException Lacking(string name) => (matrices, points) switch {
+(not null, _) => matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}"),
+(_, null) => new InputException("a location is no place on Earth; it is [longitude, latitude]"),
+_ when options.Routers is not null => new InputException($"there are no 'matrices', and there is no router for the profile {Messages.Quote(name)}"),
+_ => new InputException($"there are no 'matrices'; add them, or pass {OptionNames.RoadServer}"), }; }
+
+/// <summary>Returns the row of each node in the problem's own matrices.</summary>
+private int[] IndicesOf(JsonNode? matrices, Func<int, string> describe) {
+if (matrices is null) return places.Any(place => place.Index is not null) ? throw new InputException("there are location indices, but no 'matrices'") : [];
+if (Array.FindIndex(places, place => place.Index is null) is >= 0 and var lacking) throw new InputException($"{describe(lacking)} has no location index, which the matrices need");
+return Array.ConvertAll(places, place => place.Index!.Value); }
 
     /// <summary>The old key "matrix" stands for the durations of the usual profile.</summary>
     private JsonNode? Matrices()

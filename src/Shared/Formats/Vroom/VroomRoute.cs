@@ -22,6 +22,7 @@ internal sealed class VroomRoute
         // VROOM rounds a route's cost, but cuts it if the problem has no time window.
         Cost = fleet.HasTimes ? Rounded(timetable.Cost) : (long)(timetable.Cost + 1e-6);
         Line = plan.RoadLines?[route];
+Violations = new VroomViolations(fleet, this);
 
         steps.Add(new Step((long)Math.Floor(timetable.Departure), timetable.Activities[0]));
         double driven = 0;
@@ -45,6 +46,7 @@ internal sealed class VroomRoute
     public Stop[] Stops { get; }
     public long Cost { get; }
     public Point[]? Line { get; }
+public VroomViolations Violations { get; }
 
     /// <summary>The start, each task and break, and the end.</summary>
     public IReadOnlyList<Step> Steps => steps;

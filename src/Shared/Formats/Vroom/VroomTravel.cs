@@ -1,5 +1,6 @@
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
+using Nlns.Model;
 
 namespace Nlns.Formats.Vroom;
 
@@ -15,7 +16,7 @@ internal sealed class VroomTravel
     private readonly Dictionary<(Profile, double SpeedFactor), double[]> durations = [];
     private readonly Dictionary<(double[] Driving, Profile, double PerMetre), double[]> costs = [];
 
-    private VroomTravel(Dictionary<string, Profile> profiles)
+    public VroomTravel(Dictionary<string, Profile> profiles)
     {
         this.profiles = profiles;
         HasDistances = profiles.Values.Any(profile => profile.Metres is not null);
@@ -25,41 +26,22 @@ internal sealed class VroomTravel
 
     public bool HasDistances { get; }
 
-    /// <param name="matrices">The object with the matrices of each profile.</param>
-    /// <param name="used">The vehicles' profiles.</param>
-    /// <param name="indices">The row of each node in those matrices.</param>
-    /// <param name="unknownKeys">Takes those of the profiles.</param>
-    public static VroomTravel FromMatrices(
-        JsonNode matrices,
-        IEnumerable<string> used,
-        int[] indices,
-        List<string> unknownKeys
-    )
-    {
-        return new VroomTravel(used.ToDictionary(name => name, Read));
+    /// <param name="matrices">The object with the matrices of one profile.</param>
+/// <param name="name">The profile's name.</param>
+/// <param name="indices">The row of each node in those matrices.</param>
+/// <param name="unknownKeys">Takes those of the profile.</param>
+public static Profile Given(JsonNode matrices, string name, int[] indices, List<string> unknownKeys) {
+var given = new VroomObject(matrices, "profile");
+double[] seconds = ByNode(given["durations"], indices) ?? throw matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}");
+var profile = new Profile(seconds, ByNode(given["distances"], indices), ByNode(given["costs"], indices));
+unknownKeys.AddRange(given.UnknownKeys);
+return profile; }
 
-        Profile Read(string name)
-        {
-            string missing = $"there are no durations for the profile {Messages.Quote(name)}";
-            var given = new VroomObject(matrices[name] ?? throw matrices.Token.Error(missing), "profile");
-            var profile = new Profile(
-                ByNode(given["durations"], indices) ?? throw matrices.Token.Error(missing),
-                ByNode(given["distances"], indices),
-                ByNode(given["costs"], indices)
-            );
-            unknownKeys.AddRange(given.UnknownKeys);
-            return profile;
-        }
-    }
+/// <summary>VROOM works in whole seconds and metres.</summary>
+public static Profile FromRoads((double[] Metres, double[] Seconds) roads) {
+return new Profile(Array.ConvertAll(roads.Seconds, Whole), Array.ConvertAll(roads.Metres, Whole), Costs: null);
 
-    /// <summary>VROOM works in whole seconds and metres.</summary>
-    public static VroomTravel FromRoads(double[] metres, double[] seconds, IEnumerable<string> used)
-    {
-        var profile = new Profile(Array.ConvertAll(seconds, Whole), Array.ConvertAll(metres, Whole), Costs: null);
-        return new VroomTravel(used.ToDictionary(name => name, _ => profile));
-
-        static double Whole(double cell) => Math.Floor(cell + 0.5);
-    }
+static double Whole(double cell) => Math.Floor(cell + 0.5); }
 
     /// <summary>The vehicle with its matrices, and with its rate for a unit of their costs.</summary>
     public Vehicle Equip(VroomVehicle read)
@@ -125,5 +107,5 @@ internal sealed class VroomTravel
         return costs[key];
     }
 
-    private sealed record Profile(double[] Seconds, double[]? Metres, double[]? Costs);
+    internal sealed record Profile(double[] Seconds, double[]? Metres, double[]? Costs);
 }

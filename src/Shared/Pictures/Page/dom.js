@@ -1,7 +1,12 @@
 // Builds elements. Text only ever becomes a text node, so a planner's words cannot turn into markup.
 
-/** @type {Plan} */
-const plan = JSON.parse(byId("plan").textContent ?? "");
+const MINUTES_PER_DAY = 1440;
+
+/**
+ * The plan that is shown.
+ * @type {Plan}
+ */
+let plan;
 
 /** @param {string} id */
 function byId(id) {
@@ -38,7 +43,9 @@ function momentText(time) {
   if (time === undefined) return "";
   if (!plan.clock) return `${Number(time.toPrecision(5))}`;
   const minutes = Math.round(time);
-  return [Math.floor(minutes / 60), minutes % 60].map((part) => `${part}`.padStart(2, "0")).join(":");
+  const days = Math.floor(minutes / MINUTES_PER_DAY);
+  const parts = [Math.floor((minutes % MINUTES_PER_DAY) / 60), minutes % 60];
+  return parts.map((part) => `${part}`.padStart(2, "0")).join(":") + (days > 0 ? ` +${days}` : "");
 }
 
 /**
@@ -50,7 +57,25 @@ function roundBelow(value) {
   return Number((power * ([5, 2].find((digit) => digit * power <= value) ?? 1)).toPrecision(1));
 }
 
-/** @param {Place} place */
-function detailLines(place) {
-  return place.details.map(([heading, text]) => element("div", "own", [element("span", "", [`${heading}: `]), text]));
+/**
+ * A planner's text, which keeps its own direction of writing whatever stands beside it.
+ * @param {string} text
+ */
+function isolated(text) {
+  return element("bdi", "", [text]);
+}
+
+/**
+ * The parts that are not empty, with a dot between each two.
+ * @param {(Node | string)[]} parts
+ */
+function dotted(parts) {
+  return parts.filter((part) => part !== "").flatMap((part, index) => (index === 0 ? [part] : [" · ", part]));
+}
+
+/** @param {{ details: [string, string][] }} owner */
+function detailLines(owner) {
+  return owner.details.map(([heading, text]) =>
+    element("div", "own", [element("span", "faint", [isolated(heading), ": "]), isolated(text)]),
+  );
 }

@@ -21,40 +21,57 @@ const LONGEST_SCALE = 110;
 /** In pixels. Stops in one square of this side crowd each other. */
 const CROWD_SIDE = 24;
 
-/** @typedef {{ place: Place, route?: Route, position?: number }} MapStop */
+/** Among more stops than this, the first view leaves out the share that lies farthest out on each side. */
+const MOST_FITTED_WHOLE = 100;
+const OUTLYING_SHARE = 0.03;
+
+const OPENSTREETMAP = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 
 class RouteMap {
-  /** @param {(route: Route | undefined, moveMap: boolean) => void} onPick */
-  constructor(onPick) {
-    this.onPick = onPick;
+  constructor() {
+    this.onEarth = plan.onEarth;
     /** @type {Route | undefined} */
     this.picked = undefined;
-    /** @type {MapStop[]} */
-    this.stops = [
-      ...[...plan.depots, ...plan.leftOut].map((place) => ({ place })),
-      ...plan.routes.flatMap((route) => route.stops.map((place, index) => ({ place, route, position: index + 1 }))),
-    ];
+    /** @type {Stop[]} */
+    this.stops = [];
     this.map = L.map("map", {
       crs: plan.onEarth ? L.CRS.EPSG3857 : L.CRS.Simple,
       minZoom: plan.onEarth ? 0 : -40,
       maxZoom: plan.onEarth ? 20 : 40,
       zoomSnap: 0.25,
       zoomAnimation: false,
-      attributionControl: plan.tiles !== undefined,
+      attributionControl: false,
     });
+    this.credits = L.control.attribution({ prefix: false }).addTo(this.map);
     if (plan.tiles !== undefined) {
-      const attribution = element("span", "", [plan.tileCredit ?? ""]).innerHTML;
-      L.tileLayer(plan.tiles, { attribution, maxNativeZoom: 19, maxZoom: 20, opacity: 0.6 }).addTo(this.map);
+      const attribution = plan.tileCredit ? element("span", "", [plan.tileCredit]).innerHTML : OPENSTREETMAP;
+      L.tileLayer(plan.tiles, { maxNativeZoom: 19, maxZoom: 20, opacity: 0.6 }).addTo(this.map);
+      this.credits.addAttribution(attribution);
     }
+
+    // On a phone a swipe across the map has to scroll the page. Two fingers still move the map.
+    if (matchMedia("(pointer: coarse) and (max-width: 720px)").matches) this.map.dragging.disable();
     this.canvas = element("canvas");
     this.map.getPanes().overlayPane.append(this.canvas);
     this.scale = element("li", "scale");
+    this.outside = button("link", [], () => this.fit(this.stops.map((stop) => positionOf(stop.place))));
     this.map.on("moveend resize", () => this.draw());
-    if (this.stops.length <= MOST_DRAWN_WHILE_DRAGGED) this.map.on("move", () => this.draw());
-    this.map.on("click", (click) => this.openNearest(click.containerPoint));
-    byId("legend").append(...this.legendItems(), this.scale);
-    new ResizeObserver(() => this.map.invalidateSize()).observe(byId("map"));
-    this.show(undefined, true);
+    this.map.on("move", () => this.stops.length <= MOST_DRAWN_WHILE_DRAGGED && this.draw());
+    this.map.on("click", (click) => this.selectNearest(click.containerPoint));
+    this.resizing = new ResizeObserver(() => this.map.invalidateSize());
+    this.resizing.observe(byId("map"));
+  }
+
+  /** Takes the stops of the plan that is shown now. */
+  load() {
+    this.stops = [...plan.depots.map((place) => ({ place })), ...stopsOfPlan];
+    if (plan.routes.some((route) => route.followsRoads)) this.credits.addAttribution(OPENSTREETMAP);
+    byId("legend").replaceChildren(...this.legendItems(), this.scale, element("li", "", [this.outside]));
+  }
+
+  remove() {
+    this.resizing.disconnect();
+    this.map.remove();
   }
 
   legendItems() {
@@ -64,24 +81,23 @@ class RouteMap {
       ["direction", (pen, { x, y }) => drawArrow(pen, { x: x + 4, y }, 0, 8, "#444444")],
     ];
     if (plan.leftOut.length > 0) items.push(["left out", (pen, middle) => drawCross(pen, middle, 5)]);
+    if (stopsOfPlan.some(needsAttention)) items.push(["late or against a rule", drawRing]);
     return items.map(([text, draw]) => element("li", "", [sample(draw), text]));
   }
 
   /** @param {Route | undefined} route @param {boolean} moveMap */
   show(route, moveMap) {
     this.picked = route;
-    if (moveMap) {
-      const places = route?.stops ?? this.stops.map((stop) => stop.place);
-      const bounds = L.latLngBounds([...places.map(positionOf), ...(route?.line ?? [])]);
-      this.map.closePopup();
-      this.map.invalidateSize();
-      this.map.fitBounds(bounds, {
-        padding: [34, 34],
-        animate: false,
-        maxZoom: this.closest(),
-      });
-    }
+    this.map.closePopup();
+    const positions = (route?.stops ?? this.stops.map((stop) => stop.place)).map(positionOf);
+    if (moveMap) this.fit(route === undefined ? bulkOf(positions) : [...positions, ...route.line]);
     this.draw();
+  }
+
+  /** @param {Position[]} positions */
+  fit(positions) {
+    this.map.invalidateSize();
+    this.map.fitBounds(L.latLngBounds(positions), { padding: [34, 34], animate: false, maxZoom: this.closest() });
   }
 
   /** A single stop on Earth is shown with its streets around it. */
@@ -89,28 +105,34 @@ class RouteMap {
     return plan.onEarth ? 17 : 40;
   }
 
-  /** @param {Place} place @param {Node[]} lines */
-  open(place, lines) {
-    const content = element("div", "", [element("strong", "", [place.name]), ...lines, ...detailLines(place)]);
-    this.map.panInside(positionOf(place), { padding: [60, 60], animate: false });
-    L.popup().setLatLng(positionOf(place)).setContent(content).openOn(this.map);
+  /**
+   * Tells of a stop, and of the other orders at its address.
+   * @param {Stop} stop
+   */
+  open(stop) {
+    const position = positionOf(stop.place);
+    const others = this.stops.filter((other) => other !== stop && `${other.place.at}` === `${position}`);
+    const parts = [stop, ...others].map((own) =>
+      element("div", "order", [
+        element("strong", "", [isolated(own.place.name)]),
+        ...factsOf(own).map((line) => element("div", "", [line])),
+        ...(own === stop ? detailLines(own.place) : []),
+      ]),
+    );
+    this.map.invalidateSize();
+    this.map.panInside(position, { padding: [60, 60], animate: false });
+    const popup = L.popup({ autoPanPadding: [10, 10] }).setLatLng(position);
+    popup.setContent(element("div", "", parts)).openOn(this.map);
   }
 
   /** @param {L.Point} click */
-  openNearest(click) {
-    /** @param {MapStop} stop */
+  selectNearest(click) {
+    /** @param {Stop} stop */
     const away = (stop) => click.distanceTo(this.pixelOf(positionOf(stop.place)));
     const nearest = this.stops.reduce((best, stop) => (away(stop) < away(best) ? stop : best));
     if (away(nearest) > CLICK_REACH) return;
-    if (nearest.route !== undefined) this.onPick(nearest.route, false);
-
-    // Several orders may share an address.
-    const others = this.stops.filter((stop) => stop !== nearest && away(stop) === away(nearest));
-    const lines = [...factsOf(nearest), ...others.map((stop) => `Also here: ${stop.place.name} (${factsOf(stop)[0]})`)];
-    this.open(
-      nearest.place,
-      lines.map((line) => element("div", "", [line])),
-    );
+    if (plan.depots.includes(nearest.place)) this.open(nearest);
+    else selectStop(nearest);
   }
 
   /** @param {Position} position */
@@ -131,15 +153,19 @@ class RouteMap {
     for (const route of plan.routes.filter((other) => other !== this.picked)) this.drawRoute(pen, route, radius);
     pen.globalAlpha = 1;
     if (this.picked !== undefined) this.drawRoute(pen, this.picked, 5.5);
-    for (const stop of plan.leftOut) drawCross(pen, this.pixelOf(positionOf(stop)), Math.max(3, radius + 1));
     for (const depot of plan.depots) drawDepot(pen, this.pixelOf(positionOf(depot)));
     this.drawLabels(new Labels(pen, size), inView);
+    for (const stop of plan.leftOut) drawCross(pen, this.pixelOf(positionOf(stop)), Math.max(4, radius + 1));
+    for (const stop of inView.filter(needsAttention)) drawRing(pen, this.pixelOf(positionOf(stop.place)));
     this.drawScale();
+    const hidden = this.picked === undefined ? this.stops.length - inView.length : 0;
+    this.outside.textContent = hidden === 0 ? "" : `${hidden} more outside the view`;
+    this.outside.hidden = hidden === 0;
   }
 
   /**
    * Marks shrink as the stops in view crowd together.
-   * @param {MapStop[]} inView
+   * @param {Stop[]} inView
    */
   markRadius(inView) {
     const squares = new Set(
@@ -187,9 +213,9 @@ class RouteMap {
     }
   }
 
-  /** @param {Labels} labels @param {MapStop[]} inView */
+  /** @param {Labels} labels @param {Stop[]} inView */
   drawLabels(labels, inView) {
-    /** @param {MapStop} stop */
+    /** @param {Stop} stop */
     const pixel = (stop) => this.pixelOf(positionOf(stop.place));
     const shown = inView.filter((stop) => stop.route === undefined || (this.picked ?? stop.route) === stop.route);
     for (const depot of plan.depots) labels.take(pixel({ place: depot }).x - 5, pixel({ place: depot }).y, 10, 10);
@@ -231,17 +257,15 @@ function positionOf(place) {
   return /** @type {Position} */ (place.at);
 }
 
-/** @param {MapStop} stop */
-function factsOf({ place, route, position }) {
-  if (route === undefined) return ["reason" in place ? `Left out: ${place.reason}` : "Depot"];
-  const visit = /** @type {Visit} */ (place);
-  return [
-    `${route.title}, stop ${position}`,
-    visit.begin === undefined ? "" : `Arrives ${momentText(visit.arrival)}, leaves ${momentText(visit.leave)}`,
-    visit.late,
-    visit.done ? "Done" : "",
-    visit.window && `Window ${visit.window}`,
-    visit.deliver && `Deliver ${visit.deliver}`,
-    visit.pickUp && `Pick up ${visit.pickUp}`,
-  ].filter((line) => line !== "");
+/**
+ * The positions without the few that lie far out, which would shrink the rest to a knot.
+ * @param {Position[]} positions
+ */
+function bulkOf(positions) {
+  if (positions.length <= MOST_FITTED_WHOLE) return positions;
+  const [latitudes, longitudes] = [0, 1].map((axis) => positions.map((at) => at[axis]).sort((a, b) => a - b));
+  const first = Math.floor(OUTLYING_SHARE * positions.length);
+  const last = positions.length - 1 - first;
+  const core = L.latLngBounds([latitudes[first], longitudes[first]], [latitudes[last], longitudes[last]]).pad(0.15);
+  return positions.filter((position) => core.contains(position));
 }

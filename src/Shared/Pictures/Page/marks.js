@@ -62,10 +62,20 @@ function drawDepot(pen, at) {
 
 /** @param {Pen} pen @param {Pixel} at @param {number} size */
 function drawCross(pen, at, size) {
-  for (const side of [-size, size]) {
-    const ends = [-1, 1].map((sign) => ({ x: at.x + sign * size, y: at.y + sign * side }));
-    drawLine(pen, ends, LEFT_OUT_COLOUR, size / 2);
-  }
+  const strokes = [-size, size].map((side) =>
+    [-1, 1].map((sign) => ({ x: at.x + sign * size, y: at.y + sign * side })),
+  );
+  for (const ends of strokes) drawLine(pen, ends, "white", size);
+  for (const ends of strokes) drawLine(pen, ends, LEFT_OUT_COLOUR, size / 2);
+}
+
+/** @param {Pen} pen @param {Pixel} at */
+function drawRing(pen, at) {
+  pen.beginPath();
+  pen.arc(at.x, at.y, 8, 0, 2 * Math.PI);
+  pen.strokeStyle = LEFT_OUT_COLOUR;
+  pen.lineWidth = 2;
+  pen.stroke();
 }
 
 /** @param {Pen} pen @param {Pixel} tip @param {number} angle @param {number} size @param {string} colour */

@@ -4,20 +4,30 @@
 type Position = [number, number];
 
 interface Place {
+  customer: number;
   name: string;
+  id: string;
   at?: Position;
   window: string;
   /** The planner's own columns, each as its heading and its text. */
   details: [string, string][];
 }
 
-interface LeftOutStop extends Place {
+interface Order extends Place {
+  deliver: string;
+  pickUp: string;
+}
+
+interface LeftOutStop extends Order {
   reason: string;
 }
 
-interface Visit extends Place {
-  deliver: string;
-  pickUp: string;
+interface Visit extends Order {
+  /** What is on board afterwards. */
+  load: string;
+  /** The distance and the time of the way there. */
+  leg: string;
+  breaksRule: boolean;
   /** How late it is, or nothing. */
   late: string;
   done: boolean;
@@ -45,6 +55,10 @@ interface Route {
   number: number;
   vehicle: string;
   title: string;
+  /** The vehicle's own columns, such as its driver. */
+  details: [string, string][];
+  /** The rules that it breaks. */
+  faults: string[];
   colour: string;
   /** In line widths. */
   dashes: number[];
@@ -68,13 +82,17 @@ interface Route {
 
 interface Plan {
   name: string;
+  /** It is empty unless the orders have dates. */
+  date: string;
+  isForOneDriver: boolean;
   totals: string[];
   hasMap: boolean;
   onEarth: boolean;
   canNavigate: boolean;
   clock: boolean;
   tiles?: string;
-  tileCredit?: string;
+  /** It is null for OpenStreetMap's own tiles. */
+  tileCredit?: string | null;
   depots: Place[];
   routes: Route[];
   leftOut: LeftOutStop[];

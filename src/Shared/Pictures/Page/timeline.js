@@ -6,6 +6,12 @@ const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
 /** In pixels, so that their labels do not touch. */
 const TICK_SPACING = 55;
 
+/** With more stops, a route is one bar in the overview, since its visits would look like a bar code. */
+const MOST_SHOWN_SINGLY = 120;
+
+/** Such a bar shows a wait only if it takes at least this share of the route. */
+const LEAST_WAIT_SHOWN = 0.03;
+
 /** @typedef {[kind: string, from: number, to: number]} Stretch */
 
 /**
@@ -35,11 +41,24 @@ function kindOfVisit(stop) {
   return stop.done ? "done" : "service";
 }
 
-/** @param {Route[]} routes */
-function kindsOf(routes) {
-  const interruptions = routes.flatMap((route) => route.interruptions.map(({ kind }) => kind));
-  const visits = routes.flatMap((route) => route.stops.map(kindOfVisit));
-  return [...new Set(["driving", "waiting", "service", ...visits, ...interruptions])];
+/**
+ * @param {Route} route
+ * @returns {Stretch[]}
+ */
+function overviewOf(route) {
+  const stretches = [...route.stops, undefined].flatMap((_, index) => stretchesAt(route, index));
+  if (stopsOfPlan.length <= MOST_SHOWN_SINGLY) return stretches;
+
+  const { departure = 0, return: back = 0 } = route;
+  const lastDone = route.stops.filter((stop) => stop.done).at(-1);
+  const notable = stretches.filter(([kind, from, to]) =>
+    kind === "waiting"
+      ? to - from >= LEAST_WAIT_SHOWN * (back - departure)
+      : ["break", "reload", "late"].includes(kind),
+  );
+  /** @type {Stretch[]} */
+  const past = lastDone === undefined ? [] : [["done", departure, lastDone.leave ?? 0]];
+  return [["working", departure, back], ...past, ...notable];
 }
 
 class Timeline {
@@ -49,6 +68,8 @@ class Timeline {
     const last = routes.reduce((time, route) => Math.max(time, route.return ?? 0), first + 1);
     const ticks = Math.max(2, (byId("detail").clientWidth * 0.65) / TICK_SPACING);
     const least = (last - first) / ticks;
+    /** @type {Set<string>} */
+    this.kinds = new Set();
     this.step = (plan.clock && CLOCK_STEPS.find((step) => step >= least)) || roundBelow(2.5 * least);
     this.from = Math.floor(first / this.step) * this.step;
     this.to = Math.ceil(last / this.step) * this.step;
@@ -75,6 +96,7 @@ class Timeline {
     track.style.backgroundSize = `${this.percentOf(this.from + this.step)}% 100%`;
     for (const [kind, from, to] of stretches.filter(([, opens, closes]) => closes >= this.from && opens <= this.to)) {
       const bar = element("span", kind);
+      this.kinds.add(kind);
       bar.style.left = `${this.percentOf(from)}%`;
       bar.style.width = `${this.percentOf(to) - this.percentOf(from)}%`;
       bar.title = kind === "window" ? `window ${windowText}` : `${kind} ${momentText(from)}-${momentText(to)}`;
@@ -82,38 +104,42 @@ class Timeline {
     }
     return element("div", "row", [label, track]);
   }
-}
 
-/** @param {string[]} kinds */
-function timelineHeading(kinds) {
-  const keys = kinds.map((kind) => element("span", "key", [element("span", "track", [element("span", kind)]), kind]));
-  return element("h2", "", ["Timeline", ...keys]);
-}
-
-/** @param {(route: Route) => void} onPick */
-function timelineOfAll(onPick) {
-  const timeline = new Timeline(plan.routes);
-  const rows = plan.routes.map((route) =>
-    timeline.row(
-      button("label", [route.title], () => onPick(route)),
-      [...route.stops, undefined].flatMap((_, index) => stretchesAt(route, index)),
-    ),
-  );
-  return [timelineHeading(kindsOf(plan.routes)), timeline.axis(), ...rows];
-}
-
-/** @param {Route} route */
-function timelineOf(route) {
-  const timeline = new Timeline([route]);
-  const rows = route.stops.map((stop, index) => {
-    /** @type {Stretch[]} */
-    const windows = (stop.windows ?? []).map(([opens, closes]) => ["window", opens, closes]);
-    const label = element("span", "label", [`${index + 1}. ${stop.name}`]);
-    return timeline.row(label, [...windows, ...stretchesAt(route, index)], stop.window);
-  });
-  if (route.end !== undefined) {
-    const label = element("span", "label", [plan.depots[route.end].name]);
-    rows.push(timeline.row(label, stretchesAt(route, route.stops.length)));
+  /** Explains the kinds of bar that its rows have. */
+  keys() {
+    return [...this.kinds].map((kind) =>
+      element("span", "key", [element("span", "track", [element("span", kind)]), kind]),
+    );
   }
-  return [timelineHeading(["window", ...kindsOf([route])]), timeline.axis(), ...rows];
+}
+
+/** @param {Timeline} timeline @param {Route} route */
+function rowOfRoute(timeline, route) {
+  return timeline.row(
+    button("label", [isolated(route.title)], () => pick(route, true)),
+    overviewOf(route),
+  );
+}
+
+/** @param {Timeline} timeline @param {Route} route */
+function rowsOfStops(timeline, route) {
+  const rows = stopsOf(route).map((stop, index) => {
+    const visit = route.stops[index];
+    /** @type {Stretch[]} */
+    const windows = (visit.windows ?? []).map(([opens, closes]) => ["window", opens, closes]);
+    const label = button("label", [`${index + 1}. `, isolated(visit.name)], () => selectStop(stop));
+    return standingFor(stop, timeline.row(label, [...windows, ...stretchesAt(route, index)], visit.window));
+  });
+  if (route.end === undefined) return rows;
+  const label = element("span", "label", [isolated(plan.depots[route.end].name)]);
+  return [...rows, timeline.row(label, stretchesAt(route, route.stops.length))];
+}
+
+/** @param {Route | undefined} picked */
+function showTimeline(picked) {
+  const timeline = new Timeline(picked === undefined ? plan.routes : [picked]);
+  const rows =
+    picked === undefined ? plan.routes.map((route) => rowOfRoute(timeline, route)) : rowsOfStops(timeline, picked);
+  byId("timeline").replaceChildren(timeline.axis(), ...rows);
+  byId("keys").replaceChildren(...timeline.keys());
 }
