@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Nlns.CommandLine;
-using Nlns.Inference.Terminal;
 
 namespace Nlns.Tests;
 
@@ -33,7 +31,9 @@ public partial class LayeringTests
     [
         "Model/Serialization",
         "Plans/Reasons",
-"Formats/Instances", "Formats/Grids", "Formats/Cells",
+        "Formats/Instances",
+        "Formats/Grids",
+        "Formats/Cells",
         "Data/Settings",
         "Plans/Running",
         "Plans/Saved",

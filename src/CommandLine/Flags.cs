@@ -72,7 +72,7 @@ internal static class Flags
 
     public static Option<bool> Quiet() => Switch("--quiet", "Say only warnings and errors beside the result.");
 
-public static Option<long?> Seed() =>
+    public static Option<long?> Seed() =>
         Number("--seed", "Seed of all random choices (default 1).", long.MinValue, long.MaxValue);
 
     public static Option<int?> Threads() =>

@@ -1,9 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using Nlns.Formats.Benchmarks;
-using Nlns.Formats.Instances;
-using Nlns.Formats.Workbooks;
-using Nlns.Model;
 
 namespace Nlns.CommandLine;
 
@@ -74,14 +69,37 @@ internal sealed class InstanceFlags
         Description = "Names the column for a role, as in demand=Weight or fleet.count=Units. Repeatable.",
         HelpName = "ROLE=HEADING",
     };
-    private readonly Option<string[]> ignore = new("--ignore") { Description = "Leaves a column unused, without a warning. Repeatable.", HelpName = "HEADING", };
-private readonly Option<string[]> where = new("--where") { Description = "Reads only the rows with this value, or with != those without it. Repeatable.", HelpName = "COLUMN=VALUE", };
-private readonly Option<bool> strict = Flags.Switch("--strict", "Make every guess about the input an error.");
-private readonly Option<string> mapping = Flags.Text("--mapping", "FILE", "Your choices of columns, units and codes, as --save-mapping writes them.");
-private readonly Option<string> places = Flags.Text("--places", "FILE", "A table of customers, addresses or postcodes with their coordinates.");
-private readonly Option<DateFormat?> dates = Flags.Choice<DateFormat>("--dates", "Whether 5/6/2031 has the day or the month first.");
-private readonly Option<string> timeZone = Flags.Text("--time-zone", "ZONE", "The zone of the plan's clock, such as Europe/Berlin or +02:00.");
-private readonly Option<string> sheet = Flags.Text("--sheet", "NAME", "The worksheet with the stops.");
+    private readonly Option<string[]> ignore = new("--ignore")
+    {
+        Description = "Leaves a column unused, without a warning. Repeatable.",
+        HelpName = "HEADING",
+    };
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = "Reads only the rows with this value, or with != those without it. Repeatable.",
+        HelpName = "COLUMN=VALUE",
+    };
+    private readonly Option<bool> strict = Flags.Switch("--strict", "Make every guess about the input an error.");
+    private readonly Option<string> mapping = Flags.Text(
+        "--mapping",
+        "FILE",
+        "Your choices of columns, units and codes, as --save-mapping writes them."
+    );
+    private readonly Option<string> places = Flags.Text(
+        "--places",
+        "FILE",
+        "A table of customers, addresses or postcodes with their coordinates."
+    );
+    private readonly Option<DateFormat?> dates = Flags.Choice<DateFormat>(
+        "--dates",
+        "Whether 5/6/2031 has the day or the month first."
+    );
+    private readonly Option<string> timeZone = Flags.Text(
+        "--time-zone",
+        "ZONE",
+        "The zone of the plan's clock, such as Europe/Berlin or +02:00."
+    );
+    private readonly Option<string> sheet = Flags.Text("--sheet", "NAME", "The worksheet with the stops.");
     private readonly Option<string> encoding = Flags.Text(
         "--encoding",
         "NAME",
@@ -115,9 +133,13 @@ private readonly Option<string> sheet = Flags.Text("--sheet", "NAME", "The works
         "Distances and travel times that --save-roads has saved."
     );
 
-    private enum DateFormat { Dmy, Mdy, }
+    private enum DateFormat
+    {
+        Dmy,
+        Mdy,
+    }
 
-private enum Rounding
+    private enum Rounding
     {
         Nearest,
         Exact,
@@ -137,7 +159,16 @@ private enum Rounding
             traffic,
             matrix,
             depot,
-            columns, ignore, where, strict, mapping, places, dates, timeZone, sheet, encoding,
+            columns,
+            ignore,
+            where,
+            strict,
+            mapping,
+            places,
+            dates,
+            timeZone,
+            sheet,
+            encoding,
             fleet,
             durations,
             speed,
@@ -186,13 +217,19 @@ private enum Rounding
             yield return $"--column {role}={heading}";
         }
 
-        foreach (string heading in options.IgnoredColumns ?? []) yield return $"--ignore {heading}";
-foreach (string condition in options.Where ?? []) yield return $"--where {condition}";
-if (options.MappingFile is not null) yield return $"--mapping {Path.GetFileName(options.MappingFile)}";
-if (options.PlacesFile is not null) yield return $"--places {Path.GetFileName(options.PlacesFile)}";
-if (options.Dates is not null) yield return options.Dates == DateOrder.DayFirst ? "--dates dmy" : "--dates mdy";
-if (options.TimeZone is not null) yield return $"--time-zone {options.TimeZone}";
-if (options.Sheet is not null)
+        foreach (string heading in options.IgnoredColumns ?? [])
+            yield return $"--ignore {heading}";
+        foreach (string condition in options.Where ?? [])
+            yield return $"--where {condition}";
+        if (options.MappingFile is not null)
+            yield return $"--mapping {Path.GetFileName(options.MappingFile)}";
+        if (options.PlacesFile is not null)
+            yield return $"--places {Path.GetFileName(options.PlacesFile)}";
+        if (options.Dates is not null)
+            yield return options.Dates == DateOrder.DayFirst ? "--dates dmy" : "--dates mdy";
+        if (options.TimeZone is not null)
+            yield return $"--time-zone {options.TimeZone}";
+        if (options.Sheet is not null)
             yield return $"--sheet {options.Sheet}";
         if (options.Encoding is not null)
             yield return $"--encoding {options.Encoding}";
@@ -224,10 +261,19 @@ if (options.Sheet is not null)
             MatrixFile = line.GetValue(matrix),
             Depot = line.GetValue(depot),
             Columns = line.GetValue(columns) is [_, ..] given ? ParseColumns(given) : null,
-            IgnoredColumns = line.GetValue(ignore) is [_, ..] ignored ? ignored : null, Where = line.GetValue(where) is [_, ..] conditions ? conditions : null, Strict = line.GetValue(strict),
-MappingFile = line.GetValue(mapping), PlacesFile = line.GetValue(places), TimeZone = line.GetValue(timeZone),
-Dates = line.GetValue(dates) switch { null => null, DateFormat.Dmy => DateOrder.DayFirst, _ => DateOrder.MonthFirst, },
-Sheet = line.GetValue(sheet),
+            IgnoredColumns = line.GetValue(ignore) is [_, ..] ignored ? ignored : null,
+            Where = line.GetValue(where) is [_, ..] conditions ? conditions : null,
+            Strict = line.GetValue(strict),
+            MappingFile = line.GetValue(mapping),
+            PlacesFile = line.GetValue(places),
+            TimeZone = line.GetValue(timeZone),
+            Dates = line.GetValue(dates) switch
+            {
+                null => null,
+                DateFormat.Dmy => DateOrder.DayFirst,
+                _ => DateOrder.MonthFirst,
+            },
+            Sheet = line.GetValue(sheet),
             Encoding = line.GetValue(encoding),
             FleetFile = line.GetValue(fleet),
             DurationsFile = line.GetValue(durations),

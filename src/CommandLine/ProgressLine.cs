@@ -18,13 +18,19 @@ internal static class ProgressLine
     private static bool isOpen;
 
     /// <summary>Whether only warnings and errors are wanted.</summary>
-public static bool IsQuiet { get; set; }
+    public static bool IsQuiet { get; set; }
 
-/// <summary>Writes a line that stays, unless the user wants quiet.</summary>
-public static void Inform(string message) { if (!IsQuiet) Say(message); }
+    /// <summary>Writes a line that stays, unless the user wants quiet.</summary>
+    public static void Inform(string message)
+    {
+        if (!IsQuiet)
+            Say(message);
+    }
 
-public static void Show(string status) {
-if (IsQuiet) return;
+    public static void Show(string status)
+    {
+        if (IsQuiet)
+            return;
 
         lock (Gate)
         {

@@ -24,13 +24,19 @@ internal sealed class EngineChoice(EngineKind kind, Device device, int? batchSiz
         ];
 
     /// <summary>Several threads may ask at once.</summary>
-public IEngine For(ModelSet models) {
-lock (chosen) {
-if (chosen.TryGetValue(models, out IEngine? known)) return known;
+    public IEngine For(ModelSet models)
+    {
+        lock (chosen)
+        {
+            if (chosen.TryGetValue(models, out IEngine? known))
+                return known;
 
-chosen[models] = Choose(models);
-if (batchSize is not null && chosen[models] is SimdEngine) notes.Add("--batch-size was not used, as the SIMD engine has no batches; add --engine onnx");
-return chosen[models]; } }
+            chosen[models] = Choose(models);
+            if (batchSize is not null && chosen[models] is SimdEngine)
+                notes.Add("--batch-size was not used, as the SIMD engine has no batches; add --engine onnx");
+            return chosen[models];
+        }
+    }
 
     private IEngine Choose(ModelSet models)
     {

@@ -1,5 +1,4 @@
 using Nlns.Model;
-using Nlns.Plans.Scheduling;
 
 namespace Nlns.Tests.Fleets;
 

@@ -1,5 +1,3 @@
-using Nlns.Policies;
-
 namespace Nlns.Tests.Fleets;
 
 public class FleetCommandTests : InFolder
@@ -81,7 +79,7 @@ public class FleetCommandTests : InFolder
         Write("day.xlsx", Workbooks.Of(("Vehicles", vans), ("Orders", stops)));
         Finished solved = Run("nlns solve day.xlsx --speed 30").Succeeded();
         Assert.Contains("leaves 24:00, back 26:00", solved.Output);
-        Assert.Contains("no account of them: 'volume'", solved.Errors);
+        Assert.Contains("the column 'volume' seems to hold amounts", solved.Errors);
     }
 
     [Fact]
@@ -105,13 +103,11 @@ public class FleetCommandTests : InFolder
     [Theory]
     [InlineData("--split", "split delivery cannot be combined")]
     [InlineData("--search paper", "the paper's search knows only")]
-    [InlineData("--models plain", "cannot see time windows")]
     [InlineData("-o vans.csv", "would overwrite an input")]
     public void What_cannot_serve_a_fleet_says_so(string options, string cause)
     {
         Write("stops.csv", Stops);
         Write("vans.csv", Vans);
-        Write("plain/own.onnx", Samples.Untrained(PolicyKind.Compact).File.Bytes);
         Finished refused = Run($"nlns solve stops.csv --fleet vans.csv {options}");
         Assert.Equal(2, refused.Code);
         Assert.Contains(cause, refused.Errors);

@@ -84,7 +84,7 @@ public class FleetFormatTests
              "customers": [{"x": 3, "y": 0, "weight": 2, "volume": 9}]}
             """
         );
-        Assert.Equal(["volume"], instance.Report.Unused);
+        Assert.Equal(["volume"], instance.Report.Doubtful);
         Assert.Equal(6, Solver.Solve(instance).Cost);
     }
 
@@ -92,14 +92,11 @@ public class FleetFormatTests
     [InlineData("service", "Express")]
     [InlineData("from", "12")]
     [InlineData("time", "09:12")]
-    [InlineData("deadline", "2026-03-02")]
-    [InlineData("deadline", "2026-03-02T00:00:00")]
-    [InlineData("window", "2026-03-02")]
     public void A_column_that_holds_something_else_is_left_unused(string heading, string cell)
     {
         Instance instance = Samples.Parse($"name,x,y,demand,{heading}\nYard,0,0,0,\nA,1,0,1,{cell}", Capacity);
         Assert.True(instance.IsPlain);
-        Assert.Equal([heading], instance.Report.Unused);
+        Assert.Equal([heading], instance.Report.Unused.Concat(instance.Report.Doubtful));
     }
 
     [Theory]

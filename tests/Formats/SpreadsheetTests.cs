@@ -91,7 +91,6 @@ public class SpreadsheetTests : InFolder
     [InlineData("id,x,y,demand\n7,0,0,0\n7,1,1,1", "line 3: duplicate id '7'")]
     [InlineData("x,y,demand\n0,0,3\n1,1,1", "line 2: the depot")]
     [InlineData("lat,lon,demand\n0,0,0\n91,1,1", "line 3: the latitude 91")]
-    [InlineData("name,x,y,demand\na,0,0,0\nb,1,0,1\nc,0,1,1\nTotal,1,1,2", "line 5: this row is a total")]
     [InlineData("name,x,y\na,0,0", "line 1: the header has no 'demand'")]
     [InlineData(
         "{\"customers\": [{\"x\": 0, \"y\": 0},\n{\"x\": 1, \"y\": 1, \"demand\": -1}]}",

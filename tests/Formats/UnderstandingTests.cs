@@ -43,7 +43,7 @@ public class UnderstandingTests : InFolder
     public void Every_unused_column_and_field_is_named(string text, string unused)
     {
         Instance instance = Samples.Parse(text, CapacityFive);
-        Assert.Equal(unused.Split('|'), instance.Report.Unused);
+        Assert.Equal(unused.Split('|'), instance.Report.Unused.Concat(instance.Report.Doubtful));
         Assert.Equal(6, Solver.Solve(instance).Cost);
     }
 
@@ -65,7 +65,8 @@ public class UnderstandingTests : InFolder
         );
         Assert.Equal(100, finished.Cost);
         Assert.Matches(
-            "(?s)Euclidean, exact.*depot: 'Hof' \\(line 3\\).*demand from 'kg'.*warning: not used.*'Liter'",
+            "(?s)Euclidean, exact.*depot: 'Hof' \\(line 3\\).*demand from 'kg'.*warning: "
+                + "the column 'Liter' seems to hold amounts",
             finished.Errors
         );
         JsonElement input = finished.Json.GetProperty("input");

@@ -67,7 +67,7 @@ public class StatisticsTests
         Instance instance = With(stops);
         Plan plan = Solver.Solve(instance);
         Assert.Equal(("near", "far"), (instance.IdOf(plan.Routes[0][0]), instance.IdOf(plan.LeftOut[0].Customer)));
-        Assert.Equal(["customer 1 (far) is not visited"], plan.Check(With([stops[1], stops[0]])));
+        Assert.Equal(["stop far is not visited"], plan.Check(With([stops[1], stops[0]])));
         Assert.Contains(
             "several stops have the id 'far'",
             Assert.Throws<InputException>(() => With([stops[1], stops[1]])).Message

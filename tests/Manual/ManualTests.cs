@@ -24,18 +24,31 @@ public partial class ManualTests : InFolder
     {
         Skip.If(OperatingSystem.IsWindows(), "the examples are for bash");
         using var roads = new LocalServer(new OsrmStandIn().Answer);
+        using RunningService? service = page == "docs/service.md" ? new RunningService() : null;
         string scripts = string.Concat(Directory.GetFiles(Repository.File(".ci")).Select(File.ReadAllText));
         List<string> commands = [];
         foreach (var (mark, name, language, text) in BlocksOf(page))
         {
             if (mark == "file")
+            {
                 Write(name, text);
+            }
             else if (mark == "tested")
+            {
                 Assert.Contains(name == "tests" ? text.Trim() : $"example {page} {name}", scripts);
+            }
             else if (language == "sh")
-                commands.Add(Shortened(text).Replace("http://localhost:5000", roads.Url));
+            {
+                commands.Add(
+                    Shortened(text)
+                        .Replace("http://localhost:5000", roads.Url)
+                        .Replace("http://127.0.0.1:3000", service?.Url)
+                );
+            }
             else
+            {
                 Assert.Equal("text", language);
+            }
         }
         if (commands.Count == 0)
             return;
@@ -57,7 +70,7 @@ public partial class ManualTests : InFolder
         ];
 
     private static string Shortened(string commands) =>
-        Budget().Replace(TimeLimit().Replace(commands, "--time-limit 1"), "--budget 0.03");
+        Budget().Replace(TimeLimit().Replace(commands, "--time-limit 1"), "--budget 0.01");
 
     [GeneratedRegex(
         @"^(?:<!-- (\w+): (\S+) -->\n)?```(\w*)\n(.*?)^```",

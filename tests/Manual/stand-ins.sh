@@ -26,6 +26,11 @@ docs/solving.md)
   instance other.vrp
   echo other.vrp >more.txt
   ;;
+docs/tuning.md)
+  instances days 4
+  instances other-days 2
+  instance today.vrp
+  ;;
 docs/deployment.md)
   instances instances 8
   ;;

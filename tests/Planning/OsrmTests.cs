@@ -2,7 +2,6 @@ using System.Text.Json;
 using Nlns.Formats.RoadData;
 using Nlns.Inference.Servers;
 using Nlns.Model;
-using Nlns.Routing;
 
 namespace Nlns.Tests.Planning;
 

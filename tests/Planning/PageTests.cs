@@ -27,7 +27,10 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
     public async Task A_picked_route_shows_its_figures_its_timeline_and_its_sheet()
     {
         IPage page = await OpenAsync(SmallDay());
-        Assert.Equal("2 routes · 3 stops · 53.7 km · 4:48 h · cost 53.71", await page.InnerTextAsync("#totals"));
+        Assert.Equal(
+            "2 routes · 3 stops · 1 left out · 53.7 km · 4:48 h · cost 53.71",
+            await page.InnerTextAsync("#totals")
+        );
         Assert.Contains("Farm: too heavy", await page.InnerTextAsync("#left-out"));
         Assert.Equal(2, await page.Locator("#timeline .row:not(.axis)").CountAsync());
 
@@ -58,7 +61,10 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
                 Position = new() { X = at[0], Y = at[1] },
             }
         );
-        Assert.StartsWith($"{Markup}\nRoute 1, stop 1", await page.InnerTextAsync(".leaflet-popup-content"));
+        Assert.Matches(
+            $@"^{Regex.Escape(Markup)}\nVisit 09:00 to 09:10\nRoute 1, stop 1",
+            await page.InnerTextAsync(".leaflet-popup-content")
+        );
         Assert.Contains($"{Markup}: <b>bold</b>", await page.InnerTextAsync("#picked"));
         Assert.Equal(0, await page.Locator("img, b").CountAsync());
         Assert.Empty(incidents);
@@ -88,7 +94,8 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
     public async Task Each_driver_gets_a_printed_page_or_only_the_picked_one()
     {
         IPage page = await OpenAsync(SmallDay());
-        Assert.Equal(2, PdfPage().Count(Encoding.Latin1.GetString(await page.PdfAsync())));
+        // The stop that is left out has a page too.
+        Assert.Equal(3, PdfPage().Count(Encoding.Latin1.GetString(await page.PdfAsync())));
         await page.ClickAsync(".route >> nth=1");
         Assert.Equal(1, PdfPage().Count(Encoding.Latin1.GetString(await page.PdfAsync())));
     }
@@ -156,11 +163,78 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
         Assert.Empty(incidents);
     }
 
+    [SkippableFact]
+    public async Task A_caller_is_found_by_their_number_and_selected_everywhere()
+    {
+        IPage page = await OpenAsync(PhoneDay("plan.html"));
+        await page.FillAsync("#search", "030 555 0020");
+        Assert.Equal(1, await page.Locator("#table tbody tr").CountAsync());
+
+        await page.PressAsync("#search", "Enter");
+        Assert.Contains("Café", await page.InnerTextAsync("#picked .selected"));
+        Assert.Contains("Café", await page.InnerTextAsync("#table .selected"));
+        Assert.Contains("Visit 01:00 +1", await page.InnerTextAsync(".leaflet-popup-content"));
+        Assert.Contains("not in this plan", await page.InnerTextAsync("#left-out"));
+
+        await page.FillAsync("#search", "");
+        await page.ClickAsync("#table th >> text=Name");
+        await page.ClickAsync("#table th >> text=Name");
+        Assert.Equal(
+            ["Farm", "Deli", "Café", "Bakery"],
+            await page.Locator("#table tbody .label").AllInnerTextsAsync()
+        );
+        Assert.Empty(incidents);
+    }
+
+    [SkippableFact]
+    public async Task A_driver_on_a_phone_sees_the_stops_at_once_and_keeps_the_route_over_a_reload()
+    {
+        IPage page = await OpenAsync(PhoneDay("plan.html"), width: 390);
+        await page.ClickAsync(".route >> nth=0");
+        await page.ReloadAsync();
+        ILocator call = page.Locator("#picked a:text-is('Call')").First;
+        Assert.Equal("tel:+49305550010", await call.GetAttributeAsync("href"));
+        var box = (await call.BoundingBoxAsync())!;
+        Assert.InRange(box.Y + box.Height, 0, 800);
+        Assert.InRange(box.Height, 44, 100);
+        Assert.Contains("B-AN 1", await page.InnerTextAsync("#picked"));
+
+        await page.GoBackAsync();
+        await page.WaitForSelectorAsync(".route");
+        Assert.Empty(incidents);
+    }
+
+    [SkippableFact]
+    public async Task A_drivers_own_page_holds_no_other_customer()
+    {
+        PhoneDay("plan.sol");
+        Run("nlns plot stops.csv plan.sol --fleet vans.csv -o all.html --driver-pages drivers").Succeeded();
+        Assert.DoesNotMatch("Bakery|Café|Farm|B-AN 1", Read("drivers/route-2-Bob.html"));
+
+        IPage page = await OpenAsync(PathOf("drivers/route-2-Bob.html"), width: 390);
+        Assert.Contains("Deli", await page.InnerTextAsync("#picked"));
+        Assert.Empty(incidents);
+    }
+
     private static Task<string[]> TitlesAsync(IPage page, string selector) =>
         page.EvalOnSelectorAllAsync<string[]>(selector, "bars => bars.map(bar => bar.title)");
 
     [GeneratedRegex(@"/Type\s*/Page\b")]
     private static partial Regex PdfPage();
+
+    private string PhoneDay(string name)
+    {
+        Write("vans.csv", "name,capacity,hours,Registration note\nAnn,9,22:00-06:00,B-AN 1\nBob,9,22:00-06:00,\n");
+        Write(
+            "stops.csv",
+            "name,lat,lon,demand,window,phone\nDepot,50,10,0,,\nBakery,50.1,10,1,,+49 30 5550010\n"
+                + "Café,50.1,10.1,1,01:00-02:00,+49 30 5550020\nDeli,49.9,10,1,,\nFarm,49.9,10.1,1,,\n"
+        );
+        Instance instance = Instance.Read(PathOf("stops.csv"), new() { FleetFile = PathOf("vans.csv") });
+        var plan = Plan.FromVehicleRoutes(instance, [(0, [1, 2]), (1, [3])]);
+        PlanWriter.Save(PathOf(name), name == "plan.html" ? PlanFormat.Page : PlanFormat.Sol, instance, plan);
+        return PathOf(name);
+    }
 
     private string SmallDay(TileServer? tiles = null)
     {

@@ -65,7 +65,7 @@ public class WorkbookPlanTests : InFolder
         Assert.Equal(3, Workbooks.Read(PathOf("day.xlsx"), "Routes").Count);
         List<string[]> stops = Workbooks.Read(PathOf("day.xlsx"), "Stops");
         TimeSpan arrival = TimeSpan.FromMinutes(Math.Round(plan.Timetables[0].Visits[0].Arrival));
-        Assert.Equal($"{arrival}", stops[2][Array.IndexOf(stops[0], "arrives")]);
+        Assert.Equal($"{arrival.Hours}:{arrival.Minutes:00}", stops[2][Array.IndexOf(stops[0], "arrives")]);
         Assert.StartsWith("555-01", stops[2][Array.IndexOf(stops[0], "Phone")]);
     }
 
@@ -121,7 +121,7 @@ public class WorkbookPlanTests : InFolder
         Assert.Equal("Anna 1 4 5 2 3", Describe(ReadEdited()));
         foreach (string[] row in rows.Where(row => row[0] == "1"))
             row[0] = "7";
-        Assert.Equal(["route 7 carries 5, above the capacity of 4"], ReadEdited().Check(instance));
+        Assert.Equal(["route 7 (Anna) carries 5, above the capacity of 4"], ReadEdited().Check(instance));
     }
 
     [Fact]

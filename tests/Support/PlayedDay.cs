@@ -1,6 +1,4 @@
 using Nlns.Formats.Input;
-using Nlns.Plans.Scheduling;
-using Nlns.Routing;
 
 namespace Nlns.Tests.Support;
 

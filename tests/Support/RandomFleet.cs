@@ -1,5 +1,3 @@
-using Nlns.Plans.Scheduling;
-
 namespace Nlns.Tests.Support;
 
 /// <summary>A day that mixes all of a fleet's features at random, in whole numbers.</summary>

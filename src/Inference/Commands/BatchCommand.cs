@@ -19,7 +19,7 @@ internal sealed class BatchCommand
     );
     private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object a line.");
     private readonly Option<bool> quiet = Flags.Quiet();
-private readonly Option<Shard?> shard = Flags.Shard("Solve only every Nth instance, from the Ith.");
+    private readonly Option<Shard?> shard = Flags.Shard("Solve only every Nth instance, from the Ith.");
     private readonly Option<string> initial = Flags.Text(
         "--initial",
         "DIR",
@@ -38,8 +38,8 @@ private readonly Option<Shard?> shard = Flags.Shard("Solve only every Nth instan
     {
         using var interruption = new Interruption();
         ProgressLine.IsQuiet = line.GetValue(quiet);
-string[] paths = line.GetRequiredValue(inputs);
-        
+        string[] paths = line.GetRequiredValue(inputs);
+
         string? initialFolder = line.GetValue(initial);
         if (initialFolder is not null && !Directory.Exists(initialFolder))
             throw new InputException($"{initialFolder}: no such folder");

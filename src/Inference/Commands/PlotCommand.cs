@@ -14,9 +14,10 @@ internal sealed class PlotCommand
     private readonly SavedPlanFlags flags = new();
     private readonly Option<string> output = Flags.Output("FILE", "An .html page, an .svg picture or a .geojson file.");
     private readonly TileFlags tiles = new();
-private readonly DriverPageFlags driverPages = new();
+    private readonly DriverPageFlags driverPages = new();
 
-    public Command Create() => new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, .. driverPages.All, .. tiles.All]);
+    public Command Create() =>
+        new Command("plot", "Draw a plan.").With(Run, [.. flags.All, output, .. driverPages.All, .. tiles.All]);
 
     private int Run(ParseResult line)
     {
@@ -30,8 +31,8 @@ private readonly DriverPageFlags driverPages = new();
         bool isGeoJson = FileKinds.IsGeoJson(path) && background is null;
         PlanWriter.Save(path, isGeoJson ? PlanFormat.GeoJson : FileKinds.OfMap(path), instance, plan, background);
         driverPages.Require(line);
-driverPages.Write(line, instance, plan, background);
-InputSummary.Say(instance);
+        driverPages.Write(line, instance, plan, background);
+        InputSummary.Say(instance);
         ProgressLine.Warn([.. plan.Warnings, .. plan.Check(instance).Take(1)]);
         return ExitCode.Done;
     }

@@ -28,7 +28,7 @@ internal sealed class ResultFlags
         "Draw the routes: an .html page, or an .svg picture."
     );
     private readonly TileFlags tiles = new();
-private readonly DriverPageFlags driverPages = new();
+    private readonly DriverPageFlags driverPages = new();
     private readonly Option<string> chart = Flags.Text("--plot-cost", "FILE.svg", "Draw the best cost against time.");
 
     public Symbol[] All => [files, json, format, map, .. driverPages.All, .. tiles.All, chart];
@@ -44,8 +44,8 @@ private readonly DriverPageFlags driverPages = new();
     /// <summary>Whether any output shows the way that a route takes.</summary>
     public bool ShowsLines(ParseResult line, Instance instance) =>
         line.GetValue(map) is not null
-        ||
-driverPages.IsGiven(line) || PlanFiles(line).Any(FileKinds.IsGeoJson)
+        || driverPages.IsGiven(line)
+        || PlanFiles(line).Any(FileKinds.IsGeoJson)
         || (Format(line) == OutputFormat.Vroom && instance.FileDetails.Vroom!.Options.WantsGeometry);
 
     /// <summary>Finds out before the search whether all can be written.</summary>
@@ -67,8 +67,9 @@ driverPages.IsGiven(line) || PlanFiles(line).Any(FileKinds.IsGeoJson)
             FileKinds.RequirePictureName(picture);
         if (line.GetValue(map) is { } drawn)
             PlanWriter.Require(FileKinds.OfMap(drawn), instance, tiles.Read(line));
-        else if (tiles.Read(line) is not null && !driverPages.IsGiven(line)) throw new InputException("--tiles needs --plot FILE.html");
-driverPages.Require(line);
+        else if (tiles.Read(line) is not null && !driverPages.IsGiven(line))
+            throw new InputException("--tiles needs --plot FILE.html");
+        driverPages.Require(line);
     }
 
     public void Deliver(ParseResult line, SolveResult result)
@@ -89,7 +90,7 @@ driverPages.Require(line);
             if (line.GetValue(map) is { } drawn)
                 Files.Write(drawn, result.In(FileKinds.OfMap(drawn), tiles.Read(line)));
             driverPages.Write(line, result.Instance, result.Plan, tiles.Read(line));
-if (line.GetValue(chart) is { } picture)
+            if (line.GetValue(chart) is { } picture)
             {
                 var costs = new Series("cost", [.. result.History]);
                 Files.Write(picture, new Chart(result.Instance.Name, "seconds", "best cost").Draw(costs));
@@ -112,9 +113,20 @@ if (line.GetValue(chart) is { } picture)
             };
     }
 
-    private static void Print(byte[] text) {
-try { Console.Write(Encoding.UTF8.GetString(text)); }
-catch (ArgumentOutOfRangeException error) { throw new InputException("standard output cannot be written: it would be larger than this system lets a file be", error); } }
+    private static void Print(byte[] text)
+    {
+        try
+        {
+            Console.Write(Encoding.UTF8.GetString(text));
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new InputException(
+                "standard output cannot be written: it would be larger than this system lets a file be",
+                error
+            );
+        }
+    }
 
-private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];
+    private string[] PlanFiles(ParseResult line) => line.GetValue(files) ?? [];
 }

@@ -21,7 +21,12 @@ internal sealed class SavedPlanFlags
 
     public (Instance Instance, Plan Plan) Read(ParseResult line, OsrmServer? server)
     {
-        Instance instance = reading.Read(line, line.GetRequiredValue(instanceFile), options => options with { RoadServer = server }, CancellationToken.None);
+        Instance instance = reading.Read(
+            line,
+            line.GetRequiredValue(instanceFile),
+            options => options with { RoadServer = server },
+            CancellationToken.None
+        );
         roads.Save(line, server, instance, line.GetRequiredValue(planFile));
         return (instance, Plan.Read(line.GetRequiredValue(planFile), instance));
     }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Nlns.CommandLine;
 using Nlns.Formats.Instances;
-using Nlns.Inference.Servers;
 using Nlns.Inference.Runs;
+using Nlns.Inference.Servers;
 using Nlns.Inference.Terminal;
 using Nlns.Model;
 
@@ -76,9 +76,15 @@ internal sealed class SolveCommand
         return Outcome.SayStops(instance, result.Plan);
     }
 
-    private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom, CancellationToken cancellation) {
+    private Instance ReadInstance(ParseResult line, OsrmServer? server, bool isVroom, CancellationToken cancellation)
+    {
         string? path = line.GetValue(file) ?? (isVroom ? Files.StandardInput : null);
-        return reading.Read(line, path ?? throw new InputException("solve needs an INSTANCE, or - for standard input. See --help."), options => options with { RoadServer = server, IsVroom = isVroom }, cancellation);
+        return reading.Read(
+            line,
+            path ?? throw new InputException("solve needs an INSTANCE, or - for standard input. See --help."),
+            options => options with { RoadServer = server, IsVroom = isVroom },
+            cancellation
+        );
     }
 
     private static void Report(SolveProgress progress)

@@ -13,9 +13,13 @@ internal sealed class TileFlags
         "Give the page a background map from this tile server, which then sees where you look."
     );
 
-    private readonly Option<string> credit = Flags.Text("--tile-credit", "TEXT", "The credit that the tile server asks for.");
+    private readonly Option<string> credit = Flags.Text(
+        "--tile-credit",
+        "TEXT",
+        "The credit that the tile server asks for."
+    );
 
-public Symbol[] All => [tiles, credit];
+    public Symbol[] All => [tiles, credit];
 
     public TileServer? Read(ParseResult line) =>
         line.GetValue(tiles) is { } template ? TileServer.Parse(template, line.GetValue(credit)) : null;

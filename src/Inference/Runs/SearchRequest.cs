@@ -24,7 +24,7 @@ internal sealed record SearchRequest
     }
 
     /// <summary>Other options may take their place, and the models that were read stay.</summary>
-public SolveOptions Options { get; init; }
+    public SolveOptions Options { get; init; }
     public EngineChoice Engines { get; }
     public bool HasSelector => selector is not null;
 

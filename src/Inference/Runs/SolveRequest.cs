@@ -23,9 +23,9 @@ internal sealed record SolveRequest(Instance Instance, SearchRequest Search)
     /// <summary>The server that gives the routes their lines along the roads, if these are wanted.</summary>
     public OsrmServer? LineServer { get; init; }
 
-/// <summary>Changes the plan that the search has found, before it gets its lines.</summary>
-public Func<Plan, Plan>? Amend { get; init; }
+    /// <summary>Changes the plan that the search has found, before it gets its lines.</summary>
+    public Func<Plan, Plan>? Amend { get; init; }
 
-/// <summary>The longest that a default time limit may be.</summary>
-public TimeSpan? LongestDefault { get; init; }
+    /// <summary>The longest that a default time limit may be.</summary>
+    public TimeSpan? LongestDefault { get; init; }
 }

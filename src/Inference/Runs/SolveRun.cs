@@ -24,8 +24,11 @@ internal static class SolveRun
             OnAccepted = request.OnAccepted,
             TimeLimit = Left(LimitOf(request)),
         };
-        Plan found = request.Instance.FileDetails.Vroom?.Options.IsPlanMode == true ? GivenPlan(request.Instance, options) : Solver.Solve(request.Instance, options, Report, cancellation);
-found = request.Amend?.Invoke(found) ?? found;
+        Plan found =
+            request.Instance.FileDetails.Vroom?.Options.IsPlanMode == true
+                ? GivenPlan(request.Instance, options)
+                : Solver.Solve(request.Instance, options, Report, cancellation);
+        found = request.Amend?.Invoke(found) ?? found;
         TimeSpan solvedAt = Now();
         var plan = new Plan(found)
         {
@@ -56,23 +59,55 @@ found = request.Amend?.Invoke(found) ?? found;
         }
     }
 
-/// <summary>Returns the limit of the options or of a problem in VROOM's JSON. It is null where the search's default holds.</summary>
-private static TimeSpan? LimitOf(SolveRequest request) {
-SolveOptions options = request.Search.Options;
-VroomOptions wishes = request.Instance.FileDetails.Vroom?.Options ?? VroomOptions.None;
-if (options.TimeLimit is not null) return options.TimeLimit;
-if (options.Iterations is not null) return request.LongestDefault;
+    /// <summary>
+    /// Returns the limit of the options or of a problem in VROOM's JSON. It is null where the search's default holds.
+    /// </summary>
+    private static TimeSpan? LimitOf(SolveRequest request)
+    {
+        SolveOptions options = request.Search.Options;
+        VroomOptions wishes = request.Instance.FileDetails.Vroom?.Options ?? VroomOptions.None;
+        if (options.TimeLimit is not null)
+            return options.TimeLimit;
+        if (options.Iterations is not null)
+            return request.LongestDefault;
 
-double usual = options.Criteria.OrDefaultFor(request.Instance).Seconds!.Value;
-double share = (1.0 + (wishes.Exploration ?? VroomOptions.MostExploration)) / (1 + VroomOptions.MostExploration);
-double seconds = Math.Min(wishes.Seconds ?? share * usual, (request.LongestDefault ?? TimeSpan.FromDays(365)).TotalSeconds);
-return wishes.Seconds is null && seconds == usual ? null : TimeSpan.FromSeconds(seconds); }
+        double usual = options.Criteria.OrDefaultFor(request.Instance).Seconds!.Value;
+        double share =
+            (1.0 + (wishes.Exploration ?? VroomOptions.MostExploration)) / (1 + VroomOptions.MostExploration);
+        double seconds = Math.Min(
+            wishes.Seconds ?? share * usual,
+            (request.LongestDefault ?? TimeSpan.FromDays(365)).TotalSeconds
+        );
+        return wishes.Seconds is null && seconds == usual ? null : TimeSpan.FromSeconds(seconds);
+    }
 
-/// <summary>Returns the routes that a problem in VROOM's plan mode gives, whatever rules they break.</summary>
-private static Plan GivenPlan(Instance instance, SolveOptions options) {
-foreach (var (node, _) in instance.GivenRoutes.SelectMany(route => route.Nodes).CountBy(node => node).Where(task => task.Value > 1)) throw new InputException($"the vehicles' steps have {instance.Describe(node)} more than once");
+    /// <summary>Returns the routes that a problem in VROOM's plan mode gives, whatever rules they break.</summary>
+    private static Plan GivenPlan(Instance instance, SolveOptions options)
+    {
+        foreach (
+            var (node, _) in instance
+                .GivenRoutes.SelectMany(route => route.Nodes)
+                .CountBy(node => node)
+                .Where(task => task.Value > 1)
+        )
+        {
+            throw new InputException($"the vehicles' steps have {instance.Describe(node)} more than once");
+        }
 
-var plan = Plan.FromVehicleRoutes(instance, instance.GivenRoutes.Select(route => (route.Type, route.Nodes.Select(instance.NumberOf))));
-if (plan.Cost == Roads.Missing) throw new InputException("the vehicles' steps lead over a leg that has no road");
-return new Plan(plan) { Statistics = new PlanStatistics { Ending = SearchEnding.IterationLimit, ModelsName = options.ModelSet!.Name, ModelsHash = options.ModelSet.Hash } }; }
+        var plan = Plan.FromVehicleRoutes(
+            instance,
+            instance.GivenRoutes.Select(route => (route.Type, route.Nodes.Select(instance.NumberOf)))
+        );
+        if (plan.Cost == Roads.Missing)
+            throw new InputException("the vehicles' steps lead over a leg that has no road");
+        return new Plan(plan)
+        {
+            Statistics = new PlanStatistics
+            {
+                Ending = SearchEnding.IterationLimit,
+                ModelsName = options.ModelSet!.Name,
+                ModelsHash = options.ModelSet.Hash,
+            },
+        };
+    }
 }

@@ -1,31 +1,33 @@
 using System.Net;
-using System.Net.Http.Headers;
-using System.Text;
 using System.Text.Json;
 using Nlns.CommandLine;
 
 namespace Nlns.Inference.Servers;
 
 /// <summary>Asks the services of the user's OSRM server.</summary>
-internal sealed class OsrmConnection : IDisposable {
-private readonly WebConnection web;
-private readonly string[] root;
-private readonly string profile = "driving";
+internal sealed class OsrmConnection : IDisposable
+{
+    private readonly WebConnection web;
+    private readonly string[] root;
+    private readonly string profile = "driving";
 
-/// <param name="url">The server's, perhaps with a path, a key in its query, or a service and a profile.</param>
-/// <param name="timeout">The longest wait for each try.</param>
-/// <param name="cancellation">Ends the waiting.</param>
-public OsrmConnection(string url, TimeSpan timeout, CancellationToken cancellation) {
-web = new WebConnection("OSRM server", WebConnection.UrlOf(url, "--osrm"), timeout, cancellation);
-root = web.PathParts;
-if (root is [.. var before, "table" or "route", "v1", var named]) (root, profile) = (before, named); }
+    /// <param name="url">The server's, perhaps with a path, a key in its query, or a service and a profile.</param>
+    /// <param name="timeout">The longest wait for each try.</param>
+    /// <param name="cancellation">Ends the waiting.</param>
+    public OsrmConnection(string url, TimeSpan timeout, CancellationToken cancellation)
+    {
+        web = new WebConnection("OSRM server", WebConnection.UrlOf(url, "--osrm"), timeout, cancellation);
+        root = web.PathParts;
+        if (root is [.. var before, "table" or "route", "v1", var named])
+            (root, profile) = (before, named);
+    }
 
-public string Name => web.Name;
+    public string Name => web.Name;
 
-/// <summary>Is told how the requests are getting on, for the user who waits.</summary>
-public Action<string> Tell { get; init; } = _ => { };
+    /// <summary>Is told how the requests are getting on, for the user who waits.</summary>
+    public Action<string> Tell { get; init; } = _ => { };
 
-public void Dispose() => web.Dispose();
+    public void Dispose() => web.Dispose();
 
     /// <summary>Asks a service, and hands the reply to <paramref name="read"/> if its code is Ok.</summary>
     /// <exception cref="RequestTooLargeException">The request passes a limit of the server.</exception>

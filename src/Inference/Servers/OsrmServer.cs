@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
 using Nlns.Model;
 
@@ -27,7 +26,7 @@ internal sealed class OsrmServer(OsrmConnection connection) : IRoadSource, IDisp
         instance.IsOnEarth && !double.IsNaN(plan.Cost) ? new OsrmLines(connection).AddTo(plan, instance) : plan;
 
     /// <summary>Returns the way along the roads through some places.</summary>
-public Point[] LineThrough(Point[] places) => [.. new OsrmLines(connection).LineThrough(places)];
+    public Point[] LineThrough(Point[] places) => [.. new OsrmLines(connection).LineThrough(places)];
 
-public void Dispose() => connection.Dispose();
+    public void Dispose() => connection.Dispose();
 }

@@ -44,7 +44,8 @@ internal static class Outcome
     {
         if (plan.Moved is [])
             ProgressLine.Inform("moved: no stop");
-        if (!ProgressLine.IsQuiet) SayFirst("moved", [.. plan.Moved ?? []], stop => stop.Describe(instance));
+        if (!ProgressLine.IsQuiet)
+            SayFirst("moved", [.. plan.Moved ?? []], stop => stop.Describe(instance));
         foreach (string change in plan.Changes)
             ProgressLine.Inform($"change: {change}");
         var text = new UnitText(instance);

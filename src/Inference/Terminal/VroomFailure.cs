@@ -7,8 +7,6 @@ namespace Nlns.Inference.Terminal;
 /// <summary>A failure as VROOM reports it: an object on standard output, whose code is also the exit code.</summary>
 internal static class VroomFailure
 {
-    
-
     /// <summary>
     /// Read from the bare arguments, since a mistake among the others has to be reported this way too.
     /// </summary>

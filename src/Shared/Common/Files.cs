@@ -129,11 +129,14 @@ internal static class Files
             else if (bytes is not null)
                 File.WriteAllBytes(path, bytes);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException) { string cause = error switch
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            string cause = error switch
             {
                 DirectoryNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission denied",
-ArgumentOutOfRangeException => "it would be larger than this system lets a file be",
+                ArgumentOutOfRangeException => "it would be larger than this system lets a file be",
                 _ => error.Message,
             };
             throw new InputException($"{path}: cannot be written: {cause}", error);

@@ -7,8 +7,10 @@ internal static class Messages
     private const int MostListed = 5;
 
     /// <summary>Quotes a text, which is cut short unless the user has to type it again as a whole.</summary>
-public static string Quote(ReadOnlySpan<char> text, bool whole = false) {
-if (whole) return $"'{Printable(text.ToString())}'";
+    public static string Quote(ReadOnlySpan<char> text, bool whole = false)
+    {
+        if (whole)
+            return $"'{Printable(text.ToString())}'";
 
         string shown = Printable(text[..Math.Min(text.Length, LongestQuote)].ToString());
         return text.Length > LongestQuote ? $"'{shown}...'" : $"'{shown}'";

@@ -1,9 +1,4 @@
-using System.Text;
 using System.Text.RegularExpressions;
-using Nlns.Formats.Instances;
-using Nlns.Formats.Workbooks;
-using Nlns.Model;
-using Nlns.Search.Paper;
 
 namespace Nlns.Common;
 
@@ -28,13 +23,13 @@ internal static partial class OptionNames
     public const string PreferenceCost = Begin + "ReadOptions.PreferenceCost" + End;
     public const string Traffic = Begin + "ReadOptions.Traffic" + End;
     public const string Dates = Begin + "ReadOptions.Dates" + End;
-public const string Ignore = Begin + "ReadOptions.IgnoredColumns" + End;
-public const string Mapping = Begin + "ReadOptions.MappingFile" + End;
-public const string Places = Begin + "ReadOptions.PlacesFile" + End;
-public const string Strict = Begin + "ReadOptions.Strict" + End;
-public const string TimeZone = Begin + "ReadOptions.TimeZone" + End;
-public const string Where = Begin + "ReadOptions.Where" + End;
-public const string Sheet = Begin + "ReadOptions.Sheet" + End;
+    public const string Ignore = Begin + "ReadOptions.IgnoredColumns" + End;
+    public const string Mapping = Begin + "ReadOptions.MappingFile" + End;
+    public const string Places = Begin + "ReadOptions.PlacesFile" + End;
+    public const string Strict = Begin + "ReadOptions.Strict" + End;
+    public const string TimeZone = Begin + "ReadOptions.TimeZone" + End;
+    public const string Where = Begin + "ReadOptions.Where" + End;
+    public const string Sheet = Begin + "ReadOptions.Sheet" + End;
     public const string Speed = Begin + "ReadOptions.Speed" + End;
     public const string Split = Begin + "ReadOptions.Split" + End;
     public const string Vehicles = Begin + "ReadOptions.Vehicles" + End;
@@ -47,7 +42,7 @@ public const string Sheet = Begin + "ReadOptions.Sheet" + End;
     // The library has no option for these, so it describes them.
     public const string FleetPolicy = Begin + "a fleet policy" + End;
     public const string Geocoder = Begin + "nlns's geocoder" + End;
-public const string OnnxEngine = Begin + "the nlns program's ONNX engine" + End;
+    public const string OnnxEngine = Begin + "the nlns program's ONNX engine" + End;
     public const string RoadServer = Begin + "an OSRM server" + End;
     public const string SaveRoads = Begin + "nlns's saved roads" + End;
     public const string Tiles = Begin + "a background map" + End;

@@ -50,11 +50,12 @@ internal sealed record LoadDimension(double[] Deliveries, double[] Pickups, doub
         decimal unit = 1;
         while (amounts.Any(amount => amount % unit != 0))
             unit /= 10;
-        
-// Amounts with too many digits to be added exactly are rounded up, so that what fits here surely fits.
-while (amounts.Sum() > MostUnits * unit) unit *= 10;
-deliveries = Array.ConvertAll(deliveries, amount => Math.Ceiling(amount / unit) * unit);
-pickups = Array.ConvertAll(pickups, amount => Math.Ceiling(amount / unit) * unit);
+
+        // Amounts with too many digits to be added exactly are rounded up, so that what fits here surely fits.
+        while (amounts.Sum() > MostUnits * unit)
+            unit *= 10;
+        deliveries = Array.ConvertAll(deliveries, amount => Math.Ceiling(amount / unit) * unit);
+        pickups = Array.ConvertAll(pickups, amount => Math.Ceiling(amount / unit) * unit);
         double[] capacities = Array.ConvertAll(fleet.Types, vehicle =>
             index < vehicle.Capacities.Count ? Units(vehicle.Capacities[index]) : double.PositiveInfinity
         );

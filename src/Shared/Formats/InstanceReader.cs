@@ -1,4 +1,3 @@
-using System.Text;
 using Nlns.Formats.Benchmarks;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
@@ -54,7 +53,7 @@ internal static class InstanceReader
             Folder = folder ?? "",
         };
         options = Mapping.Into(options, report);
-if (file.Head is [Unpickler.Protocol, <= 5, ..])
+        if (file.Head is [Unpickler.Protocol, <= 5, ..])
         {
             IEnumerable<RawInstance> set = PickledSet.Parse(file.ReadAllBytes());
             return
@@ -82,10 +81,17 @@ if (file.Head is [Unpickler.Protocol, <= 5, ..])
             : ReadText(file, options, report);
         if (options.Sheet is not null && report.Sheet is null)
             report.Warnings.Add($"{OptionNames.Sheet} was not used, as the file is no workbook");
-        bool namesColumns = options.Depot is not null || options.Columns?.Count > 0 || options.FleetFile is not null || options.Where is not null || options.PlacesFile is not null; if (namesColumns && !raw.IsPlannersOwn)
+        bool namesColumns =
+            options.Depot is not null
+            || options.Columns?.Count > 0
+            || options.FleetFile is not null
+            || options.Where is not null
+            || options.PlacesFile is not null;
+        if (namesColumns && !raw.IsPlannersOwn)
         {
             throw new InputException(
-                $"{OptionNames.Depot}, {OptionNames.Columns}, {OptionNames.Where}, {OptionNames.Places} and " + $"{OptionNames.Fleet} apply to spreadsheets and JSON, and this is a benchmark format"
+                $"{OptionNames.Depot}, {OptionNames.Columns}, {OptionNames.Where}, {OptionNames.Places} and "
+                    + $"{OptionNames.Fleet} apply to spreadsheets and JSON, and this is a benchmark format"
             );
         }
 
@@ -108,8 +114,12 @@ if (file.Head is [Unpickler.Protocol, <= 5, ..])
             RoadsFile = options.RoadsFile,
             RoadServer = options.RoadServer,
             IsVroom = options.IsVroom,
-VroomFlags = options.VroomFlags, Routers = options.Routers, RequireSize = options.RequireSize, OnStops = options.OnStops, OnVehicles = options.OnVehicles,
-Strict = options.Strict,
+            VroomFlags = options.VroomFlags,
+            Routers = options.Routers,
+            RequireSize = options.RequireSize,
+            OnStops = options.OnStops,
+            OnVehicles = options.OnVehicles,
+            Strict = options.Strict,
             Balance = options.Balance,
             LateCost = options.LateCost,
             MaxLate = options.MaxLate,
@@ -125,11 +135,7 @@ Strict = options.Strict,
                     + "lateness and the roads"
             );
         }
-        Instance instance = DayOptions.Apply(
-            VroomInstance.Read(json, options, report),
-            options,
-            report
-        );
+        Instance instance = DayOptions.Apply(VroomInstance.Read(json, options, report), options, report);
         return instance with
         {
             Vehicles = options.Vehicles,

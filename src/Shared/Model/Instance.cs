@@ -220,8 +220,8 @@ public sealed partial record Instance
         if (node < DepotCount)
             return Names?[node] is [_, ..] name ? $"the depot {Messages.Quote(name)}" : $"depot {node + 1}";
         string id = Ids?[node] ?? "";
-string label = id.Length > 0 ? $"stop {Messages.Printable(id)}" : $"customer {NumberOf(node)}";
-return Names?[node] is [_, ..] own && own != id ? $"{label} ({Messages.Printable(own)})" : label;
+        string label = id.Length > 0 ? $"stop {Messages.Printable(id)}" : $"customer {NumberOf(node)}";
+        return Names?[node] is [_, ..] own && own != id ? $"{label} ({Messages.Printable(own)})" : label;
     }
 
     private static Point OnEarth(double latitude, double longitude) =>

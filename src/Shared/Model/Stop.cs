@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
-using Nlns.Plans.Scheduling;
 
 namespace Nlns;
 
@@ -124,9 +123,9 @@ public sealed record Stop
     public double? DoneAt { get; init; }
 
     /// <summary>Whether a plan is incomplete without it, though it ranks by a priority.</summary>
-internal bool IsExpected { get; init; }
+    internal bool IsExpected { get; init; }
 
-/// <summary>
+    /// <summary>
     /// Whether it only stands for the place and the moment from which a vehicle that is under way is free.
     /// </summary>
     internal bool IsAnchor { get; init; }

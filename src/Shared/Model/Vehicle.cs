@@ -106,8 +106,8 @@ public sealed record Vehicle
     /// <summary>If this is not null, it has all the names by which stops may call the vehicle.</summary>
     internal string[]? Aliases { get; init; }
 
-/// <summary>The planner's own cells for it, such as its driver and its plate.</summary>
-internal IReadOnlyList<(string Heading, string Text)> OwnCells { get; init; } = [];
+    /// <summary>The planner's own cells for it, such as its driver and its plate.</summary>
+    internal IReadOnlyList<(string Heading, string Text)> OwnCells { get; init; } = [];
 
     /// <summary>
     /// Whether its route begins with an anchor, and it has to reload before it can deliver anything new.

@@ -15,7 +15,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report, RouteRepo
     private readonly MapPlaces places = new(report.Instance);
 
     /// <summary>Without a bracket that could end the element which holds it.</summary>
-    public static string Write(PlanReport report, TileServer? tiles, RouteReport? only = null) => JsonOutput.Object(json => new PageData(json, report, only).WriteFields(tiles)).Replace("<", "\\u003c");
+    public static string Write(PlanReport report, TileServer? tiles, RouteReport? only = null) =>
+        JsonOutput.Object(json => new PageData(json, report, only).WriteFields(tiles)).Replace("<", "\\u003c");
 
     private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
@@ -23,8 +24,12 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report, RouteRepo
     {
         json.WriteString("name", instance.Name);
         json.WriteString("date", instance.Report.Date?.ToString("O", CultureInfo.InvariantCulture) ?? "");
-json.WriteBoolean("isForOneDriver", only is not null);
-json.WriteArray("totals", (only is null ? Totals() : [only.Title]).Where(total => total.Length > 0), json.WriteStringValue);
+        json.WriteBoolean("isForOneDriver", only is not null);
+        json.WriteArray(
+            "totals",
+            (only is null ? Totals() : [only.Title]).Where(total => total.Length > 0),
+            json.WriteStringValue
+        );
         json.WriteBoolean("hasMap", instance.Points is not null);
         json.WriteBoolean("onEarth", places.IsOnEarth);
         json.WriteBoolean("canNavigate", instance.IsOnEarth);
@@ -35,28 +40,43 @@ json.WriteArray("totals", (only is null ? Totals() : [only.Title]).Where(total =
             json.WriteString("tileCredit", tiles.Credit);
         }
         json.WriteArray("depots", Enumerable.Range(0, instance.DepotCount), node => WritePlace(node, () => { }));
-        json.WriteArray("routes", report.Routes.Index().Where(route => (only ?? route.Item) == route.Item), route => WriteRoute(route.Item, RouteStyle.Of(route.Index)));
+        json.WriteArray("routes", report.Routes.Index().Where(route => (only ?? route.Item) == route.Item), route =>
+            WriteRoute(route.Item, RouteStyle.Of(route.Index))
+        );
 
-// What concerns the whole day names other drivers' customers.
-json.WriteArray("leftOut", OfTheWholeDay(report.Plan.LeftOut), WriteLeftOut);
-json.WriteArray("moved", OfTheWholeDay(report.Plan.Moved ?? []), stop => json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}"));
-json.WriteArray("changes", OfTheWholeDay(report.Plan.Changes), json.WriteStringValue);
-json.WriteArray("faults", only is null ? FaultsOfRoutes() : [], json.WriteStringValue);
-json.WriteArray("notes", OfTheWholeDay(report.Notes), json.WriteStringValue); }
+        // What concerns the whole day names other drivers' customers.
+        json.WriteArray("leftOut", OfTheWholeDay(report.Plan.LeftOut), WriteLeftOut);
+        json.WriteArray("moved", OfTheWholeDay(report.Plan.Moved ?? []), stop =>
+            json.WriteStringValue($"{report.NameOf(instance.NodeOf(stop.Customer))}: {stop.Change}")
+        );
+        json.WriteArray("changes", OfTheWholeDay(report.Plan.Changes), json.WriteStringValue);
+        json.WriteArray("faults", only is null ? FaultsOfRoutes() : [], json.WriteStringValue);
+        json.WriteArray("notes", OfTheWholeDay(report.Notes), json.WriteStringValue);
+    }
 
-private IEnumerable<T> OfTheWholeDay<T>(IEnumerable<T> items) => only is null ? items : [];
+    private IEnumerable<T> OfTheWholeDay<T>(IEnumerable<T> items) => only is null ? items : [];
 
-private void WriteLeftOut(LeftOutStop stop) => WritePlace(instance.NodeOf(stop.Customer), () => {
-// Only a search can tell that there was no room. A plan that was read or edited may simply lack the stop.
-bool isJustMissing = report.Plan.Statistics is null && stop.Reason is LeftOutReason.NoRoom or LeftOutReason.NotWorthIt;
-json.WriteString("reason", isJustMissing ? "not in this plan" : stop.Explanation);
-WriteLoads(instance.NodeOf(stop.Customer), quantity: null); });
+    private void WriteLeftOut(LeftOutStop stop) => WritePlace(instance.NodeOf(stop.Customer), () =>
+        {
+            // Only a search can tell that there was no room. A plan that was read or edited may simply lack the stop.
+            bool isJustMissing =
+                report.Plan.Statistics is null && stop.Reason is LeftOutReason.NoRoom or LeftOutReason.NotWorthIt;
+            json.WriteString("reason", isJustMissing ? "not in this plan" : stop.Explanation);
+            WriteLoads(instance.NodeOf(stop.Customer), quantity: null);
+        });
 
-private void WriteLoads(int node, decimal? quantity) {
-json.WriteString("deliver", Loaded(report.Deliveries(node, quantity)));
-json.WriteString("pickUp", Loaded(report.Pickups(node))); }
+    private void WriteLoads(int node, decimal? quantity)
+    {
+        json.WriteString("deliver", Loaded(report.Deliveries(node, quantity)));
+        json.WriteString("pickUp", Loaded(report.Pickups(node)));
+    }
 
-private void WriteDetails(IEnumerable<(string Heading, string Text)> details) => json.WriteRows("details", details.Select(detail => (string[])[detail.Heading, detail.Text]), json.WriteStringValue);
+    private void WriteDetails(IEnumerable<(string Heading, string Text)> details) =>
+        json.WriteRows(
+            "details",
+            details.Select(detail => (string[])[detail.Heading, detail.Text]),
+            json.WriteStringValue
+        );
 
     /// <summary>The stops left out have a list of their own.</summary>
     private IEnumerable<string> FaultsOfRoutes() =>
@@ -67,7 +87,7 @@ private void WriteDetails(IEnumerable<(string Heading, string Text)> details) =>
             Counted(report.Routes.Length, "route"),
             Counted(report.VisitCount, "stop"),
             report.Plan.LeftOut.Count > 0 ? $"{report.Plan.LeftOut.Count:N0} left out" : "",
-report.LateCount > 0 ? $"{report.LateCount} late" : "",
+            report.LateCount > 0 ? $"{report.LateCount} late" : "",
             report.Plan.Now is { } now ? $"replanned at {text.Moment(now)}" : "",
             .. Figures(report.Distance, report.HasTimes ? report.Duration : null),
             report.HasOwnCosts ? $"cost {UnitText.Number(report.Plan.Cost)}" : "",
@@ -86,9 +106,9 @@ report.LateCount > 0 ? $"{report.LateCount} late" : "",
         json.WriteNumber("number", route.Number);
         json.WriteString("vehicle", route.VehicleName);
         json.WriteString("title", route.Title);
-WriteDetails(instance.Fleet.Types[route.VehicleType].OwnCells);
-RouteFault[] faults = [.. Checker.FaultsOfRoute(instance, report.Plan, route.Index)];
-json.WriteArray("faults", faults, fault => json.WriteStringValue(fault.Text));
+        WriteDetails(instance.Fleet.Types[route.VehicleType].OwnCells);
+        RouteFault[] faults = [.. Checker.FaultsOfRoute(instance, report.Plan, route.Index)];
+        json.WriteArray("faults", faults, fault => json.WriteStringValue(fault.Text));
         json.WriteString("colour", style.Colour);
         json.WriteArray("dashes", style.Dashes, json.WriteNumberValue);
         json.WriteNumber("corners", style.Corners);
@@ -147,11 +167,18 @@ json.WriteArray("faults", faults, fault => json.WriteStringValue(fault.Text));
         json.WriteEndObject();
     }
 
-    private void WriteVisit(RouteActivity stop, RouteFault[] faultsOfRoute) {
-WriteLoads(stop.VisitedNode, stop.Quantity);
-json.WriteString("load", Loaded(stop.Load));
-json.WriteString("leg", string.Join(", ", Figures(stop.Distance, report.HasTimes ? stop.Driving : null).Where(figure => figure.Length > 0)));
-json.WriteBoolean("breaksRule", faultsOfRoute.Any(fault => fault.Node == stop.Node));
+    private void WriteVisit(RouteActivity stop, RouteFault[] faultsOfRoute)
+    {
+        WriteLoads(stop.VisitedNode, stop.Quantity);
+        json.WriteString("load", Loaded(stop.Load));
+        json.WriteString(
+            "leg",
+            string.Join(
+                ", ",
+                Figures(stop.Distance, report.HasTimes ? stop.Driving : null).Where(figure => figure.Length > 0)
+            )
+        );
+        json.WriteBoolean("breaksRule", faultsOfRoute.Any(fault => fault.Node == stop.Node));
         json.WriteString("late", text.Late(stop.Lateness));
         json.WriteBoolean("done", stop.IsDone);
         if (!report.HasTimes)
@@ -170,8 +197,8 @@ json.WriteBoolean("breaksRule", faultsOfRoute.Any(fault => fault.Node == stop.No
     {
         json.WriteStartObject();
         json.WriteString("name", report.NameOf(node));
-json.WriteNumber("customer", instance.NumberOf(node));
-json.WriteString("id", report.IdOf(node) == report.NameOf(node) ? "" : report.IdOf(node));
+        json.WriteNumber("customer", instance.NumberOf(node));
+        json.WriteString("id", report.IdOf(node) == report.NameOf(node) ? "" : report.IdOf(node));
         if (instance.Points is not null)
         {
             json.WritePropertyName("at");

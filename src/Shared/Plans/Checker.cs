@@ -37,11 +37,16 @@ internal static class Checker
         RuleFaults(plan.Day?.Whole ?? instance, plan, mayBePartial: !instance.IsPlain);
 
     /// <summary>Returns the rules that one route breaks, with the nodes that the whole day gives their stops.</summary>
-public static IEnumerable<RouteFault> FaultsOfRoute(Instance instance, Plan plan, int route) {
-if (plan.RestOfDay is not { } rest) return RouteChecker.Faults(plan.Simulate(route, instance));
-return RouteChecker.Faults(rest.Simulate(route, rest.Origin)).Select(fault => fault with { Node = fault.Node is { } node ? plan.Day!.Rest.WholeNodeOf(node) : null }); }
+    public static IEnumerable<RouteFault> FaultsOfRoute(Instance instance, Plan plan, int route)
+    {
+        if (plan.RestOfDay is not { } rest)
+            return RouteChecker.Faults(plan.Simulate(route, instance));
+        return RouteChecker
+            .Faults(rest.Simulate(route, rest.Origin))
+            .Select(fault => fault with { Node = fault.Node is { } node ? plan.Day!.Rest.WholeNodeOf(node) : null });
+    }
 
-private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool mayBePartial) =>
+    private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool mayBePartial) =>
         [
             .. plan.RestOfDay is { } rest ? RouteFaults(rest.Origin, rest) : RouteFaults(instance, plan),
             .. CustomerFaults(instance, plan, mayBePartial),
@@ -50,9 +55,7 @@ private static IEnumerable<string> RuleFaults(Instance instance, Plan plan, bool
 
     private static IEnumerable<string> RouteFaults(Instance instance, Plan plan) =>
         plan.UsedRoutes.SelectMany(route =>
-            RouteChecker
-                .Faults(plan.Simulate(route, instance))
-                .Select(fault => $"{plan.TitleOf(route)} {fault.Text}")
+            RouteChecker.Faults(plan.Simulate(route, instance)).Select(fault => $"{plan.TitleOf(route)} {fault.Text}")
         );
 
     private static IEnumerable<string> CustomerFaults(Instance instance, Plan plan, bool mayBePartial)

@@ -22,9 +22,10 @@ public sealed class MovedStop
     public long? To { get; }
 
     /// <summary>What messages call the two routes.</summary>
-internal (string From, string? To) Titles { get; init; }
+    internal (string From, string? To) Titles { get; init; }
 
-internal string Change => Titles.To is null ? $"from {Titles.From}, and now left out" : $"from {Titles.From} to {Titles.To}";
+    internal string Change =>
+        Titles.To is null ? $"from {Titles.From}, and now left out" : $"from {Titles.From} to {Titles.To}";
 
     internal string Describe(Instance instance) => $"{instance.Describe(instance.NodeOf(Customer))}: {Change}";
 }

@@ -3,7 +3,6 @@ using Nlns.Plans;
 using Nlns.Plans.Reasons;
 using Nlns.Plans.Running;
 using Nlns.Plans.Saved;
-using Nlns.Routing;
 
 namespace Nlns;
 
@@ -255,9 +254,12 @@ public sealed partial class Plan
     }
 
     /// <summary>Returns what messages call a route.</summary>
-internal string TitleOf(int route) => Origin.Fleet.NamesVehicles && VehicleNames[route] is [_, ..] name ? $"route {RouteNumbers[route]} ({Messages.Printable(name)})" : $"route {RouteNumbers[route]}";
+    internal string TitleOf(int route) =>
+        Origin.Fleet.NamesVehicles && VehicleNames[route] is [_, ..] name
+            ? $"route {RouteNumbers[route]} ({Messages.Printable(name)})"
+            : $"route {RouteNumbers[route]}";
 
-internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Distance : TimetableOf(route).Distance;
+    internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Distance : TimetableOf(route).Distance;
 
     /// <summary>Drives a route in an instance that has the same customer numbers.</summary>
     internal RouteSimulation Simulate(int route, Instance instance) =>
@@ -289,8 +291,10 @@ internal double LengthOf(int route) => Day is null ? Simulate(route, Origin).Dis
         return
         [
             .. Unvisited()
-                .Select(node => new LeftOutStop(Origin.NumberOf(node), Origin.Fleet.Stops[node] is { IsRequired: true } or { IsExpected: true }, () =>
-                    ObstacleFor(node)
+                .Select(node => new LeftOutStop(
+                    Origin.NumberOf(node),
+                    Origin.Fleet.Stops[node] is { IsRequired: true } or { IsExpected: true },
+                    () => ObstacleFor(node)
                 )),
         ];
 

@@ -91,7 +91,9 @@ internal sealed class RouteChecker
                 LeftOutReason.NoSkill,
                 $"visits {instance.Describe(node)}, which {rule} {Messages.Quote(stop.OwnVehicle)}"
             )
-{ Node = node };
+            {
+                Node = node,
+            };
         }
     }
 
@@ -111,7 +113,9 @@ internal sealed class RouteChecker
                     $"does not serve {instance.Describe(route.Nodes[index])} {word}",
                     $"no route is left in which it could come {word}"
                 )
-{ Node = route.Nodes[index] };
+                {
+                    Node = route.Nodes[index],
+                };
             }
         }
     }
@@ -129,7 +133,9 @@ internal sealed class RouteChecker
                 $"delivers to {instance.Describe(route.Nodes[index])}, though it has left without the goods",
                 "the vehicles have left without its goods, and none has time to fetch them"
             )
-{ Node = route.Nodes[index] };
+            {
+                Node = route.Nodes[index],
+            };
         }
     }
 

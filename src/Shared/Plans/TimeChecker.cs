@@ -49,7 +49,9 @@ internal sealed class TimeChecker(RouteSimulation route)
                 $"reaches {instance.Describe(call.VisitedNode)} at {Moment(call.Start)}, "
                 + $"{margin}after it closes at {Moment(stop.Due)}";
             yield return new RouteFault(LeftOutReason.WindowMissed, fault, "no time left between the time windows")
-{ Node = call.VisitedNode };
+            {
+                Node = call.VisitedNode,
+            };
         }
     }
 

@@ -37,7 +37,13 @@ internal sealed class Dispatching : IRestatement
             )
         );
 
-        var before = numbers.Zip(earlier, (number, route) => (number, route.Vehicle.Name is [_, ..] name ? $"route {number} ({Messages.Printable(name)})" : $"route {number}", route.Nodes.OfType<int>().Where(node => node >= day.Whole.DepotCount).Select(day.Whole.NumberOf)));
+        var before = numbers.Zip(earlier, (number, route) =>
+            (
+                number,
+                route.Vehicle.Name is [_, ..] name ? $"route {number} ({Messages.Printable(name)})" : $"route {number}",
+                route.Nodes.OfType<int>().Where(node => node >= day.Whole.DepotCount).Select(day.Whole.NumberOf)
+            )
+        );
         return new Plan(plan)
         {
             Moved = Replanning.Moves(before, plan),

@@ -1,6 +1,5 @@
 using Nlns.Model;
 using Nlns.Plans.Saved;
-using Nlns.Routing;
 
 namespace Nlns.Solving;
 
@@ -93,7 +92,10 @@ internal sealed class Replanning : IRestatement
     }
 
     /// <summary>Returns the customers that are on another route than they were, or on none.</summary>
-    public static MovedStop[] Moves(IEnumerable<(long Route, string Title, IEnumerable<int> Customers)> before, Plan after)
+    public static MovedStop[] Moves(
+        IEnumerable<(long Route, string Title, IEnumerable<int> Customers)> before,
+        Plan after
+    )
     {
         Dictionary<int, (long? Number, string? Title)> routeOf = [];
         for (int route = 0; route < after.Routes.Count; route++)
@@ -139,7 +141,13 @@ internal sealed class Replanning : IRestatement
             ? plan
             : new Plan(plan)
             {
-                Moved = Moves(earlier!.RouteNumbers.Select((number, route) => (number, earlier.TitleOf(route), earlier.Routes[route].Where(original.IsCustomerNumber))), plan),
+                Moved = Moves(
+                    earlier!.RouteNumbers.Select(
+                        (number, route) =>
+                            (number, earlier.TitleOf(route), earlier.Routes[route].Where(original.IsCustomerNumber))
+                    ),
+                    plan
+                ),
             };
     }
 

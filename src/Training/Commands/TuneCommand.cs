@@ -6,7 +6,6 @@ using Nlns.Data.Settings;
 using Nlns.Formats.Input;
 using Nlns.Policies;
 using Nlns.Training.Comparing;
-using Nlns.Training.Learning;
 using Nlns.Training.Tuning;
 
 namespace Nlns.Training.Commands;

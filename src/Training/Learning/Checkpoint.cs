@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Nlns.Destroy;
-using Nlns.Generation;
 using Nlns.Policies;
 using Nlns.Training.Networks;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Nlns.CommandLine;
-using Nlns.Generation;
 using Nlns.Policies;
 
 namespace Nlns.Training.Learning;

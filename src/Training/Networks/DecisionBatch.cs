@@ -1,4 +1,3 @@
-using Nlns.Formats.Input;
 using static TorchSharp.torch;
 
 namespace Nlns.Training.Networks;

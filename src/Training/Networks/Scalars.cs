@@ -1,4 +1,3 @@
-using Nlns.Model;
 using TorchSharp;
 
 namespace Nlns.Training.Networks;

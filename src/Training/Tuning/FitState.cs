@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Nlns.CommandLine;
-using Nlns.Model;
 
 namespace Nlns.Training.Tuning;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Nlns.CommandLine;
-using Nlns.Model;
 using Nlns.Training.Comparing;
 
 namespace Nlns.Training.Tuning;

@@ -150,6 +150,7 @@ internal sealed record SettingsFile(string[] Operators, IReadOnlyDictionary<DayK
         && value <= most
             ? value
             : throw new InputException(
-                $"'{Messages.Printable(name)}' must be a number from {least} to {most}, " + $"not {Messages.Quote(element.GetRawText())}"
+                $"'{Messages.Printable(name)}' must be a number from {least} to {most}, "
+                    + $"not {Messages.Quote(element.GetRawText())}"
             );
 }

@@ -17,9 +17,9 @@ internal static class FleetCells
     }
 
     /// <summary>Spreadsheets write 0.1 + 0.2 as 0.30000000000000004. Digits that far out are noise.</summary>
-public static decimal Rounded(decimal amount) => Math.Round(amount, Limits.DecimalPlaces);
+    public static decimal Rounded(decimal amount) => Math.Round(amount, Limits.DecimalPlaces);
 
-/// <summary>
+    /// <summary>
     /// In minutes if the cell or its heading names a unit, and else as it is. Null if the cell is empty.
     /// </summary>
     public static double? Length(Token cell, string heading, Numerals numerals, string what)

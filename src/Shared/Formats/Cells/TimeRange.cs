@@ -7,10 +7,11 @@ namespace Nlns.Formats.Cells;
 /// <param name="Closes">The text of its end.</param>
 /// <param name="OpensCell">The cell that the beginning comes from.</param>
 /// <param name="ClosesCell">The cell that the end comes from.</param>
-internal readonly record struct TimeRange(string Opens, string Closes, Token OpensCell, Token ClosesCell) {
-public bool IsEmpty => Opens.Length + Closes.Length == 0;
+internal readonly record struct TimeRange(string Opens, string Closes, Token OpensCell, Token ClosesCell)
+{
+    public bool IsEmpty => Opens.Length + Closes.Length == 0;
 
-public static TimeRange Between(Token opens, Token closes) => new(TextOf(opens), TextOf(closes), opens, closes);
+    public static TimeRange Between(Token opens, Token closes) => new(TextOf(opens), TextOf(closes), opens, closes);
 
-private static string TextOf(Token cell) => CellWords.MeansAnyTime(cell) ? "" : DatedTime.Tamed(cell.Text);
+    private static string TextOf(Token cell) => CellWords.MeansAnyTime(cell) ? "" : DatedTime.Tamed(cell.Text);
 }

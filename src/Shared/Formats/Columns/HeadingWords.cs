@@ -1,40 +1,68 @@
 using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
-using Nlns.Model;
 
 namespace Nlns.Formats.Columns;
 
 /// <summary>Takes a heading apart into its words, its number and its unit.</summary>
-internal static partial class HeadingWords {
-/// <summary>Words that may follow a heading, as in "weight in kg".</summary>
-private static readonly HashSet<string> Units = Words.Set(
-"in en em kg kgs kilo kilos g t ton tons tonne tonnes tonnen lb lbs l litres liters liter m3 cbm m km",
-"pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84",
-"s sec seconds min mins minutes minuten minutos h kmh kph eur usd gbp",
-"pounds oz grams kilograms ft3 cuft cft gal gallons mi miles mph hr hrs secs utc local");
+internal static partial class HeadingWords
+{
+    /// <summary>Words that may follow a heading, as in "weight in kg".</summary>
+    private static readonly HashSet<string> Units = Words.Set(
+        "in en em kg kgs kilo kilos g t ton tons tonne tonnes tonnen lb lbs l litres liters liter m3 cbm m km",
+        "pcs pieces units pallets boxes stk stuck stuks unites unidades uds deg degrees grad grados graus dd wgs84",
+        "s sec seconds min mins minutes minuten minutos h kmh kph eur usd gbp",
+        "pounds oz grams kilograms ft3 cuft cft gal gallons mi miles mph hr hrs secs utc local"
+    );
 
-private static readonly HashSet<string> Ordinals = Words.Set("first second third 1st 2nd 3rd alt alternative alternate other");
+    private static readonly HashSet<string> Ordinals = Words.Set(
+        "first second third 1st 2nd 3rd alt alternative alternate other"
+    );
 
-/// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
-public static IEnumerable<string> KeysOf(string heading) {
-List<string> words = Words.Of(heading);
-for (int count = words.Count; count > 0; count--) {
-yield return string.Concat(words.Take(count));
-if (!IsUnit(words[count - 1])) break; } }
+    /// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
+    public static IEnumerable<string> KeysOf(string heading)
+    {
+        List<string> words = Words.Of(heading);
+        for (int count = words.Count; count > 0; count--)
+        {
+            yield return string.Concat(words.Take(count));
+            if (!IsUnit(words[count - 1]))
+                break;
+        }
+    }
 
-public static bool IsUnit(string word) => Units.Contains(word);
+    public static bool IsUnit(string word) => Units.Contains(word);
 
-/// <summary>Returns its words without a number, as in "Load #1", and without a "number of" before them.</summary>
-public static string[] WithoutNumbers(string heading) {
-string text = CountOf().Replace(string.Join(' ', Words.Of(heading)), "").Replace("ship to", "shipto").Replace("drop off", "dropoff");
-return [.. text.Split(' ').Where(word => !Ordinals.Contains(word)).Select(word => IsUnit(word) ? word : word.Trim("0123456789".ToCharArray())).Where(word => word.Length > 0)]; }
+    /// <summary>Returns its words without a number, as in "Load #1", and without a "number of" before them.</summary>
+    public static string[] WithoutNumbers(string heading)
+    {
+        string text = CountOf()
+            .Replace(string.Join(' ', Words.Of(heading)), "")
+            .Replace("ship to", "shipto")
+            .Replace("drop off", "dropoff");
+        return
+        [
+            .. text.Split(' ')
+                .Where(word => !Ordinals.Contains(word))
+                .Select(word => IsUnit(word) ? word : word.Trim("0123456789".ToCharArray()))
+                .Where(word => word.Length > 0),
+        ];
+    }
 
-/// <summary>Returns what tells a column from others of its role, as "2" in "Window 2". It is empty if there is nothing.</summary>
-public static string NumberOf(string heading) => string.Concat(Words.Of(heading.Replace('(', ' ')).Where(word => !IsUnit(word)).Select(word => Ordinals.Contains(word) ? word : string.Concat(word.Where(char.IsAsciiDigit))));
+    /// <summary>
+    /// Returns what tells a column from others of its role, as "2" in "Window 2". It is empty if there is nothing.
+    /// </summary>
+    public static string NumberOf(string heading) =>
+        string.Concat(
+            Words
+                .Of(heading.Replace('(', ' '))
+                .Where(word => !IsUnit(word))
+                .Select(word => Ordinals.Contains(word) ? word : string.Concat(word.Where(char.IsAsciiDigit)))
+        );
 
-/// <summary>Returns all its words, also those in brackets.</summary>
-public static List<string> All(string heading) => Words.Of(heading.Replace('(', ' ').Replace('[', ' ').Replace("³", "3"));
+    /// <summary>Returns all its words, also those in brackets.</summary>
+    public static List<string> All(string heading) =>
+        Words.Of(heading.Replace('(', ' ').Replace('[', ' ').Replace("³", "3"));
 
-[GeneratedRegex("^(?:number|no|nr|num|qty|anzahl) of | count$")]
-private static partial Regex CountOf();
+    [GeneratedRegex("^(?:number|no|nr|num|qty|anzahl) of | count$")]
+    private static partial Regex CountOf();
 }

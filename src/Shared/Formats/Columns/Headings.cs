@@ -94,7 +94,8 @@ internal static class Headings
                 "menge liefermenge anzahl gewicht volumen paletten pakete ladung",
                 "quantite qte poids charge colis palettes",
                 "cantidad peso carga bultos palets quantidade qtd qtde volumes paletes",
-                "hoeveelheid aantal lading colli", "cube cases cartons totes cages pallet"
+                "hoeveelheid aantal lading colli",
+                "cube cases cartons totes cages pallet"
             ),
         ],
         [Role.Capacity] =
@@ -134,8 +135,8 @@ internal static class Headings
             Words.Set("windowstart timewindowstart twstart twearly earliest readytime deliverafter notbefore"),
             Words.Set(
                 "opening openingtime opentime earliesttime earliestarrival timefrom windowfrom windowopen starttime",
-                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste"
-, "completeafter twfrom twopen twbegin windowbegin slotstart slotfrom openfrom arriveafter availablefrom"
+                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste",
+                "completeafter twfrom twopen twbegin windowbegin slotstart slotfrom openfrom arriveafter availablefrom"
             ),
             Words.Set("open start from after ready begin von ab debut desde inicio van vanaf"),
         ],
@@ -145,8 +146,9 @@ internal static class Headings
             Words.Set("windowend timewindowend twend twlate latest duetime deliverbefore deliverby notafter"),
             Words.Set(
                 "closing closingtime closetime latesttime latestarrival timeto windowto windowclose endtime deadline",
-                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste"
-, "completebefore twto twclose slotend slotto openuntil arriveby arrivebefore availableuntil dueby windowuntil"
+                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste",
+                "completebefore twto twclose slotend slotto openuntil arriveby arrivebefore availableuntil dueby "
+                    + "windowuntil"
             ),
             Words.Set("close end to until till before due bis fin hasta fim tot"),
         ],
@@ -157,8 +159,8 @@ internal static class Headings
             Words.Set(
                 "unload unloading unloadtime unloadingtime stoptime dwelltime timeonsite duration",
                 "servicezeit standzeit entladezeit dauer duree tempsdeservice tiempodeservicio duracion",
-                "tempodeservico duracao servicetijd lostijd duur"
-, "dwell onsitetime"
+                "tempodeservico duracao servicetijd lostijd duur",
+                "dwell onsitetime"
             ),
         ],
         [Role.Setup] = [Words.Set("setup setuptime"), [], Words.Set("parking parkingtime rustzeit ruestzeit")],
@@ -250,11 +252,35 @@ internal static class Headings
         ],
     };
 
-    private static readonly Vocabulary<Role> Known = new(Ranks) {
-Fillers = Words.Set("order delivery deliver stop customer client shipping shipto dropoff destination dest location address geo gps coordinate coord", "task job visit planned requested required estimated est expected total gross net the of at on site time date window"),
-OnlyAlone = Words.Set("delivery job order shipment request transport ride booking address location site stop customer client"),
-MayBePrefixed = [Role.Lat, Role.Lon, Role.Demand, Role.Window, Role.Opens, Role.Closes, Role.Service, Role.Priority],
-Blockers = Words.Set("billing bill invoice created updated modified paid actual previous last valid contract promo shift break lunch driving travel drive route", "unit item per max min avg average vehicle truck van driver depot warehouse origin pickup collection sender return returned tare stock back"), };
+    private static readonly Vocabulary<Role> Known = new(Ranks)
+    {
+        Fillers = Words.Set(
+            "order delivery deliver stop customer client shipping shipto dropoff destination dest location address "
+                + "geo gps coordinate coord",
+            "task job visit planned requested required estimated est expected total gross net the of at on site "
+                + "time date window"
+        ),
+        OnlyAlone = Words.Set(
+            "delivery job order shipment request transport ride booking address location site stop customer client"
+        ),
+        MayBePrefixed =
+        [
+            Role.Lat,
+            Role.Lon,
+            Role.Demand,
+            Role.Window,
+            Role.Opens,
+            Role.Closes,
+            Role.Service,
+            Role.Priority,
+        ],
+        Blockers = Words.Set(
+            "billing bill invoice created updated modified paid actual previous last valid contract promo shift "
+                + "break lunch driving travel drive route",
+            "unit item per max min avg average vehicle truck van driver depot warehouse origin pickup collection "
+                + "sender return returned tare stock back"
+        ),
+    };
 
     /// <summary>Whether a table has a header of stops among its first rows.</summary>
     public static bool HeadStops(Table table) =>
@@ -262,7 +288,13 @@ Blockers = Words.Set("billing bill invoice created updated modified paid actual 
 
     /// <summary>Returns how many different roles the cells would fill as headings.</summary>
     public static int CountRoles(IEnumerable<Token> cells) =>
-        cells.Select(cell => MatchByWords(cell.Text) is { Closeness: < Closeness.Prefixed } match ? match.Role : (Role?)null).OfType<Role>().Distinct().Count();
+        cells
+            .Select(cell =>
+                MatchByWords(cell.Text) is { Closeness: < Closeness.Prefixed } match ? match.Role : (Role?)null
+            )
+            .OfType<Role>()
+            .Distinct()
+            .Count();
 
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 
@@ -271,9 +303,11 @@ Blockers = Words.Set("billing bill invoice created updated modified paid actual 
 
     public static bool IsRole(string name) => Enum.GetValues<Role>().Any(role => NameOf(role) == name);
 
-/// <summary>Returns the role of a heading that is a known one but for its spelling and its unit.</summary>
-public static HeadingMatch<Role>? Match(string heading) => Known.Exact(heading);
+    /// <summary>Returns the role of a heading that is a known one but for its spelling and its unit.</summary>
+    public static HeadingMatch<Role>? Match(string heading) => Known.Exact(heading);
 
-/// <summary>Returns the role of a heading, whatever the order of its words, its number or what stands before them.</summary>
-public static HeadingMatch<Role>? MatchByWords(string heading) => Known.Match(heading);
+    /// <summary>
+    /// Returns the role of a heading, whatever the order of its words, its number or what stands before them.
+    /// </summary>
+    public static HeadingMatch<Role>? MatchByWords(string heading) => Known.Match(heading);
 }

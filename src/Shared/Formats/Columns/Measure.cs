@@ -1,26 +1,48 @@
-using Nlns.Formats.Input;
-
 namespace Nlns.Formats.Columns;
 
 /// <summary>A unit of weight, of volume or of distance.</summary>
 /// <param name="Name">Its short name.</param>
 /// <param name="Kind">What it measures.</param>
 /// <param name="Size">Its size in kilograms, cubic metres or kilometres.</param>
-internal sealed record Measure(string Name, string Kind, decimal Size) {
-public const string Weight = "weight";
-public const string Volume = "volume";
-public const string Distance = "distance";
+internal sealed record Measure(string Name, string Kind, decimal Size)
+{
+    public const string Weight = "weight";
+    public const string Volume = "volume";
+    public const string Distance = "distance";
 
-private static readonly (string Kind, decimal Size, string Words)[] All = [
-(Weight, 1, "kg kgs kilo kilos kilogram kilograms"), (Weight, 0.001m, "g gram grams"), (Weight, 1000, "t ton tons tonne tonnes tonnen"), (Weight, 0.45359237m, "lb lbs pound pounds"), (Weight, 0.028349523125m, "oz ounces"),
-(Volume, 1, "m3 cbm"), (Volume, 0.001m, "l litre litres liter liters"), (Volume, 0.028316846592m, "ft3 cuft cft"),
-(Distance, 1, "km kmh kph kilometres kilometers"), (Distance, 1.609344m, "mi mile miles mph mileage"), (Distance, 0.001m, "m metres meters"), ];
+    private static readonly (string Kind, decimal Size, string Words)[] All =
+    [
+        (Weight, 1, "kg kgs kilo kilos kilogram kilograms"),
+        (Weight, 0.001m, "g gram grams"),
+        (Weight, 1000, "t ton tons tonne tonnes tonnen"),
+        (Weight, 0.45359237m, "lb lbs pound pounds"),
+        (Weight, 0.028349523125m, "oz ounces"),
+        (Volume, 1, "m3 cbm"),
+        (Volume, 0.001m, "l litre litres liter liters"),
+        (Volume, 0.028316846592m, "ft3 cuft cft"),
+        (Distance, 1, "km kmh kph kilometres kilometers"),
+        (Distance, 1.609344m, "mi mile miles mph mileage"),
+        (Distance, 0.001m, "m metres meters"),
+    ];
 
-private static readonly Dictionary<string, Measure> ByWord = All.SelectMany(unit => unit.Words.Split(' ').Select(word => (word, new Measure(unit.Words.Split(' ')[0], unit.Kind, unit.Size)))).ToDictionary();
+    private static readonly Dictionary<string, Measure> ByWord = All.SelectMany(unit =>
+            unit.Words.Split(' ').Select(word => (word, new Measure(unit.Words.Split(' ')[0], unit.Kind, unit.Size)))
+        )
+        .ToDictionary();
 
-/// <summary>Returns the last unit that a heading or a cell names, if it names one.</summary>
-public static Measure? In(string text) => HeadingWords.All(text.Replace("cu ft", "cuft", StringComparison.OrdinalIgnoreCase).Replace("cubic feet", "cuft", StringComparison.OrdinalIgnoreCase)).Select(ByWord.GetValueOrDefault).LastOrDefault(unit => unit is not null);
+    /// <summary>Returns the last unit that a heading or a cell names, if it names one.</summary>
+    public static Measure? In(string text) =>
+        HeadingWords
+            .All(
+                text.Replace("cu ft", "cuft", StringComparison.OrdinalIgnoreCase)
+                    .Replace("cubic feet", "cuft", StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(ByWord.GetValueOrDefault)
+            .LastOrDefault(unit => unit is not null);
 
-/// <summary>Returns what turns amounts of one unit into another. It is 1 unless both are known and measure the same.</summary>
-public static decimal Factor(Measure? from, Measure? to) => from is not null && from.Kind == to?.Kind ? from.Size / to.Size : 1;
+    /// <summary>
+    /// Returns what turns amounts of one unit into another. It is 1 unless both are known and measure the same.
+    /// </summary>
+    public static decimal Factor(Measure? from, Measure? to) =>
+        from is not null && from.Kind == to?.Kind ? from.Size / to.Size : 1;
 }

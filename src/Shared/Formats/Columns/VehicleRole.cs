@@ -32,12 +32,19 @@ internal enum VehicleRole
     NowLon,
     NowX,
     NowY,
-StartLat, StartLon, StartX, StartY, EndLat, EndLon, EndX, EndY,
+    StartLat,
+    StartLon,
+    StartX,
+    StartY,
+    EndLat,
+    EndLon,
+    EndX,
+    EndY,
 
     // A vehicle may have several breaks, so these roles may each have several columns.
     Break,
     BreakWindow,
     BreakOpens,
     BreakCloses,
-BreakEnds,
+    BreakEnds,
 }

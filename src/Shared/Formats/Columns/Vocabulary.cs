@@ -1,54 +1,106 @@
 namespace Nlns.Formats.Columns;
 
 /// <summary>Matches headings to roles by their words. The stops and the vehicles each have one.</summary>
-internal sealed class Vocabulary<TRole> where TRole : struct, Enum {
-/// <summary>A longer text is a title or a note.</summary>
-private const int MostWords = 6;
-private const int MostReordered = 4;
+internal sealed class Vocabulary<TRole>
+    where TRole : struct, Enum
+{
+    /// <summary>A longer text is a title or a note.</summary>
+    private const int MostWords = 6;
+    private const int MostReordered = 4;
 
-private readonly Dictionary<string, HeadingMatch<TRole>> byKey = [];
+    private readonly Dictionary<string, HeadingMatch<TRole>> byKey = [];
 
-/// <param name="keys">For each role and rank, the known headings with their words joined.</param>
-public Vocabulary(Dictionary<TRole, HashSet<string>[]> keys) {
-foreach (var (role, ranks) in keys) { foreach (var (rank, ofRank) in ranks.Index()) { foreach (string key in ofRank) byKey.TryAdd(key, new(role, rank)); } } }
+    /// <param name="keys">For each role and rank, the known headings with their words joined.</param>
+    public Vocabulary(Dictionary<TRole, HashSet<string>[]> keys)
+    {
+        foreach (var (role, ranks) in keys)
+        {
+            foreach (var (rank, ofRank) in ranks.Index())
+            {
+                foreach (string key in ofRank)
+                    byKey.TryAdd(key, new(role, rank));
+            }
+        }
+    }
 
-/// <summary>Words that change nothing, as "order" in "order weight".</summary>
-public required HashSet<string> Fillers { get; init; }
+    /// <summary>Words that change nothing, as "order" in "order weight".</summary>
+    public required HashSet<string> Fillers { get; init; }
 
-/// <summary>Known headings that say too little once any word has been passed over.</summary>
-public HashSet<string> OnlyAlone { get; init; } = [];
+    /// <summary>Known headings that say too little once any word has been passed over.</summary>
+    public HashSet<string> OnlyAlone { get; init; } = [];
 
-/// <summary>The roles whose headings may follow unknown words.</summary>
-public HashSet<TRole> MayBePrefixed { get; init; } = [];
+    /// <summary>The roles whose headings may follow unknown words.</summary>
+    public HashSet<TRole> MayBePrefixed { get; init; } = [];
 
-/// <summary>Words that turn a heading into something else, as "billing" does.</summary>
-public HashSet<string> Blockers { get; init; } = [];
+    /// <summary>Words that turn a heading into something else, as "billing" does.</summary>
+    public HashSet<string> Blockers { get; init; } = [];
 
-public HeadingMatch<TRole>? Exact(string heading) {
-foreach (var (unitsDropped, key) in HeadingWords.KeysOf(heading).Index()) {
-if (byKey.TryGetValue(key, out var match)) return unitsDropped == 0 ? match : match with { Rank = Math.Max(match.Rank, Headings.LastSureRank + 1) }; }
-return null; }
+    public HeadingMatch<TRole>? Exact(string heading)
+    {
+        foreach (var (unitsDropped, key) in HeadingWords.KeysOf(heading).Index())
+        {
+            if (byKey.TryGetValue(key, out var match))
+            {
+                return unitsDropped == 0
+                    ? match
+                    : match with
+                    {
+                        Rank = Math.Max(match.Rank, Headings.LastSureRank + 1),
+                    };
+            }
+        }
+        return null;
+    }
 
-public HeadingMatch<TRole>? Match(string heading) {
-if (Exact(heading) is { } exact) return exact;
+    public HeadingMatch<TRole>? Match(string heading)
+    {
+        if (Exact(heading) is { } exact)
+            return exact;
 
-string[] words = HeadingWords.WithoutNumbers(heading);
-if (words.Length > MostWords) return null;
-if (Reworded(words) is { } reworded) return reworded with { Closeness = Closeness.Reworded };
+        string[] words = HeadingWords.WithoutNumbers(heading);
+        if (words.Length > MostWords)
+            return null;
+        if (Reworded(words) is { } reworded)
+            return reworded with { Closeness = Closeness.Reworded };
 
-// The last words say what a column holds, and those before them only whose it is.
-for (int skipped = 1; skipped < words.Length && !Blockers.Contains(words[skipped - 1]); skipped++) {
-if (Reworded(words[skipped..]) is { } known && MayBePrefixed.Contains(known.Role)) return known with { Closeness = Closeness.Prefixed }; }
-return null; }
+        // The last words say what a column holds, and those before them only whose it is.
+        for (int skipped = 1; skipped < words.Length && !Blockers.Contains(words[skipped - 1]); skipped++)
+        {
+            if (Reworded(words[skipped..]) is { } known && MayBePrefixed.Contains(known.Role))
+                return known with { Closeness = Closeness.Prefixed };
+        }
+        return null;
+    }
 
-private static IEnumerable<string> Orders(string[] words) => words.Length is <= 1 or > MostReordered ? [string.Concat(words)] : words.SelectMany((first, index) => Orders([.. words[..index], .. words[(index + 1)..]]).Select(rest => first + rest));
+    private static IEnumerable<string> Orders(string[] words) =>
+        words.Length is <= 1 or > MostReordered
+            ? [string.Concat(words)]
+            : words.SelectMany(
+                (first, index) => Orders([.. words[..index], .. words[(index + 1)..]]).Select(rest => first + rest)
+            );
 
-/// <summary>Passes over as few fillers and units as it can.</summary>
-private HeadingMatch<TRole>? Reworded(string[] words) {
-HeadingMatch<TRole>? best = null;
-for (List<string[]> tries = [words]; best is null && tries.Count > 0; tries = [.. tries.SelectMany(WithOneLess)]) {
-best = tries.SelectMany(Orders).Where(key => byKey.ContainsKey(key) && !OnlyAlone.Contains(key)).Select(key => (HeadingMatch<TRole>?)byKey[key]).MinBy(match => match!.Value.Rank); }
-return best;
+    /// <summary>Passes over as few fillers and units as it can.</summary>
+    private HeadingMatch<TRole>? Reworded(string[] words)
+    {
+        HeadingMatch<TRole>? best = null;
+        for (
+            List<string[]> tries = [words];
+            best is null && tries.Count > 0;
+            tries = [.. tries.SelectMany(WithOneLess)]
+        )
+        {
+            best = tries
+                .SelectMany(Orders)
+                .Where(key => byKey.ContainsKey(key) && !OnlyAlone.Contains(key))
+                .Select(key => (HeadingMatch<TRole>?)byKey[key])
+                .MinBy(match => match!.Value.Rank);
+        }
+        return best;
 
-IEnumerable<string[]> WithOneLess(string[] kept) => Enumerable.Range(0, kept.Length).Where(index => Fillers.Contains(kept[index]) || (index > 0 && HeadingWords.IsUnit(kept[index]))).Select(index => (string[])[.. kept[..index], .. kept[(index + 1)..]]); }
+        IEnumerable<string[]> WithOneLess(string[] kept) =>
+            Enumerable
+                .Range(0, kept.Length)
+                .Where(index => Fillers.Contains(kept[index]) || (index > 0 && HeadingWords.IsUnit(kept[index])))
+                .Select(index => (string[])[.. kept[..index], .. kept[(index + 1)..]]);
+    }
 }

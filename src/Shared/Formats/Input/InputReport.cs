@@ -1,6 +1,3 @@
-using Nlns.Formats.Columns;
-using Nlns.Formats.Workbooks;
-
 namespace Nlns.Formats.Input;
 
 /// <summary>What a reader understood of an instance's file, what it guessed, and what it left unused.</summary>
@@ -41,34 +38,41 @@ internal sealed class InputReport
     public string Hash { get; set; } = "";
 
     /// <summary>The unused columns that look like a rule, and so have a warning of their own.</summary>
-public List<string> Doubtful { get; } = [];
+    public List<string> Doubtful { get; } = [];
 
-/// <summary>The headings of the stops and of the vehicles that were left unused and do not look like a rule.</summary>
-public (List<string> Stops, List<string> Vehicles) Harmless { get; } = ([], []);
+    /// <summary>
+    /// The headings of the stops and of the vehicles that were left unused and do not look like a rule.
+    /// </summary>
+    public (List<string> Stops, List<string> Vehicles) Harmless { get; } = ([], []);
 
-/// <summary>Each heading of the vehicles that limits a load, with the stops' heading for that load.</summary>
-public List<(string Vehicles, string Stops)> Capacities { get; } = [];
+    /// <summary>Each heading of the vehicles that limits a load, with the stops' heading for that load.</summary>
+    public List<(string Vehicles, string Stops)> Capacities { get; } = [];
 
-/// <summary>Whether dates have the day or the month first, if the file has told.</summary>
-public DateOrder? Dates { get; set; }
+    /// <summary>Whether dates have the day or the month first, if the file has told.</summary>
+    public DateOrder? Dates { get; set; }
 
-/// <summary>The day that is planned, if its times have dates.</summary>
-public DateOnly? Date { get; set; }
+    /// <summary>The day that is planned, if its times have dates.</summary>
+    public DateOnly? Date { get; set; }
 
-/// <summary>What was guessed, or may be wrong. Under <see cref="ReadOptions.Strict"/> each is an error.</summary>
-public List<string> Warnings { get; } = [];
+    /// <summary>What was guessed, or may be wrong. Under <see cref="ReadOptions.Strict"/> each is an error.</summary>
+    public List<string> Warnings { get; } = [];
 
-/// <summary>What the user should know, though nothing is in doubt.</summary>
-public List<string> Notes { get; } = [];
+    /// <summary>What the user should know, though nothing is in doubt.</summary>
+    public List<string> Notes { get; } = [];
 
-/// <summary>Adds a warning unless it is there already.</summary>
-public void Warn(string warning) { if (!Warnings.Contains(warning)) Warnings.Add(warning); }
+    /// <summary>Adds a warning unless it is there already.</summary>
+    public void Warn(string warning)
+    {
+        if (!Warnings.Contains(warning))
+            Warnings.Add(warning);
+    }
 
     /// <summary>
     /// Ends the reading: names the options as the caller does, and returns the warnings, with those about the encoding
     /// and about what was left unused.
     /// </summary>
-    public List<string> Finish(IReadOnlyDictionary<string, string>? namesOfOptions, bool isStrict) {
+    public List<string> Finish(IReadOnlyDictionary<string, string>? namesOfOptions, bool isStrict)
+    {
         Depot = Depot is null ? null : OptionNames.Fill(Depot, namesOfOptions);
         for (int index = 0; index < Unused.Count; index++)
             Unused[index] = OptionNames.Fill(Unused[index], namesOfOptions);
@@ -80,8 +84,13 @@ public void Warn(string warning) { if (!Warnings.Contains(warning)) Warnings.Add
                     + $"give it with {OptionNames.Encoding}"
             );
         }
-        if (isStrict && all.Count + Warnings.Count > 0) throw new InputException($"{OptionNames.Strict} allows no doubt, but {string.Join("; and ", all.Concat(Warnings))}");
-if (Unused.Count > 0)
+        if (isStrict && all.Count + Warnings.Count > 0)
+        {
+            throw new InputException(
+                $"{OptionNames.Strict} allows no doubt, but {string.Join("; and ", all.Concat(Warnings))}"
+            );
+        }
+        if (Unused.Count > 0)
             all.Add($"not used, so the plan takes no account of them: {Messages.QuoteAll(Unused)}");
         return [.. all.Concat(Notes).Concat(Warnings).Select(warning => OptionNames.Fill(warning, namesOfOptions))];
     }

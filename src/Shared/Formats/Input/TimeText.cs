@@ -38,8 +38,6 @@ internal static partial class TimeText
         return (24 * NumberIn(match, "days") + hour) * Hour + minute;
     }
 
-    
-
     /// <summary>Whether the text ends in AM or PM, and that ending.</summary>
     public static string HalfOfDay(string text) =>
         ClockTime().Match(text).Groups["half"] is { Success: true } half ? text[half.Index..] : "";

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Nlns.Formats.Workbooks;
 
 namespace Nlns.Formats.Input;
 
@@ -13,9 +12,9 @@ internal readonly record struct Token(int Line, string Text, bool IsTyped = fals
     private const char ControlZ = '\u001A';
 
     /// <summary>The column of a table that it stands in, if it does.</summary>
-public TableColumn? Column { get; init; }
+    public TableColumn? Column { get; init; }
 
-public bool IsEmpty => Text.Length == 0;
+    public bool IsEmpty => Text.Length == 0;
     public bool IsNumber => TryParse(Text, out double value) && double.IsFinite(value);
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.TrimEnd(ControlZ).Trim();
@@ -32,10 +31,16 @@ public bool IsEmpty => Text.Length == 0;
         ));
     }
 
-    public InputException Error(string cause) => Column switch {
-null => InputException.At(Line, cause),
-{ Sheet: null } => InputException.At(Line, $"{cause} (column {Messages.Quote(Column.Heading)})"),
-_ => new($"sheet {Messages.Quote(Column.Sheet)}, row {Line}, column {Messages.Quote(Column.Heading)} " + $"(cell {Column.Letters}{Line}): {cause}"), };
+    public InputException Error(string cause) =>
+        Column switch
+        {
+            null => InputException.At(Line, cause),
+            { Sheet: null } => InputException.At(Line, $"{cause} (column {Messages.Quote(Column.Heading)})"),
+            _ => new(
+                $"sheet {Messages.Quote(Column.Sheet)}, row {Line}, column {Messages.Quote(Column.Heading)} "
+                    + $"(cell {Column.Letters}{Line}): {cause}"
+            ),
+        };
 
     /// <summary>Returns the number, or throws an error in which <paramref name="what"/> names the value.</summary>
     public double Real(string what)

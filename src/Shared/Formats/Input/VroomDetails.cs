@@ -13,9 +13,11 @@ internal sealed record VroomDetails(
     VroomDetails.Ends[] Vehicles,
     int AmountCount,
     bool HasDistances,
-    VroomOptions Options) {
-/// <summary>The profile of each vehicle.</summary>
-public string[] Profiles { get; init; } = [];
+    VroomOptions Options
+)
+{
+    /// <summary>The profile of each vehicle.</summary>
+    public string[] Profiles { get; init; } = [];
 
     /// <summary>What is not given is null.</summary>
     internal sealed record Place(Point? Location, int? Index, string? Description = null)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
-using Nlns.Formats.Workbooks;
 
 namespace Nlns.Formats.Input;
 
@@ -17,14 +16,16 @@ internal sealed class Workbook : IDisposable
     private readonly IExcelDataReader reader;
     private readonly List<Table> sheets = [];
     private readonly HashSet<string> hiddenSheets = [];
-private readonly Dictionary<(string Sheet, int Row, int Column), string> errors = [];
+    private readonly Dictionary<(string Sheet, int Row, int Column), string> errors = [];
 
     public Workbook(InputFile file)
     {
         TextSurvey.RegisterCodePages();
-        if (IsZip(file)) {
-Guarded(() => RequireModestSize(file));
-errors = Guarded(() => WorkbookErrors.Find(file.Bytes())); }
+        if (IsZip(file))
+        {
+            Guarded(() => RequireModestSize(file));
+            errors = Guarded(() => WorkbookErrors.Find(file.Bytes()));
+        }
         reader = Guarded(() =>
             ExcelReaderFactory.CreateReader(file.Bytes(), new ExcelReaderConfiguration { LeaveOpen = true })
         );
@@ -163,19 +164,26 @@ errors = Guarded(() => WorkbookErrors.Find(file.Bytes())); }
                     (long)number
                 ).ToString(LeadingZeros(column), CultureInfo.InvariantCulture),
                 DateTime moment => TextOf(moment.AddMilliseconds(500), reader.GetNumberFormatString(column) ?? ""),
-TimeSpan length => TextOf(length.Add(TimeSpan.FromMilliseconds(500))),
+                TimeSpan length => TextOf(length.Add(TimeSpan.FromMilliseconds(500))),
                 _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
             };
 
-        /// <summary>A workbook holds a bare time as a moment in the first days of its calendar, and a bare date as its midnight.</summary>
-private static string TextOf(DateTime moment, string format) {
-if (moment.Year <= 1904) return TextOf(moment - (moment.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 31)));
-bool isDateAlone = moment.TimeOfDay.TotalSeconds < 1 && !format.Contains('h', StringComparison.OrdinalIgnoreCase);
-return moment.ToString(isDateAlone ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture); }
+        /// <summary>
+        /// A workbook holds a bare time as a moment in the first days of its calendar, and a bare date as its midnight.
+        /// </summary>
+        private static string TextOf(DateTime moment, string format)
+        {
+            if (moment.Year <= 1904)
+                return TextOf(moment - (moment.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 31)));
+            bool isDateAlone =
+                moment.TimeOfDay.TotalSeconds < 1 && !format.Contains('h', StringComparison.OrdinalIgnoreCase);
+            return moment.ToString(isDateAlone ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+        }
 
-private static string TextOf(TimeSpan time) => $"{(int)time.TotalHours}:{time.Minutes:00}" + (time.Seconds == 0 ? "" : $":{time.Seconds:00}");
+        private static string TextOf(TimeSpan time) =>
+            $"{(int)time.TotalHours}:{time.Minutes:00}" + (time.Seconds == 0 ? "" : $":{time.Seconds:00}");
 
-/// <summary>An id such as 007 is saved as 7 with a format of 000.</summary>
+        /// <summary>An id such as 007 is saved as 7 with a format of 000.</summary>
         private string LeadingZeros(int column)
         {
             string? format = reader.GetNumberFormatString(column);

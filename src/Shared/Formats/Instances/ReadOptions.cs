@@ -1,9 +1,6 @@
-using System.Text;
 using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
-using Nlns.Formats.Instances;
 using Nlns.Formats.RoadData;
-using Nlns.Formats.Workbooks;
 
 namespace Nlns;
 
@@ -45,38 +42,50 @@ public sealed record ReadOptions
     /// <summary>A file with a square table of distances, to use instead of the coordinates.</summary>
     public string? MatrixFile { get; init; }
 
-    /// <summary>The id or name of the stop that is the depot, or its row among the stops from 1, or its coordinates as in "52.52, 13.40".</summary>
+    /// <summary>
+    /// The id or name of the stop that is the depot, or its row among the stops from 1, or its coordinates as in
+    /// "52.52, 13.40".
+    /// </summary>
     public string? Depot { get; init; }
 
     /// <summary>
     /// Headings by role, where the usual ones do not fit. The roles are name, id, x, y, lat, lon, demand, capacity,
     /// depot, type, window, opens, closes, service, setup, pickup, skills, prize, priority, shipment, maxride, release,
-    /// vehicle, preferredvehicle, preferencecost, position, latecost, maxlate and done. A role of the vehicles has "fleet." before it, as in "fleet.count".
+    /// vehicle, preferredvehicle, preferencecost, position, latecost, maxlate and done. A role of the vehicles has
+    /// "fleet." before it, as in "fleet.count".
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>The headings of columns to leave unused without a word, in either table.</summary>
-public IReadOnlyList<string>? IgnoredColumns { get; init; }
+    public IReadOnlyList<string>? IgnoredColumns { get; init; }
 
-/// <summary>Keeps only the rows that meet conditions such as "Date=2031-05-06" or "Status!=cancelled". Several values for one column are alternatives.</summary>
-public IReadOnlyList<string>? Where { get; init; }
+    /// <summary>
+    /// Keeps only the rows that meet conditions such as "Date=2031-05-06" or "Status!=cancelled". Several values for
+    /// one column are alternatives.
+    /// </summary>
+    public IReadOnlyList<string>? Where { get; init; }
 
-/// <summary>Makes every guess and every doubt an error, where it would be a warning.</summary>
-public bool Strict { get; init; }
+    /// <summary>Makes every guess and every doubt an error, where it would be a warning.</summary>
+    public bool Strict { get; init; }
 
-/// <summary>A JSON file with a firm's choices of columns, units and codes. The other options override it.</summary>
-public string? MappingFile { get; init; }
+    /// <summary>A JSON file with a firm's choices of columns, units and codes. The other options override it.</summary>
+    public string? MappingFile { get; init; }
 
-/// <summary>A table of customers, addresses or postcodes with their coordinates, for the stops that have none.</summary>
-public string? PlacesFile { get; init; }
+    /// <summary>
+    /// A table of customers, addresses or postcodes with their coordinates, for the stops that have none.
+    /// </summary>
+    public string? PlacesFile { get; init; }
 
-/// <summary>How dates are read whose day and month could be either way round.</summary>
-public DateOrder? Dates { get; init; }
+    /// <summary>How dates are read whose day and month could be either way round.</summary>
+    public DateOrder? Dates { get; init; }
 
-/// <summary>The zone of the plan's clock, as in "Europe/Berlin" or "+02:00". The default is that of the first time with a zone.</summary>
-public string? TimeZone { get; init; }
+    /// <summary>
+    /// The zone of the plan's clock, as in "Europe/Berlin" or "+02:00". The default is that of the first time with a
+    /// zone.
+    /// </summary>
+    public string? TimeZone { get; init; }
 
-/// <summary>The worksheet with the stops, by name or by number from 1.</summary>
+    /// <summary>The worksheet with the stops, by name or by number from 1.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The encoding of text that is not Unicode, such as windows-1250.</summary>
@@ -113,30 +122,30 @@ public string? TimeZone { get; init; }
     internal IRoadSource? RoadServer { get; init; }
 
     /// <summary>Is asked for the addresses that <see cref="PlacesFile"/> lacks.</summary>
-internal IGeocoder? Geocoder { get; init; }
+    internal IGeocoder? Geocoder { get; init; }
 
-/// <summary>What <see cref="MappingFile"/> says of the stops' table.</summary>
-internal TableMapping? StopMapping { get; init; }
+    /// <summary>What <see cref="MappingFile"/> says of the stops' table.</summary>
+    internal TableMapping? StopMapping { get; init; }
 
-internal TableMapping? VehicleMapping { get; init; }
+    internal TableMapping? VehicleMapping { get; init; }
 
-/// <summary>Whether the file has to be VROOM's JSON.</summary>
+    /// <summary>Whether the file has to be VROOM's JSON.</summary>
     internal bool IsVroom { get; init; }
 
-/// <summary>What VROOM's command line asks for. The problem's own options override it.</summary>
-internal VroomOptions VroomFlags { get; init; } = VroomOptions.None;
+    /// <summary>What VROOM's command line asks for. The problem's own options override it.</summary>
+    internal VroomOptions VroomFlags { get; init; } = VroomOptions.None;
 
-/// <summary>Gives the router of one of VROOM's profiles, or null if it has none.</summary>
-internal Func<string, IRoadSource?>? Routers { get; init; }
+    /// <summary>Gives the router of one of VROOM's profiles, or null if it has none.</summary>
+    internal Func<string, IRoadSource?>? Routers { get; init; }
 
-/// <summary>Is told the number of VROOM's tasks before any matrix is made for them, and may refuse it.</summary>
-internal Action<int>? RequireSize { get; init; }
+    /// <summary>Is told the number of VROOM's tasks before any matrix is made for them, and may refuse it.</summary>
+    internal Action<int>? RequireSize { get; init; }
 
-/// <summary>Is shown the table of the stops as its file has it, and may add rows.</summary>
-internal Action<Grid>? OnStops { get; init; }
+    /// <summary>Is shown the table of the stops as its file has it, and may add rows.</summary>
+    internal Action<Grid>? OnStops { get; init; }
 
-/// <summary>Is shown the table of the vehicles as its file has it.</summary>
-internal Action<Grid>? OnVehicles { get; init; }
+    /// <summary>Is shown the table of the vehicles as its file has it.</summary>
+    internal Action<Grid>? OnVehicles { get; init; }
 
     internal IRoadSource? RoadSource(InputReport report) =>
         RoadsFile is null ? RoadServer : new RoadFile(RoadsFile, () => OpenSideFile(RoadsFile, report));

@@ -47,9 +47,19 @@ internal static class JsonInstance
         Token[] headings = HeadingsOf(items);
         if (headings.Length == 0)
             throw listed.Token.Error("the stops have no fields");
-        var grid = new Grid(headings, items.Select(item => Array.ConvertAll(headings, heading => CellOf(item, heading.Text))));
-foreach (GridRow row in grid.Rows.Take(depots.Count)) row.IsDeclaredDepot = true;
-StopTable stops = StopPreparation.Prepare(grid, VehiclesOf(fields, options, report), depotSheet: null, options, report);
+        var grid = new Grid(
+            headings,
+            items.Select(item => Array.ConvertAll(headings, heading => CellOf(item, heading.Text)))
+        );
+        foreach (GridRow row in grid.Rows.Take(depots.Count))
+            row.IsDeclaredDepot = true;
+        StopTable stops = StopPreparation.Prepare(
+            grid,
+            VehiclesOf(fields, options, report),
+            depotSheet: null,
+            options,
+            report
+        );
 
         JsonNode? matrix = fields.GetValueOrDefault(Matrix);
         RawInstance instance = new StopReader(stops, report).Read(
@@ -57,7 +67,7 @@ StopTable stops = StopPreparation.Prepare(grid, VehiclesOf(fields, options, repo
             hasMatrix: matrix is not null || options.MatrixFile is not null,
             SettingsOf(fields, stops.Count, stops.Numerals)
         );
-        
+
         if (instance.Fleet is null)
             report.Unused.AddRange(fields.Keys.Where(key => key is "durations" or "speed" or "backhauls"));
         return instance with

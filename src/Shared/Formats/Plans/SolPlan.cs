@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Nlns.Formats.Input;
 using Nlns.Model;
 using Nlns.Plans.Saved;
-using Nlns.Routing;
 
 namespace Nlns.Formats.Plans;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Nlns.Model;
 using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Plans;
@@ -73,7 +72,8 @@ internal sealed partial class SolTimetable
     private static partial Regex EndsLine();
 
     [GeneratedRegex(
-        @"^#\s+arrival (?<arrival>[^,]+), wait [^,]+, start (?<start>[^,]+)(?:, late [^,]+)?" + @"(?:, (?<status>done|on board))?, load [^:]*: (?:break until (?<end>\S+)$)?"
+        @"^#\s+arrival (?<arrival>[^,]+), wait [^,]+, start (?<start>[^,]+)(?:, late [^,]+)?"
+            + @"(?:, (?<status>done|on board))?, load [^:]*: (?:break until (?<end>\S+)$)?"
     )]
     private static partial Regex ActivityLine();
 }

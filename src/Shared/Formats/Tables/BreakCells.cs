@@ -3,7 +3,6 @@ using Nlns.Formats.Columns;
 using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
 using Nlns.Model;
-using Nlns.Plans.Scheduling;
 
 namespace Nlns.Formats.Tables;
 
@@ -32,15 +31,16 @@ internal sealed class BreakCells
         ];
     }
 
-    public IEnumerable<TimeRange> RangesOf(GridRow row) =>
-        groups.SelectMany(group => RangesOf(row, group));
+    public IEnumerable<TimeRange> RangesOf(GridRow row) => groups.SelectMany(group => RangesOf(row, group));
 
     /// <summary>Returns a vehicle's breaks in the order of their windows.</summary>
     public Break[] Read(GridRow row, WindowCells windows, TimeWindow hours) =>
         [
             .. groups
                 .SelectMany(group =>
-                    Read(row, group, range => WithinTheShift(windows.ToWindow(range) ?? TimeWindow.Always, hours, windows))
+                    Read(row, group, range =>
+                        WithinTheShift(windows.ToWindow(range) ?? TimeWindow.Always, hours, windows)
+                    )
                 )
                 .OrderBy(rest => rest.Windows.Min(window => (double?)window.Opens)),
         ];
@@ -54,12 +54,16 @@ internal sealed class BreakCells
     private static int ColumnOf((VehicleRole Role, int Column)[] group, VehicleRole role) =>
         group.Where(own => own.Role == role).Select(own => own.Column).FirstOrDefault(int.MaxValue);
 
-    private static List<TimeRange> RangesOf(GridRow row, (VehicleRole Role, int Column)[] group) {
-// A start alone is the time at which the break is taken.
-Token closes = ((VehicleRole[])[VehicleRole.BreakCloses, VehicleRole.BreakEnds, VehicleRole.BreakOpens]).Select(Cell).FirstOrDefault(cell => !cell.IsEmpty, Cell(VehicleRole.BreakOpens));
-return WindowCells.RangesIn(Cell(VehicleRole.BreakWindow), Cell(VehicleRole.BreakOpens), closes);
+    private static List<TimeRange> RangesOf(GridRow row, (VehicleRole Role, int Column)[] group)
+    {
+        // A start alone is the time at which the break is taken.
+        Token closes = ((VehicleRole[])[VehicleRole.BreakCloses, VehicleRole.BreakEnds, VehicleRole.BreakOpens])
+            .Select(Cell)
+            .FirstOrDefault(cell => !cell.IsEmpty, Cell(VehicleRole.BreakOpens));
+        return WindowCells.RangesIn(Cell(VehicleRole.BreakWindow), Cell(VehicleRole.BreakOpens), closes);
 
-Token Cell(VehicleRole role) => row[ColumnOf(group, role)]; }
+        Token Cell(VehicleRole role) => row[ColumnOf(group, role)];
+    }
 
     private IEnumerable<Break> Read(
         GridRow row,
@@ -69,15 +73,29 @@ Token Cell(VehicleRole role) => row[ColumnOf(group, role)]; }
     {
         int column = ColumnOf(group, VehicleRole.Break);
         Token cell = row[column];
-TimeWindow[] windows = [.. RangesOf(row, group).Select(toWindow)];
+        TimeWindow[] windows = [.. RangesOf(row, group).Select(toWindow)];
 
-// Under "break end" stands when the break is over, and not its latest start.
-bool saysEnd = !row[ColumnOf(group, VehicleRole.BreakEnds)].IsEmpty && row[ColumnOf(group, VehicleRole.BreakCloses)].IsEmpty;
-if (saysEnd && windows is [var whole]) {
-double length = cell.IsEmpty ? whole.Closes - whole.Opens : LengthOf(cell.Text);
-return length == 0 ? [] : [new Break { Duration = length, Windows = [whole with { Closes = Math.Max(whole.Opens, whole.Closes - length) }] }]; }
+        // Under "break end" stands when the break is over, and not its latest start.
+        bool saysEnd =
+            !row[ColumnOf(group, VehicleRole.BreakEnds)].IsEmpty
+            && row[ColumnOf(group, VehicleRole.BreakCloses)].IsEmpty;
+        if (saysEnd && windows is [var whole])
+        {
+            double length = cell.IsEmpty ? whole.Closes - whole.Opens : LengthOf(cell.Text);
+            return length == 0
+                ? []
+                :
+                [
+                    new Break
+                    {
+                        Duration = length,
+                        Windows = [whole with { Closes = Math.Max(whole.Opens, whole.Closes - length) }],
+                    },
+                ];
+        }
 
-if (cell.IsEmpty) {
+        if (cell.IsEmpty)
+        {
             return windows.Length == 0
                 ? []
                 : throw cell.Error("a break has a window but no length; give its minutes under 'break'");

@@ -21,20 +21,26 @@ internal sealed class DepotChoice(StopTable stops, ShipmentCells shipments, Inpu
 
     private static readonly HashSet<string> Adjectives = Words.Set("main central our the");
 
-    
-
-/// <param name="named">By the user, who then wants no other but those of the vehicles.</param>
+    /// <param name="named">By the user, who then wants no other but those of the vehicles.</param>
     /// <param name="ofVehicles">The rows at which vehicles start or end.</param>
     /// <returns>The rows, rising.</returns>
     public int[] Choose(string? named, int[] ofVehicles)
     {
         var (found, reason) = Find(named);
-bool hasAdded = stops.Grid.Rows.Exists(row => row.IsAddedDepot);
-if (hasAdded && reason == FirstRow) (found, reason) = ([], "as it is given apart from the stops");
-        if (!hasAdded && ofVehicles.Length > 0 && reason is FirstRow or ByName or ByType && !found.Intersect(ofVehicles).Any())
+        bool hasAdded = stops.Grid.Rows.Exists(row => row.IsAddedDepot);
+        if (hasAdded && reason == FirstRow)
+            (found, reason) = ([], "as it is given apart from the stops");
+        if (
+            !hasAdded
+            && ofVehicles.Length > 0
+            && reason is FirstRow or ByName or ByType
+            && !found.Intersect(ofVehicles).Any()
+        )
+        {
             (found, reason) = ([], "as the vehicles say");
+        }
         found = [.. found.Union(stops.Rows.Where(row => stops.Grid.Rows[row].IsAddedDepot))];
-int[] rows = [.. found.Union(ofVehicles).Order()];
+        int[] rows = [.. found.Union(ofVehicles).Order()];
         report.Depot = $"{Messages.List([.. rows.Select(stops.Describe)])}, {reason}";
         foreach (int row in rows.Where(row => !HasNoDemand(row)))
             throw DemandError(row, reason);

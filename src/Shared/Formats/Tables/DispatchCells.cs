@@ -18,13 +18,16 @@ internal sealed class DispatchCells(StopTable stops)
     );
     private static readonly HashSet<string> AnyWords = Words.Set("any anywhere none no egal");
     private static readonly HashSet<string> DoneWords = Words.Set("done completed delivered finished erledigt");
-private static readonly HashSet<string> OpenWords = Words.Set("open pending offen");
+    private static readonly HashSet<string> OpenWords = Words.Set("open pending offen");
 
     /// <summary>By a cell's text, the name of the vehicle that it stands for.</summary>
-private readonly Dictionary<string, string> names = [];
+    private readonly Dictionary<string, string> names = [];
 
-/// <summary>Whether a cell holds what its column's role asks for.</summary>
-    public static bool Suits(Token cell, Role role, bool isVague) => role == Role.Position ? FirstWords.Contains(Words.Key(cell.Text)) || LastWords.Contains(Words.Key(cell.Text)) : SaysDone(cell) is not null || WindowCells.IsMoment(cell.Text, needsClock: isVague);
+    /// <summary>Whether a cell holds what its column's role asks for.</summary>
+    public static bool Suits(Token cell, Role role, bool isVague) =>
+        role == Role.Position
+            ? FirstWords.Contains(Words.Key(cell.Text)) || LastWords.Contains(Words.Key(cell.Text))
+            : SaysDone(cell) is not null || WindowCells.IsMoment(cell.Text, needsClock: isVague);
 
     public Stop Complete(Stop stop, int row, WindowCells windows, ReadOptions options)
     {
@@ -46,9 +49,12 @@ private readonly Dictionary<string, string> names = [];
             PreferredVehicle = preferred,
             PreferenceCost = preferenceCost ?? 0,
             Position = PositionIn(stops[row, Role.Position]),
-            LateCost = Cost(row, Role.LateCost, "the late cost") / (TimeText.UnitIn(stops.Columns.HeadingOf(Role.LateCost)) ?? 1),
+            LateCost =
+                Cost(row, Role.LateCost, "the late cost")
+                / (TimeText.UnitIn(stops.Columns.HeadingOf(Role.LateCost)) ?? 1),
             MaxLate = FleetCells.Length(
-                stops[row, Role.MaxLate], stops.Columns.HeadingOf(Role.MaxLate),
+                stops[row, Role.MaxLate],
+                stops.Columns.HeadingOf(Role.MaxLate),
                 stops.Numerals,
                 "the max late"
             ),
@@ -57,12 +63,22 @@ private readonly Dictionary<string, string> names = [];
         };
     }
 
-    private static bool? SaysDone(Token cell) => Words.Key(cell.Text) switch { var word when DoneWords.Contains(word) => true, var word when OpenWords.Contains(word) => false, _ => CellWords.Truth(cell), };
+    private static bool? SaysDone(Token cell) =>
+        Words.Key(cell.Text) switch
+        {
+            var word when DoneWords.Contains(word) => true,
+            var word when OpenWords.Contains(word) => false,
+            _ => CellWords.Truth(cell),
+        };
 
-private string? NameIn(Token cell) {
-if (Words.Key(cell.Text) is "" or "any" or "unassigned") return null;
-if (!names.ContainsKey(cell.Text)) names[cell.Text] = stops.Vehicles?.NameFor(cell.Text) ?? cell.Text;
-return names[cell.Text]; }
+    private string? NameIn(Token cell)
+    {
+        if (Words.Key(cell.Text) is "" or "any" or "unassigned")
+            return null;
+        if (!names.ContainsKey(cell.Text))
+            names[cell.Text] = stops.Vehicles?.NameFor(cell.Text) ?? cell.Text;
+        return names[cell.Text];
+    }
 
     private static StopPosition PositionIn(Token cell) =>
         Words.Key(cell.Text) switch
@@ -73,15 +89,16 @@ return names[cell.Text]; }
             _ => throw cell.Error($"the position {Messages.Quote(cell.Text)} is neither 'first' nor 'last'"),
         };
 
-    private static (bool? IsDone, double? At) DoneIn(Token cell, WindowCells windows) => SaysDone(cell) switch { _ when cell.Text is "" or "-" => (null, null),
-{ } isDone => (isDone, null),
+    private static (bool? IsDone, double? At) DoneIn(Token cell, WindowCells windows) =>
+        SaysDone(cell) switch
+        {
+            _ when cell.Text is "" or "-" => (null, null),
+            { } isDone => (isDone, null),
             _ when WindowCells.IsMoment(cell.Text, needsClock: false) => (true, windows.ToMoment(cell)),
             _ => throw cell.Error(
                 $"{Messages.Quote(cell.Text)} does not say whether the stop is done; write yes, no or a time"
             ),
         };
-
-    
 
     private double? Cost(int row, Role role, string what) =>
         stops[row, role] is { IsEmpty: false } cell ? stops.Numerals.Plain(cell).NonNegative(what) : null;

@@ -3,7 +3,6 @@ using Nlns.Formats.Columns;
 using Nlns.Formats.Input;
 using Nlns.Formats.Instances;
 using Nlns.Model;
-using Nlns.Plans.Scheduling;
 
 namespace Nlns.Formats.Tables;
 
@@ -27,17 +26,29 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
         }
         if (!CallsForAFleet(raw, settings))
         {
-            foreach (Role role in Headings.FleetRoles) columns.DropAsIdle(role);
+            foreach (Role role in Headings.FleetRoles)
+                columns.DropAsIdle(role);
             return raw;
         }
 
         var dispatch = new DispatchCells(stops);
         VehicleReader? listed = stops.Vehicles is null ? null : new VehicleReader(stops.Vehicles, stops);
-        foreach (Token cell in stops.UsedColumns.Except([columns.Find(Role.Name) ?? -1]).SelectMany(stops.Grid.FilledCells)) CellWords.RequireNoError(cell);
+        foreach (
+            Token cell in stops.UsedColumns.Except([columns.Find(Role.Name) ?? -1]).SelectMany(stops.Grid.FilledCells)
+        )
+        {
+            CellWords.RequireNoError(cell);
+        }
 
-var windows = new WindowCells([.. details.Ranges, .. listed?.Ranges ?? []], stops.Numerals, isOnEarth: raw.Metric == Metric.GreatCircle, options, report);
-var priorities = new PriorityCells(stops, raw.Depots, report);
-Stop[] read = [.. stops.Rows.Select(ReadStop)];
+        var windows = new WindowCells(
+            [.. details.Ranges, .. listed?.Ranges ?? []],
+            stops.Numerals,
+            isOnEarth: raw.Metric == Metric.GreatCircle,
+            options,
+            report
+        );
+        var priorities = new PriorityCells(stops, raw.Depots, report);
+        Stop[] read = [.. stops.Rows.Select(ReadStop)];
         Vehicle[] vehicles = listed?.Read(raw, windows, options, report) ?? OneTypeAtEachDepot(raw);
         vehicles = Array.ConvertAll(vehicles, vehicle => WithDefaults(vehicle, raw, settings));
         if (vehicles.All(vehicle => vehicle.Count == 0))
@@ -51,11 +62,25 @@ Stop[] read = [.. stops.Rows.Select(ReadStop)];
             PickupOrder = settings.Backhauls ? PickupOrder.Last : PickupOrder.Anywhere,
         };
         Warn(fleet, raw, windows);
-        return raw with { Fleet = windows.UsesClock ? AcrossMidnight(fleet, raw.Depots, details.Ranges.Any(range => DatedTime.OfTamed(range.Closes)?.HasDate == true) && fleet.Stops.Any(stop => stop.Due is > Times.MinutesPerDay and < double.PositiveInfinity)) : fleet };
+        return raw with
+        {
+            Fleet = windows.UsesClock
+                ? AcrossMidnight(
+                    fleet,
+                    raw.Depots,
+                    details.Ranges.Any(range => DatedTime.OfTamed(range.Closes)?.HasDate == true)
+                        && fleet.Stops.Any(stop => stop.Due is > Times.MinutesPerDay and < double.PositiveInfinity)
+                )
+                : fleet,
+        };
 
-Stop ReadStop(int row) {
-Stop stop = details.Read(row, windows, raw.ServiceTime);
-return raw.Depots.Contains(row) ? stop : priorities.Complete(dispatch.Complete(stop, row, windows, options), row); }
+        Stop ReadStop(int row)
+        {
+            Stop stop = details.Read(row, windows, raw.ServiceTime);
+            return raw.Depots.Contains(row)
+                ? stop
+                : priorities.Complete(dispatch.Complete(stop, row, windows, options), row);
+        }
     }
 
     private static Vehicle[] OneTypeAtEachDepot(RawInstance raw) =>
@@ -66,7 +91,8 @@ return raw.Depots.Contains(row) ? stop : priorities.Complete(dispatch.Complete(s
         ];
 
     /// <summary>
-    /// Where a shift goes on past midnight, a window in the early hours is open the next morning too, unless dates say which morning is meant.
+    /// Where a shift goes on past midnight, a window in the early hours is open the next morning too, unless dates say
+    /// which morning is meant.
     /// </summary>
     private static Fleet AcrossMidnight(Fleet fleet, int[] depots, bool hasDates)
     {
@@ -75,7 +101,8 @@ return raw.Depots.Contains(row) ? stop : priorities.Complete(dispatch.Complete(s
             .OfType<TimeWindow>()
             .Concat(depots.SelectMany(row => fleet.Stops[row].Windows));
         double lastEnd = shifts.Select(shift => shift.Closes).Where(double.IsFinite).DefaultIfEmpty().Max();
-        if (lastEnd <= Times.MinutesPerDay || hasDates) return fleet;
+        if (lastEnd <= Times.MinutesPerDay || hasDates)
+            return fleet;
         return fleet with { Stops = [.. fleet.Stops.Select((stop, row) => depots.Contains(row) ? stop : Twice(stop))] };
 
         Stop Twice(Stop stop)
@@ -139,7 +166,7 @@ return raw.Depots.Contains(row) ? stop : priorities.Complete(dispatch.Complete(s
             report.Warnings.Add("bare numbers among the times were taken for hours of the day; write 8:30 to be sure");
         if (windows.TakesNumbersForMinutes)
             report.Warnings.Add("the times are bare numbers, and were taken for minutes from midnight");
-        
+
         if (details.HasWork && raw.Depots.Any(row => stops[row, Role.Service].Text is not ("" or "0")))
             report.Warnings.Add("a depot's service time is not used; start the working hours later instead");
         bool hasHours =

@@ -50,7 +50,8 @@ internal sealed class FromToRows
         [
             .. columns
                 .Select(HeadingOf)
-                .Append(Grid.Added("shipment")).Append(Grid.Added("type"))
+                .Append(Grid.Added("shipment"))
+                .Append(Grid.Added("type"))
                 .Select(text => original[0] with { Text = text }),
         ];
 
@@ -68,9 +69,13 @@ internal sealed class FromToRows
         bool HasBoth(Role role) => parts.Contains((Side.From, role)) && parts.Contains((Side.To, role));
     }
 
-    public static Grid Expand(Grid grid) {
-var table = new FromToRows([.. grid.Headings], grid.Rows);
-return grid.Recast(table.Headings, grid.Rows.SelectMany(table.StopsOf), column => table.columns.FindIndex(own => own.Sources.ContainsValue(column))); }
+    public static Grid Expand(Grid grid)
+    {
+        var table = new FromToRows([.. grid.Headings], grid.Rows);
+        return grid.Recast(table.Headings, grid.Rows.SelectMany(table.StopsOf), column =>
+            table.columns.FindIndex(own => own.Sources.ContainsValue(column))
+        );
+    }
 
     /// <summary>The table's own column of types or shipments must not pass for the new one.</summary>
     private static string HeadingOf(Column column) =>
@@ -162,9 +167,7 @@ return grid.Recast(table.Headings, grid.Rows.SelectMany(table.StopsOf), column =
 
     private bool HasPlace(GridRow row, Side side) =>
         columns.Any(column =>
-            column.Role is Role.Lat or Role.X
-            && column.Sources.TryGetValue(side, out int index)
-            && !row[index].IsEmpty
+            column.Role is Role.Lat or Role.X && column.Sources.TryGetValue(side, out int index) && !row[index].IsEmpty
         );
 
     private sealed record Column(string Key, string Name, Role? Role)

@@ -10,33 +10,49 @@ namespace Nlns.Formats.Tables;
 /// <summary>Turns a planner's stops into an instance, and reports what it made of their columns.</summary>
 internal sealed class StopReader(StopTable stops, InputReport report)
 {
-    
-
     private readonly ColumnChoice columns = stops.Columns;
 
     public RawInstance Read(ReadOptions options, bool hasMatrix, FleetSettings settings)
     {
-        foreach (Token cell in columns.Roles.Where(role => Headings.IsNumeric(role) && !columns.IsGuess(role)).Select(columns.ColumnOf).SelectMany(stops.Grid.FilledCells)) CellWords.RequireNoError(cell);
+        foreach (
+            Token cell in columns
+                .Roles.Where(role => Headings.IsNumeric(role) && !columns.IsGuess(role))
+                .Select(columns.ColumnOf)
+                .SelectMany(stops.Grid.FilledCells)
+        )
+        {
+            CellWords.RequireNoError(cell);
+        }
 
-var details = new StopDetails(stops);
+        var details = new StopDetails(stops);
 
         // Visits that bring nothing, as a technician's, need no demands.
         bool needsNoLoad = options.Capacity is null && settings.Capacities.Length == 0 && stops.Dimensions.Count == 0;
         bool isForVisits = needsNoLoad && (details.HasWindows || details.Shipments.Any || stops.Vehicles is not null);
-        if (isForVisits && !columns.Has(Role.Capacity) && (columns.ClosenessOf(Role.Demand) > Closeness.Exact || !stops.IsFilled(Role.Demand))) columns.Drop(Role.Demand);
-if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits) throw stops.Grid.Lacking("'demand' column", $"{OptionNames.Columns} demand=HEADING");
+        if (
+            isForVisits
+            && !columns.Has(Role.Capacity)
+            && (columns.ClosenessOf(Role.Demand) > Closeness.Exact || !stops.IsFilled(Role.Demand))
+        )
+        {
+            columns.Drop(Role.Demand);
+        }
+        if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits)
+            throw stops.Grid.Lacking("'demand' column", $"{OptionNames.Columns} demand=HEADING");
         Limits.RequireCustomers(stops.Count - 1);
         RequireUniqueIds();
 
         int[] ofVehicles = stops.Vehicles is null ? [] : new VehicleReader(stops.Vehicles, stops).DepotRows();
-        int[] depots = new DepotChoice(stops, details.Shipments, report).Choose(stops.Grid.Rows[0].IsAddedDepot && stops.Find(options.Depot ?? "").Length == 0 ? null : options.Depot, ofVehicles);
+        int[] depots = new DepotChoice(stops, details.Shipments, report).Choose(
+            stops.Grid.Rows[0].IsAddedDepot && stops.Find(options.Depot ?? "").Length == 0 ? null : options.Depot,
+            ofVehicles
+        );
         decimal[] demands =
         [
             .. stops.Rows.Select(row =>
                 depots.Contains(row) || details.Shipments.Of(row) is not null ? 0 : DemandOf(row)
             ),
         ];
-        
 
         bool hasDurations = options.DurationsFile is not null || settings.Durations is not null;
         var (points, metric) = ReadPlaces(hasMatrix || hasDurations);
@@ -68,9 +84,20 @@ if (!columns.Has(Role.Demand) && !columns.Has(Role.Pickup) && !isForVisits) thro
             stops.ExtraColumns.Select((column, index) => ($"amount {index + 2}", columns.HeadingAt(column)))
         );
         foreach (Role role in columns.Roles.Where(role => columns.ClosenessOf(role) == Closeness.Prefixed))
-report.Warnings.Add($"the column {Messages.Quote(columns.HeadingOf(role))} was taken for '{Headings.NameOf(role)}'; " + $"confirm that with {OptionNames.Columns}, or leave it out with {OptionNames.Ignore}");
-UnusedColumns.Report(stops.Grid, stops.UsedColumns, columns.Idle, name => stops.Vehicles?.NameFor(name) is not null, report);
-return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadNames()], IsPlannersOwn = true };
+        {
+            report.Warnings.Add(
+                $"the column {Messages.Quote(columns.HeadingOf(role))} was taken for '{Headings.NameOf(role)}'; "
+                    + $"confirm that with {OptionNames.Columns}, or leave it out with {OptionNames.Ignore}"
+            );
+        }
+        UnusedColumns.Report(
+            stops.Grid,
+            stops.UsedColumns,
+            columns.Idle,
+            name => stops.Vehicles?.NameFor(name) is not null,
+            report
+        );
+        return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadNames()], IsPlannersOwn = true };
     }
 
     private IEnumerable<string> LoadNames()
@@ -94,7 +121,11 @@ return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadName
     {
         if (stops.Amounts(row, Role.Demand) is [decimal first, ..])
             return first;
-        bool mayBeEmpty = !columns.Has(Role.Demand) || stops[row, Role.Type].Text is "T" or "t" || !stops[row, Role.Pickup].IsEmpty || stops.Dimensions.Count > 1;
+        bool mayBeEmpty =
+            !columns.Has(Role.Demand)
+            || stops[row, Role.Type].Text is "T" or "t"
+            || !stops[row, Role.Pickup].IsEmpty
+            || stops.Dimensions.Count > 1;
         return mayBeEmpty ? 0 : throw stops[row, Role.Demand].Error("the demand is missing");
     }
 
@@ -105,13 +136,20 @@ return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadName
         {
             if (seen.Add(id.Text))
                 continue;
-            if (!columns.IsGuess(Role.Id) && !(columns.IsNamedByUser(Role.Id) && Headings.MatchByWords(columns.HeadingOf(Role.Id))?.Rank > Headings.LastSureRank)) throw id.Error($"duplicate id {Messages.Quote(id.Text)}");
+            if (
+                !columns.IsGuess(Role.Id)
+                && !(
+                    columns.IsNamedByUser(Role.Id)
+                    && Headings.MatchByWords(columns.HeadingOf(Role.Id))?.Rank > Headings.LastSureRank
+                )
+            )
+            {
+                throw id.Error($"duplicate id {Messages.Quote(id.Text)}");
+            }
             columns.Drop(Role.Id);
             return;
         }
     }
-
-    
 
     private (Point[]? Points, Metric Metric) ReadPlaces(bool hasMatrix)
     {
@@ -133,7 +171,10 @@ return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadName
         {
             const string Advice =
                 $"{OptionNames.Columns} lat=HEADING {OptionNames.Columns} lon=HEADING, or x and y likewise, "
-                + $"or pass {OptionNames.Places}, {OptionNames.Geocoder} or {OptionNames.Matrix}"; return hasMatrix ? (null, Metric.Exact) : throw stops.Grid.Lacking("x and y, and no latitude and longitude", Advice);
+                + $"or pass {OptionNames.Places}, {OptionNames.Geocoder} or {OptionNames.Matrix}";
+            return hasMatrix
+                ? (null, Metric.Exact)
+                : throw stops.Grid.Lacking("x and y, and no latitude and longitude", Advice);
         }
         return earth > plane
             ? ([.. stops.Rows.Select(OnEarth)], Metric.GreatCircle)
@@ -164,7 +205,8 @@ return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadName
 
     private void DropPair(Role one, Role other)
     {
-        columns.DropAsIdle(one); columns.DropAsIdle(other);
+        columns.DropAsIdle(one);
+        columns.DropAsIdle(other);
     }
 
     private Point OnEarth(int row) =>
@@ -188,6 +230,9 @@ return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadName
         }
 
         Measure? unit = columns.Find(Role.Demand) is { } demands ? stops.Grid.UnitOf(demands) : null;
-return FleetCells.Rounded(distinct[0].Amount("the capacity") * Measure.Factor(stops.Grid.UnitOf(columns.ColumnOf(Role.Capacity)), unit));
+        return FleetCells.Rounded(
+            distinct[0].Amount("the capacity")
+                * Measure.Factor(stops.Grid.UnitOf(columns.ColumnOf(Role.Capacity)), unit)
+        );
     }
 }

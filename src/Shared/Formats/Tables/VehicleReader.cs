@@ -16,13 +16,12 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     private readonly Dictionary<string, double[]> matrices = [];
     private readonly BreakCells breaks = new(table);
 
-    public IEnumerable<TimeRange> Ranges =>
-        table.Rows.SelectMany(row => RangesOf(row).Concat(breaks.RangesOf(row)));
+    public IEnumerable<TimeRange> Ranges => table.Rows.SelectMany(row => RangesOf(row).Concat(breaks.RangesOf(row)));
 
     /// <summary>Whether a cell says that a route begins or ends at a customer.</summary>
-public static bool SaysOpen(string text) => text == "-" || OpenWords.Contains(Words.Key(text));
+    public static bool SaysOpen(string text) => text == "-" || OpenWords.Contains(Words.Key(text));
 
-/// <summary>The rows of the stops at which vehicles start, end or reload.</summary>
+    /// <summary>The rows of the stops at which vehicles start, end or reload.</summary>
     public int[] DepotRows() => InputException.Naming(table.Source, () =>
         {
             IEnumerable<Token> cells = table.Rows.SelectMany(row =>
@@ -42,21 +41,52 @@ public static bool SaysOpen(string text) => text == "-" || OpenWords.Contains(Wo
             table.Roles.Select(column => (VehicleHeadings.NameOf(column.Role), column.Heading))
         );
         report.VehicleColumns.AddRange(capacities.Select(column => ("capacity", table.Grid.Headings[column].Text)));
-report.Capacities.AddRange(stops.Dimensions.Where(dimension => DeliveriesOf(dimension) is not null).Select(dimension => (table.Grid.Headings[dimension.Capacity].Text, stops.Columns.HeadingAt(DeliveriesOf(dimension)!.Value))));
-UnusedColumns.Report(table.Grid, table.UsedColumns.Concat(capacities), withoutEffect: [], isVehicleName: null, report);
-if (table.IsGuess(VehicleRole.Count)) report.Warnings.Add($"the column {Messages.Quote(table.HeadingOf(VehicleRole.Count))} was taken for how many vehicles of each type there are");
+        report.Capacities.AddRange(
+            stops
+                .Dimensions.Where(dimension => DeliveriesOf(dimension) is not null)
+                .Select(dimension =>
+                    (
+                        table.Grid.Headings[dimension.Capacity].Text,
+                        stops.Columns.HeadingAt(DeliveriesOf(dimension)!.Value)
+                    )
+                )
+        );
+        UnusedColumns.Report(
+            table.Grid,
+            table.UsedColumns.Concat(capacities),
+            withoutEffect: [],
+            isVehicleName: null,
+            report
+        );
+        if (table.IsGuess(VehicleRole.Count))
+        {
+            report.Warnings.Add(
+                $"the column {Messages.Quote(table.HeadingOf(VehicleRole.Count))} was taken for how many vehicles "
+                    + "of each type there are"
+            );
+        }
 
-// Coordinates on the plane and a matrix do not say what their distances are in.
-bool isInKilometres = raw.Metric == Metric.GreatCircle && options.MatrixFile is null && !table.Has(VehicleRole.Matrix);
+        // Coordinates on the plane and a matrix do not say what their distances are in.
+        bool isInKilometres =
+            raw.Metric == Metric.GreatCircle && options.MatrixFile is null && !table.Has(VehicleRole.Matrix);
         List<Token> rates = table.Rows.ConvertAll(row => table.Cell(row, VehicleRole.CostPerDistance));
         if (rates.Any(rate => rate.IsEmpty) && !rates.All(rate => rate.IsEmpty))
             report.Warnings.Add("some vehicles have no cost for a unit of distance, which was taken to be 1");
-        return InputException.Naming(table.Source, () => {
-foreach (int column in capacities) CellUnits.Unify(table.Grid, column);
-foreach (Token cell in table.UsedColumns.Concat(capacities).SelectMany(table.Grid.FilledCells)) CellWords.RequireNoError(cell);
-return table.Rows.Select(row => WithReloads(WithBreaks(ToVehicle(row), row, windows), row, raw, report)).ToArray(); });
+        return InputException.Naming(table.Source, () =>
+        {
+            foreach (int column in capacities)
+                CellUnits.Unify(table.Grid, column);
+            foreach (Token cell in table.UsedColumns.Concat(capacities).SelectMany(table.Grid.FilledCells))
+                CellWords.RequireNoError(cell);
+            return table
+                .Rows.Select(row => WithReloads(WithBreaks(ToVehicle(row), row, windows), row, raw, report))
+                .ToArray();
+        });
 
-double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.HeadingOf(role)) is { Kind: Measure.Distance } unit ? (double)unit.Size : 1;
+        double KilometresIn(VehicleRole role) =>
+            isInKilometres && Measure.In(table.HeadingOf(role)) is { Kind: Measure.Distance } unit
+                ? (double)unit.Size
+                : 1;
 
         Vehicle ToVehicle(GridRow row)
         {
@@ -69,7 +99,10 @@ double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.Head
                 Count = CountOf(row),
                 Capacities = CapacitiesOf(row),
                 FixedCost = Number(row, VehicleRole.FixedCost, "the fixed cost") ?? 0,
-                CostPerDistance = Number(row, VehicleRole.CostPerDistance, "the cost of distance") / KilometresIn(VehicleRole.CostPerDistance) ?? 1,
+                CostPerDistance =
+                    Number(row, VehicleRole.CostPerDistance, "the cost of distance")
+                        / KilometresIn(VehicleRole.CostPerDistance)
+                    ?? 1,
                 CostPerTime = perTime / MinutesInCostUnit(),
                 Depot = Array.IndexOf(raw.Depots, RowOf(start) ?? raw.Depots[0]),
                 EndDepot = RowOf(end) is { } last ? Array.IndexOf(raw.Depots, last) : null,
@@ -82,7 +115,9 @@ double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.Head
                     table.Numerals,
                     "the longest duration"
                 ),
-                MaxDistance = Number(row, VehicleRole.MaxDistance, "the longest distance") * KilometresIn(VehicleRole.MaxDistance),
+                MaxDistance =
+                    Number(row, VehicleRole.MaxDistance, "the longest distance")
+                    * KilometresIn(VehicleRole.MaxDistance),
                 MaxStops = Whole(table.Cell(row, VehicleRole.MaxStops), "the most stops"),
                 Skills = FleetCells.Skills(table.Cell(row, VehicleRole.Skills)),
                 Travel = TravelOf(row, raw, options, report, KilometresIn(VehicleRole.Speed)),
@@ -96,21 +131,32 @@ double KilometresIn(VehicleRole role) => isInKilometres && Measure.In(table.Head
                     Number(row, VehicleRole.OvertimeCost, "the overtime cost")
                     / (TimeText.UnitIn(table.HeadingOf(VehicleRole.OvertimeCost)) ?? Times.MinutesPerHour),
                 NowAt = PresentPlaceOf(row),
-OwnCells = OwnCellsOf(row, capacities),
+                OwnCells = OwnCellsOf(row, capacities),
             };
         }
     }
 
-    private (string Heading, string Text)[] OwnCellsOf(GridRow row, IEnumerable<int> capacities) => [.. table.Grid.Columns.Except([.. table.UsedColumns, .. capacities]).Where(column => !row[column].IsEmpty).Select(column => (table.Grid.NameOf(column), row[column].Text))];
+    private (string Heading, string Text)[] OwnCellsOf(GridRow row, IEnumerable<int> capacities) =>
+        [
+            .. table
+                .Grid.Columns.Except([.. table.UsedColumns, .. capacities])
+                .Where(column => !row[column].IsEmpty)
+                .Select(column => (table.Grid.NameOf(column), row[column].Text)),
+        ];
 
-private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
+    private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.CreateSaturating(cell.Whole(what));
 
     private Vehicle WithBreaks(Vehicle vehicle, GridRow row, WindowCells windows)
     {
         TimeWindow hours = vehicle.Hours ?? TimeWindow.Always;
         Vehicle resting = vehicle with { Breaks = breaks.Read(row, windows, hours) };
         if (FleetValidation.FaultOfBreaks(resting, hours) is { } fault)
-            throw InputException.At(row.Line, $"{(vehicle.Name is null ? "the vehicle" : Messages.Quote(vehicle.Name))} {fault}");
+        {
+            throw InputException.At(
+                row.Line,
+                $"{(vehicle.Name is null ? "the vehicle" : Messages.Quote(vehicle.Name))} {fault}"
+            );
+        }
         return resting;
     }
 
@@ -186,32 +232,53 @@ private static int? Whole(Token cell, string what) => cell.IsEmpty ? null : int.
     private int? CountOf(GridRow row)
     {
         Token cell = table.Cell(row, VehicleRole.Count);
-        if (!cell.IsNumber && CellWords.Truth(cell) is { } isAvailable) return isAvailable ? 1 : 0;
-return Unlimited.Contains(Words.Key(cell.Text)) ? null : Whole(cell, "the count") ?? 1;
+        if (!cell.IsNumber && CellWords.Truth(cell) is { } isAvailable)
+            return isAvailable ? 1 : 0;
+        return Unlimited.Contains(Words.Key(cell.Text)) ? null : Whole(cell, "the count") ?? 1;
     }
 
     private int? DeliveriesOf(LoadColumns dimension) => dimension.Delivery ?? stops.Columns.Find(Role.Demand);
 
-/// <summary>Returns the capacities in the units of the stops' amounts.</summary>
-private decimal[] CapacitiesOf(GridRow row) {
-return [.. stops.Dimensions.SelectMany(CapacitiesFor)];
+    /// <summary>Returns the capacities in the units of the stops' amounts.</summary>
+    private decimal[] CapacitiesOf(GridRow row)
+    {
+        return [.. stops.Dimensions.SelectMany(CapacitiesFor)];
 
-IEnumerable<decimal> CapacitiesFor(LoadColumns dimension) {
-Token cell = row[dimension.Capacity];
-if (cell.IsEmpty) throw cell.Error($"{Messages.Quote(table.Grid.Headings[dimension.Capacity].Text)} is missing");
+        IEnumerable<decimal> CapacitiesFor(LoadColumns dimension)
+        {
+            Token cell = row[dimension.Capacity];
+            if (cell.IsEmpty)
+                throw cell.Error($"{Messages.Quote(table.Grid.Headings[dimension.Capacity].Text)} is missing");
 
-decimal factor = Measure.Factor(table.Grid.UnitOf(dimension.Capacity), DeliveriesOf(dimension) is { } column ? stops.Grid.UnitOf(column) : null);
-return FleetCells.Amounts(cell, table.Numerals, "the capacity").Select(amount => FleetCells.Rounded(factor * amount)); } }
+            decimal factor = Measure.Factor(
+                table.Grid.UnitOf(dimension.Capacity),
+                DeliveriesOf(dimension) is { } column ? stops.Grid.UnitOf(column) : null
+            );
+            return FleetCells
+                .Amounts(cell, table.Numerals, "the capacity")
+                .Select(amount => FleetCells.Rounded(factor * amount));
+        }
+    }
 
-private List<TimeRange> RangesOf(GridRow row) => WindowCells.RangesIn(table.Cell(row, VehicleRole.Hours), table.Cell(row, VehicleRole.Opens), table.Cell(row, VehicleRole.Closes));
+    private List<TimeRange> RangesOf(GridRow row) =>
+        WindowCells.RangesIn(
+            table.Cell(row, VehicleRole.Hours),
+            table.Cell(row, VehicleRole.Opens),
+            table.Cell(row, VehicleRole.Closes)
+        );
 
     private TimeWindow? HoursOf(GridRow row, WindowCells windows) =>
         RangesOf(row) switch
         {
             [] => null,
-            [var range] when range.Opens != range.Closes || DatedTime.OfTamed(range.Opens) is { Minutes: null or 0 } => windows.ToWindow(range),
-[var range] => throw range.OpensCell.Error("working hours are a span such as 8:00-17:00; a length goes under 'max duration'"),
-            var ranges => throw ranges[1].OpensCell.Error( "a vehicle has one span of working hours; give a pause between two under 'break' and 'break window'"
+            [var range] when range.Opens != range.Closes || DatedTime.OfTamed(range.Opens) is { Minutes: null or 0 } =>
+                windows.ToWindow(range),
+            [var range] => throw range.OpensCell.Error(
+                "working hours are a span such as 8:00-17:00; a length goes under 'max duration'"
+            ),
+            var ranges => throw ranges[1]
+                .OpensCell.Error(
+                    "a vehicle has one span of working hours; give a pause between two under 'break' and 'break window'"
                 ),
         };
 
@@ -227,7 +294,8 @@ private List<TimeRange> RangesOf(GridRow row) => WindowCells.RangesIn(table.Cell
         throw cell.Error($"{Messages.Quote(cell.Text)} is the id or name of {how}; name a depot, or write 'open'");
     }
 
-    private Travel? TravelOf(GridRow row, RawInstance raw, ReadOptions options, InputReport report, double speedUnit) {
+    private Travel? TravelOf(GridRow row, RawInstance raw, ReadOptions options, InputReport report, double speedUnit)
+    {
         double[]? distances = MatrixIn(VehicleRole.Matrix, path => raw.ReadMatrix(path, options, report).Cells);
         double[]? durations = MatrixIn(VehicleRole.Durations, path =>
             FleetTravel.ReadDurations(raw, path, options, report)

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Nlns.Formats.Input;
 using Nlns.Formats.RoadData;
-using Nlns.Model;
 using Nlns.Plans.Saved;
 
 namespace Nlns.Formats.Vroom;
@@ -118,7 +117,10 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
         json.WriteNumber("priority", stops.Sum(stop => stop.Priority ?? 0));
         if (details.HasDistances)
             json.WriteNumber("distance", routes.Sum(route => route.Steps[^1].Distance));
-        WriteViolations(routes.Sum(route => route.Steps.Sum(route.Violations.DelayOf)), routes.SelectMany(route => route.Steps.SelectMany(route.Violations.CausesAt)));
+        WriteViolations(
+            routes.Sum(route => route.Steps.Sum(route.Violations.DelayOf)),
+            routes.SelectMany(route => route.Steps.SelectMany(route.Violations.CausesAt))
+        );
     }
 
     private void WriteUnassigned(int node)
@@ -156,7 +158,10 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
         WriteStep(route, route.Steps[0], ends.Start ?? PlaceOnly(route.Nodes[0]));
         foreach (VroomRoute.Step step in route.Steps.Skip(1).SkipLast(1))
         {
-            WriteStep(route, step, step.Activity.Break is { } rest
+            WriteStep(
+                route,
+                step,
+                step.Activity.Break is { } rest
                     ? new VroomDetails.Place(null, null, rest.Name) { Id = rest.Id }
                     : details.Stops[step.Activity.VisitedNode]
             );
@@ -220,18 +225,24 @@ internal sealed class VroomAnswer(Utf8JsonWriter json, Instance instance, VroomD
             json.WriteArray(key, Enumerable.Range(0, details.AmountCount).Select(inDimension), json.WriteNumberValue);
     }
 
-    private void WriteViolations(long delay, IEnumerable<string> otherCauses) {
-json.WriteStartArray("violations");
-if (delay > 0) {
-json.WriteStartObject();
-json.WriteString("cause", "delay");
-json.WriteNumber("duration", delay);
-json.WriteEndObject(); }
+    private void WriteViolations(long delay, IEnumerable<string> otherCauses)
+    {
+        json.WriteStartArray("violations");
+        if (delay > 0)
+        {
+            json.WriteStartObject();
+            json.WriteString("cause", "delay");
+            json.WriteNumber("duration", delay);
+            json.WriteEndObject();
+        }
 
-// A plan of the search breaks no rule, and its rounded seconds must not seem to.
-foreach (string cause in details.Options.IsPlanMode ? otherCauses.Distinct() : []) {
-json.WriteStartObject();
-json.WriteString("cause", cause);
-json.WriteEndObject(); }
-json.WriteEndArray(); }
+        // A plan of the search breaks no rule, and its rounded seconds must not seem to.
+        foreach (string cause in details.Options.IsPlanMode ? otherCauses.Distinct() : [])
+        {
+            json.WriteStartObject();
+            json.WriteString("cause", cause);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
 }

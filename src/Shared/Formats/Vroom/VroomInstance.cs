@@ -9,8 +9,8 @@ internal sealed class VroomInstance
 {
     private readonly VroomObject top;
     private readonly InputReport report;
-private readonly ReadOptions options;
-private readonly VroomOptions wishes;
+    private readonly ReadOptions options;
+    private readonly VroomOptions wishes;
     private readonly List<string> unknownKeys = [];
     private readonly VroomVehicle[] vehicles;
     private readonly VroomJob[] jobs;
@@ -21,8 +21,12 @@ private readonly VroomOptions wishes;
 
     private readonly int amountCount;
 
-    private VroomInstance(JsonNode root, ReadOptions options, InputReport report) { this.report = report; this.options = options; top = new VroomObject(root, "problem");
-wishes = options.VroomFlags.With(top["options"]);
+    private VroomInstance(JsonNode root, ReadOptions options, InputReport report)
+    {
+        this.report = report;
+        this.options = options;
+        top = new VroomObject(root, "problem");
+        wishes = options.VroomFlags.With(top["options"]);
 
         VroomObject[] listed = ObjectsIn("vehicles", "vehicle");
         amountCount = listed[0].Items("capacity")?.Count ?? 0;
@@ -35,7 +39,7 @@ wishes = options.VroomFlags.With(top["options"]);
         depots = [.. ends.OfType<VroomDetails.Place>().DistinctBy(KeyOf)];
         places = [.. depots, .. jobs.Select(job => job.Place)];
         options.RequireSize?.Invoke(Math.Max(jobs.Length, vehicles.Length));
-Limits.RequireMatrix(places.Length);
+        Limits.RequireMatrix(places.Length);
     }
 
     public static bool Recognises(JsonNode root) => (root["jobs"] ?? root["shipments"]) is not null;
@@ -44,7 +48,8 @@ Limits.RequireMatrix(places.Length);
     public static bool HoldsMatrix(string path) =>
         path.Split('.') is ["matrices", .., "durations" or "distances" or "costs"];
 
-    public static Instance Read(JsonNode root, ReadOptions options, InputReport report) => new VroomInstance(root, options, report).ToInstance();
+    public static Instance Read(JsonNode root, ReadOptions options, InputReport report) =>
+        new VroomInstance(root, options, report).ToInstance();
 
     private static object KeyOf(VroomDetails.Place place) => (object?)place.Index ?? place.Location!;
 
@@ -128,7 +133,6 @@ Limits.RequireMatrix(places.Length);
             ),
         };
 
-        
         report.Unused.AddRange(unknownKeys.Concat(top.UnknownKeys.Select(key => key.Split(" of the ")[0])).Distinct());
         report.Columns.Add(("id", "id"));
         report.Matrix ??= "the vehicles' profiles";
@@ -140,7 +144,10 @@ Limits.RequireMatrix(places.Length);
             HasTimes = true,
         };
         VroomDetails.Ends[] ends = Array.ConvertAll(vehicles, vehicle => vehicle.Ends);
-        var details = new VroomDetails(places, ends, amountCount, travel.HasDistances, wishes) { Profiles = Array.ConvertAll(vehicles, vehicle => vehicle.Profile) };
+        var details = new VroomDetails(places, ends, amountCount, travel.HasDistances, wishes)
+        {
+            Profiles = Array.ConvertAll(vehicles, vehicle => vehicle.Profile),
+        };
         var instance = new Instance(Instance.LoadsOf(fleet), Metric.Matrix, points, equipped[0].Travel!.Costs)
         {
             Names = names,
@@ -164,37 +171,68 @@ Limits.RequireMatrix(places.Length);
     }
 
     /// <summary>Takes each profile's matrices from the problem, and fetches those that it lacks.</summary>
-private VroomTravel TravelOf(Point[]? points, Func<int, string> describe) {
-JsonNode? matrices = Matrices();
-IRoadSource? commonRoads = options.RoadSource(report);
-Dictionary<IRoadSource, VroomTravel.Profile> fetched = [];
-string[] names = [.. vehicles.Select(vehicle => vehicle.Profile).Distinct()];
-int[] indices = IndicesOf(matrices, describe);
-Dictionary<string, VroomTravel.Profile> profiles = names.ToDictionary(name => name, name => matrices?[name] is { } given ? VroomTravel.Given(given, name, indices, unknownKeys) : Fetch(name) ?? throw Lacking(name));
+    private VroomTravel TravelOf(Point[]? points, Func<int, string> describe)
+    {
+        JsonNode? matrices = Matrices();
+        IRoadSource? commonRoads = options.RoadSource(report);
+        Dictionary<IRoadSource, VroomTravel.Profile> fetched = [];
+        string[] names = [.. vehicles.Select(vehicle => vehicle.Profile).Distinct()];
+        int[] indices = IndicesOf(matrices, describe);
+        Dictionary<string, VroomTravel.Profile> profiles = names.ToDictionary(
+            name => name,
+            name =>
+                matrices?[name] is { } given
+                    ? VroomTravel.Given(given, name, indices, unknownKeys)
+                    : Fetch(name) ?? throw Lacking(name)
+        );
 
-bool needsDistances = wishes.WantsGeometry || profiles.Values.Any(profile => profile.Metres is not null) || vehicles.Any(vehicle => vehicle.PerKilometre > 0 || vehicle.Vehicle.MaxDistance is not null);
-foreach (string name in names.Where(name => needsDistances && profiles[name].Metres is null)) profiles[name] = profiles[name] with { Metres = Fetch(name)?.Metres };
+        bool needsDistances =
+            wishes.WantsGeometry
+            || profiles.Values.Any(profile => profile.Metres is not null)
+            || vehicles.Any(vehicle => vehicle.PerKilometre > 0 || vehicle.Vehicle.MaxDistance is not null);
+        foreach (string name in names.Where(name => needsDistances && profiles[name].Metres is null))
+            profiles[name] = profiles[name] with { Metres = Fetch(name)?.Metres };
 
-if (commonRoads is not null && fetched.Count == 0) report.Warnings.Add($"the problem's own matrices were used, not those of {commonRoads.Name}");
-else if (commonRoads is not null && matrices is null && names.Length > 1) report.Warnings.Add($"the profiles {Messages.QuoteAll(names)} all got the same roads");
-return new VroomTravel(profiles);
+        if (commonRoads is not null && fetched.Count == 0)
+            report.Warnings.Add($"the problem's own matrices were used, not those of {commonRoads.Name}");
+        else if (commonRoads is not null && matrices is null && names.Length > 1)
+            report.Warnings.Add($"the profiles {Messages.QuoteAll(names)} all got the same roads");
+        return new VroomTravel(profiles);
 
-VroomTravel.Profile? Fetch(string name) {
-if (points is null || (commonRoads ?? options.Routers?.Invoke(name)) is not { } roads) return null;
-if (!fetched.ContainsKey(roads)) fetched[roads] = VroomTravel.FromRoads(RoadMatrices.For(points, roads, describe, report));
-return fetched[roads]; }
+        VroomTravel.Profile? Fetch(string name)
+        {
+            if (points is null || (commonRoads ?? options.Routers?.Invoke(name)) is not { } roads)
+                return null;
+            if (!fetched.ContainsKey(roads))
+                fetched[roads] = VroomTravel.FromRoads(RoadMatrices.For(points, roads, describe, report));
+            return fetched[roads];
+        }
 
-InputException Lacking(string name) => (matrices, points) switch {
-(not null, _) => matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}"),
-(_, null) => new InputException("a location is no place on Earth; it is [longitude, latitude]"),
-_ when options.Routers is not null => new InputException($"there are no 'matrices', and there is no router for the profile {Messages.Quote(name)}"),
-_ => new InputException($"there are no 'matrices'; add them, or pass {OptionNames.RoadServer}"), }; }
+        InputException Lacking(string name) =>
+            (matrices, points) switch
+            {
+                (not null, _) => matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}"),
+                (_, null) => new InputException("a location is no place on Earth; it is [longitude, latitude]"),
+                _ when options.Routers is not null => new InputException(
+                    $"there are no 'matrices', and there is no router for the profile {Messages.Quote(name)}"
+                ),
+                _ => new InputException($"there are no 'matrices'; add them, or pass {OptionNames.RoadServer}"),
+            };
+    }
 
-/// <summary>Returns the row of each node in the problem's own matrices.</summary>
-private int[] IndicesOf(JsonNode? matrices, Func<int, string> describe) {
-if (matrices is null) return places.Any(place => place.Index is not null) ? throw new InputException("there are location indices, but no 'matrices'") : [];
-if (Array.FindIndex(places, place => place.Index is null) is >= 0 and var lacking) throw new InputException($"{describe(lacking)} has no location index, which the matrices need");
-return Array.ConvertAll(places, place => place.Index!.Value); }
+    /// <summary>Returns the row of each node in the problem's own matrices.</summary>
+    private int[] IndicesOf(JsonNode? matrices, Func<int, string> describe)
+    {
+        if (matrices is null)
+        {
+            return places.Any(place => place.Index is not null)
+                ? throw new InputException("there are location indices, but no 'matrices'")
+                : [];
+        }
+        if (Array.FindIndex(places, place => place.Index is null) is >= 0 and var lacking)
+            throw new InputException($"{describe(lacking)} has no location index, which the matrices need");
+        return Array.ConvertAll(places, place => place.Index!.Value);
+    }
 
     /// <summary>The old key "matrix" stands for the durations of the usual profile.</summary>
     private JsonNode? Matrices()

@@ -22,7 +22,7 @@ internal sealed class VroomRoute
         // VROOM rounds a route's cost, but cuts it if the problem has no time window.
         Cost = fleet.HasTimes ? Rounded(timetable.Cost) : (long)(timetable.Cost + 1e-6);
         Line = plan.RoadLines?[route];
-Violations = new VroomViolations(fleet, this);
+        Violations = new VroomViolations(fleet, this);
 
         steps.Add(new Step((long)Math.Floor(timetable.Departure), timetable.Activities[0]));
         double driven = 0;
@@ -46,7 +46,7 @@ Violations = new VroomViolations(fleet, this);
     public Stop[] Stops { get; }
     public long Cost { get; }
     public Point[]? Line { get; }
-public VroomViolations Violations { get; }
+    public VroomViolations Violations { get; }
 
     /// <summary>The start, each task and break, and the end.</summary>
     public IReadOnlyList<Step> Steps => steps;

@@ -27,21 +27,26 @@ internal sealed class VroomTravel
     public bool HasDistances { get; }
 
     /// <param name="matrices">The object with the matrices of one profile.</param>
-/// <param name="name">The profile's name.</param>
-/// <param name="indices">The row of each node in those matrices.</param>
-/// <param name="unknownKeys">Takes those of the profile.</param>
-public static Profile Given(JsonNode matrices, string name, int[] indices, List<string> unknownKeys) {
-var given = new VroomObject(matrices, "profile");
-double[] seconds = ByNode(given["durations"], indices) ?? throw matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}");
-var profile = new Profile(seconds, ByNode(given["distances"], indices), ByNode(given["costs"], indices));
-unknownKeys.AddRange(given.UnknownKeys);
-return profile; }
+    /// <param name="name">The profile's name.</param>
+    /// <param name="indices">The row of each node in those matrices.</param>
+    /// <param name="unknownKeys">Takes those of the profile.</param>
+    public static Profile Given(JsonNode matrices, string name, int[] indices, List<string> unknownKeys)
+    {
+        var given = new VroomObject(matrices, "profile");
+        double[] seconds = ByNode(given["durations"], indices)
+            ?? throw matrices.Token.Error($"there are no durations for the profile {Messages.Quote(name)}");
+        var profile = new Profile(seconds, ByNode(given["distances"], indices), ByNode(given["costs"], indices));
+        unknownKeys.AddRange(given.UnknownKeys);
+        return profile;
+    }
 
-/// <summary>VROOM works in whole seconds and metres.</summary>
-public static Profile FromRoads((double[] Metres, double[] Seconds) roads) {
-return new Profile(Array.ConvertAll(roads.Seconds, Whole), Array.ConvertAll(roads.Metres, Whole), Costs: null);
+    /// <summary>VROOM works in whole seconds and metres.</summary>
+    public static Profile FromRoads((double[] Metres, double[] Seconds) roads)
+    {
+        return new Profile(Array.ConvertAll(roads.Seconds, Whole), Array.ConvertAll(roads.Metres, Whole), Costs: null);
 
-static double Whole(double cell) => Math.Floor(cell + 0.5); }
+        static double Whole(double cell) => Math.Floor(cell + 0.5);
+    }
 
     /// <summary>The vehicle with its matrices, and with its rate for a unit of their costs.</summary>
     public Vehicle Equip(VroomVehicle read)
@@ -78,6 +83,8 @@ static double Whole(double cell) => Math.Floor(cell + 0.5); }
         int size = (int)Math.Sqrt(cells.Length);
         if (indices.Max() >= size)
             throw matrix.Token.Error($"the matrix has {size} rows, too few for the location index {indices.Max()}");
+        // A null says that there is no road.
+        cells = Array.ConvertAll(cells, cell => double.IsNaN(cell) ? Roads.Missing : cell);
         if (
             Array.FindIndex(cells, cell => !double.IsInteger(cell) && cell != double.PositiveInfinity)
             is >= 0

@@ -40,6 +40,7 @@ class RouteMap {
       maxZoom: plan.onEarth ? 20 : 40,
       zoomSnap: 0.25,
       zoomAnimation: false,
+      fadeAnimation: false,
       attributionControl: false,
     });
     this.credits = L.control.attribution({ prefix: false }).addTo(this.map);
@@ -132,7 +133,7 @@ class RouteMap {
     const nearest = this.stops.reduce((best, stop) => (away(stop) < away(best) ? stop : best));
     if (away(nearest) > CLICK_REACH) return;
     if (plan.depots.includes(nearest.place)) this.open(nearest);
-    else selectStop(nearest);
+    else selectStop(nearest, false);
   }
 
   /** @param {Position} position */

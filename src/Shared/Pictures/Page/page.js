@@ -37,7 +37,7 @@ function routeButton(route) {
   if (route.fill !== undefined) {
     const level = element("span");
     level.style.width = `${Math.min(100, 100 * route.fill)}%`;
-    const fill = element("span", "", [element("span", "fill", [level]), `${Math.round(100 * route.fill)}% full`]);
+    const fill = element("span", "level", [element("span", "fill", [level]), `${Math.round(100 * route.fill)}% full`]);
     fill.title = route.loads.join(", ");
     figures.push(fill);
   }
@@ -128,8 +128,8 @@ function pick(route, moveMap) {
 }
 
 /** @param {Stop} stop */
-function selectStop(stop) {
-  if (stop.route !== pickedRoute) pick(stop.route, false);
+function selectStop(stop, moveMap = true) {
+  if (stop.route !== pickedRoute) pick(stop.route, moveMap && stop.route !== undefined);
   if (stop.route === undefined) showPicked(leftOutSheet(stop));
   selectedStop = stop;
   markSelection();

@@ -137,7 +137,7 @@ function cardOf({ label, time, name, place, stop, note }) {
       element("div", "", dotted(facts)),
       element("div", "more", [
         ...(place === undefined ? [] : detailLines(place)),
-        element("div", "own faint", dotted(further)),
+        element("div", "own faint", dotted(further.filter(Boolean).map(isolated))),
         ...(place === undefined ? [] : [actionsAt(place)]),
       ]),
     ]),

@@ -73,7 +73,7 @@ function showStep(customer = undefined) {
     makeDraggable(item, /** @type {Stop} */ (stopsByElement.get(item)));
 
   const stop = stopsOfPlan.find((own) => own.place.customer === customer);
-  if (stop !== undefined) selectStop(stop);
+  if (stop !== undefined) selectStop(stop, stop.route?.vehicle !== vehicle);
   else if (!isNew)
     pick(
       plan.routes.find((route) => route.vehicle === vehicle),

@@ -139,7 +139,7 @@ function movesOf(stop) {
 
   const { lockedStops } = day.step.edits;
   const isOwnLock = Object.hasOwn(lockedStops, place.customer);
-  const lock = control("lock", isOwnLock ? "Unlock" : "Lock to this vehicle", () =>
+  const lock = control("lock", isOwnLock ? "Unlock" : "Lock", () =>
     changeLocks(
       { lockedStops: toggled(lockedStops, `${place.customer}`, route.vehicle) },
       isOwnLock ? `${place.name} may change its vehicle again.` : `${place.name} stays with ${route.vehicle}.`,
@@ -167,6 +167,7 @@ extensions.card = (stop, card) => {
 };
 
 extensions.route = ({ vehicle, stops }) => {
+  if (day.step.edits.vehiclesOut.includes(vehicle)) return [];
   const wasLocked = isLockedRoute(vehicle);
   const customers = stops.map((stop) => stop.customer);
   const lock = control("lock-route", wasLocked ? "Unlock the route" : "Lock the route", () =>

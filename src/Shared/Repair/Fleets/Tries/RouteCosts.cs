@@ -67,7 +67,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
             int stops = routes[route].Count;
             int oldStops = route < removal.CutRoutes.Length ? solution[removal.CutRoutes[route]].Count : stops;
             float charge = solution.Evaluator.ChargeForAdding((stops + oldStops) / 2);
-            ReadAssignmentCosts( route, routes[route].Vehicle, customers, charge);
+            ReadAssignmentCosts(route, routes[route].Vehicle, customers, charge);
         }
     }
 
@@ -138,12 +138,7 @@ internal sealed class RouteCosts<V>(RandomLanes<V> random)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadAssignmentCosts(
-        int route,
-        VehicleType type,
-        ReadOnlySpan<int> customers,
-        float charge
-    )
+    private void ReadAssignmentCosts(int route, VehicleType type, ReadOnlySpan<int> customers, float charge)
     {
         Span<float> costs = assignmentCosts.Span.Slice(route * RemovedCustomers.Most, RemovedCustomers.Most);
         costs.Fill(charge);
