@@ -1,9 +1,21 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Nlns.CommandLine;
 using Nlns.Inference.Commands;
 using Nlns.Inference.Terminal;
 
-ProcessClock.Start();
+using var process = System.Diagnostics.Process.GetCurrentProcess();
+ProcessClock.Start(process);
+
+// A link or a copy of this name stands in for VROOM's own program.
+if (process.ProcessName == "vroom")
+{
+    Command vroom = new VroomCommand().Create();
+    vroom.Add(new HelpOption());
+    vroom.Add(new VersionOption());
+    return Cli.Run(vroom, args, VroomFailure.Report);
+}
+
 var root = new RootCommand("Plans vehicle routes.")
 {
     new SolveCommand().Create(),
@@ -17,8 +29,4 @@ var root = new RootCommand("Plans vehicle routes.")
     new ModelsCommand().Create(),
     new EnginesCommand().Create(),
 };
-
-// A link or a copy of this name stands in for VROOM's own program.
-using var process = System.Diagnostics.Process.GetCurrentProcess();
-string[] arguments = process.ProcessName == "vroom" && args is not ["--version"] ? ["vroom", .. args] : args;
-return Cli.Run(root, arguments, VroomFailure.IsAskedFor(arguments) ? VroomFailure.Report : null);
+return Cli.Run(root, args, VroomFailure.IsAskedFor(args) ? VroomFailure.Report : null);

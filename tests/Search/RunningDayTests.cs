@@ -24,11 +24,11 @@ public class RunningDayTests
 
         (double Now, Action<Plan, double> Happen)[] events =
         [
-            (520, day.AddOrders),
+            (520, (_, now) => day.AddOrders(now)),
             (570, day.Cancel),
             (630, day.Delay),
             (700, day.BreakDown),
-            (780, day.AddOrders),
+            (780, (_, now) => day.AddOrders(now)),
         ];
         foreach (var (now, happen) in events)
         {

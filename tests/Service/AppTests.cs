@@ -10,8 +10,8 @@ public class AppTests(Browser browser, RunningService service)
         IClassFixture<RunningService>
 {
     private const string Orders =
-        "Who;Lat;Lon;Crates "
-        + "here;Phone\nYard;50;10;;\n<b>Bakery</b>;50,1;10;2;555-0101\nCafe;50,1;10,1;2;\nDeli;49,9;10;2;\nFarm;49,9;10,1;2;\n";
+        "Who;Lat;Lon;Crates here;Phone\nYard;50;10;;\n<b>Bakery</b>;50,1;10;2;555-0101\n"
+        + "Cafe;50,1;10,1;2;\nDeli;49,9;10;2;\nFarm;49,9;10,1;2;\n";
 
     /// <summary>Errors of the app's scripts, and requests to other hosts.</summary>
     private readonly List<string> incidents = [];

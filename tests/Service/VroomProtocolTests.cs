@@ -6,8 +6,10 @@ namespace Nlns.Tests.Service;
 /// <summary>The service and the command line that stand in for VROOM.</summary>
 public class VroomProtocolTests(RunningService plain) : InFolder, IClassFixture<RunningService>
 {
-    private const string OnEarth =
-        """{"vehicles":[{"id":1,"profile":"driving-car","start":[10,50],"end":[10,50]}],"jobs":[{"id":7,"location":[10.1,50]}],"options":{"g":true}}""";
+    private const string OnEarth = """
+        {"vehicles": [{"id": 1, "profile": "driving-car", "start": [10, 50], "end": [10, 50]}],
+         "jobs": [{"id": 7, "location": [10.1, 50]}], "options": {"g": true}}
+        """;
 
     [Theory]
     [InlineData("null.json", 40)]

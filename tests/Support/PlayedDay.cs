@@ -50,7 +50,7 @@ internal sealed class PlayedDay
 
     public Instance Instance { get; private set; } = null!;
 
-    public void AddOrders(Plan plan, double now)
+    public void AddOrders(double now)
     {
         for (int order = 0; order < 4; order++)
             AddOrder(now, stop => stop with { Windows = [] });

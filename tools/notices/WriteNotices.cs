@@ -61,10 +61,20 @@ public class WriteNotices : Task
             File.ReadAllText(AssetsFile),
             "\"type\": \"package\",\\s*\"path\": \"([^\"]+)\""
         );
+
+        // The native binary also holds ASP.NET Core, which is restored as a framework and not as a package.
+        IEnumerable<string> frameworks = Regex
+            .Matches(
+                IsNative ? File.ReadAllText(AssetsFile) : "",
+                "\"name\": \"(Microsoft.AspNetCore.App.Runtime[^\"]+)\",\\s*\"version\": \"\\[([^,]+),"
+            )
+            .Cast<Match>()
+            .Select(pack => $"{pack.Groups[1].Value}/{pack.Groups[2].Value}".ToLowerInvariant());
         return packages
             .Cast<Match>()
             .Select(package => package.Groups[1].Value)
             .Where(path => !BuildOnly.IsMatch(path) && (IsNative || !path.Contains("ilcompiler")))
+            .Concat(frameworks)
             .Select(path => PackageFolders.Split(';').Select(root => Path.Combine(root, path)).First(Directory.Exists));
     }
 

@@ -17,9 +17,8 @@ internal static class ProcessClock
 
     public static double Seconds => beforeMain + SinceMain.Elapsed.TotalSeconds;
 
-    public static void Start()
+    public static void Start(Process process)
     {
-        using var process = Process.GetCurrentProcess();
         TimeSpan age = DateTime.UtcNow - process.StartTime.ToUniversalTime();
         beforeMain = Math.Clamp(age.TotalSeconds, 0, LongestStart);
         SinceMain.Start();

@@ -69,14 +69,15 @@ internal readonly partial record struct DatedTime(
     /// </summary>
     public static string Tamed(string text)
     {
-        if (!text.AsSpan().ContainsAnyExcept("0123456789: ") || Shortest().IsMatch(text))
+        if (text.All(letter => char.IsAsciiDigit(letter) || letter is ':' or ' ') || Shortest().IsMatch(text))
             return text;
 
         text = NextDay().Replace(text, " plus${days}");
         text = Offset()
             .Replace(text, match =>
-                " "
-                + $"zone{(match.Groups["sign"].Value == "+" ? 'p' : 'm')}{match.Groups["hours"].Value.PadLeft(2, '0')}{match.Groups["minutes"].Value.PadLeft(2, '0')}"
+                (match.Groups["sign"].Value == "+" ? " zonep" : " zonem")
+                + match.Groups["hours"].Value.PadLeft(2, '0')
+                + match.Groups["minutes"].Value.PadLeft(2, '0')
             );
         text = ZoneName()
             .Replace(text, match =>
@@ -164,7 +165,8 @@ internal readonly partial record struct DatedTime(
 
     // A dash after a time mostly begins the end of a window. It begins a zone only in the forms that machines write.
     [GeneratedRegex(
-        @"(?<=:[0-9]{2}(?:\.[0-9]+)?)\s?(?:UTC|GMT)?(?:(?<sign>\+)|(?<=(?:UTC|GMT|T[0-9]{2}:[0-9]{2}:[0-9.]+))(?<sign>-)"
+        @"(?<=:[0-9]{2}(?:\.[0-9]+)?)\s?(?:UTC|GMT)?"
+            + @"(?:(?<sign>\+)|(?<=(?:UTC|GMT|T[0-9]{2}:[0-9]{2}:[0-9.]+))(?<sign>-)"
             + @"|(?<=[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9:.]{8,}\s?)(?<sign>-)(?=0[0-9]|1[01]:?00$))"
             + @"(?<hours>[0-9]{2})(?::?(?<minutes>[0-9]{2}))?(?![0-9:])",
         AnyCase

@@ -51,7 +51,8 @@ internal static partial class CellUnits
     }
 
     [GeneratedRegex(
-        @"^[$€£]?\s?(?<number>[-+]?[0-9.,][0-9.,' \u00A0]*?(?:[eE][-+]?[0-9]+)?)\s?(?<unit>\p{L}[\p{L} /]{0,10}[3³]?|[$€£])?$"
+        @"^[$€£]?\s?(?<number>[-+]?[0-9.,][0-9.,' \u00A0]*?(?:[eE][-+]?[0-9]+)?)"
+            + @"\s?(?<unit>\p{L}[\p{L} /]{0,10}[3³]?|[$€£])?$"
     )]
     private static partial Regex NumberAndUnit();
 }

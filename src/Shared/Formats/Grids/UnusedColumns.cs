@@ -152,9 +152,12 @@ internal static class UnusedColumns
 
         bool Mostly(Func<Token, bool> fits) => cells.Count(fits) >= Most * cells.Length;
 
-        string Use(string role) =>
-            $"use it with {OptionNames.Columns} "
-            + $"{Messages.Quote($"{(isOfVehicles ? VehicleHeadings.Prefix : "")}{role}={(heading.Length > 0 ? heading : $"{column + 1}")}", whole: true)}";
+        string Use(string role)
+        {
+            string prefix = isOfVehicles ? VehicleHeadings.Prefix : "";
+            string choice = $"{prefix}{role}={(heading.Length > 0 ? heading : $"{column + 1}")}";
+            return $"use it with {OptionNames.Columns} {Messages.Quote(choice, whole: true)}";
+        }
 
         string Pick(string value) => $"pick one with {OptionNames.Where} {Messages.Quote($"{heading}={value}")}";
     }

@@ -30,6 +30,7 @@ const OPENSTREETMAP = '© <a href="https://www.openstreetmap.org/copyright">Open
 class RouteMap {
   constructor() {
     this.onEarth = plan.onEarth;
+    this.isDue = false;
     /** @type {Route | undefined} */
     this.picked = undefined;
     /** @type {Stop[]} */
@@ -56,8 +57,8 @@ class RouteMap {
     this.map.getPanes().overlayPane.append(this.canvas);
     this.scale = element("li", "scale");
     this.outside = button("link", [], () => this.fit(this.stops.map((stop) => positionOf(stop.place))));
-    this.map.on("moveend resize", () => this.draw());
-    this.map.on("move", () => this.stops.length <= MOST_DRAWN_WHILE_DRAGGED && this.draw());
+    this.map.on("moveend resize", () => this.drawSoon());
+    this.map.on("move", () => this.stops.length <= MOST_DRAWN_WHILE_DRAGGED && this.drawSoon());
     this.map.on("click", (click) => this.selectNearest(click.containerPoint));
     this.resizing = new ResizeObserver(() => this.map.invalidateSize());
     this.resizing.observe(byId("map"));
@@ -92,7 +93,7 @@ class RouteMap {
     this.map.closePopup();
     const positions = (route?.stops ?? this.stops.map((stop) => stop.place)).map(positionOf);
     if (moveMap) this.fit(route === undefined ? bulkOf(positions) : [...positions, ...route.line]);
-    this.draw();
+    this.drawSoon();
   }
 
   /** @param {Position[]} positions */
@@ -139,6 +140,16 @@ class RouteMap {
   /** @param {Position} position */
   pixelOf(position) {
     return this.map.latLngToContainerPoint(position);
+  }
+
+  /** One change of the view brings several events, and the map is drawn only once for them. */
+  drawSoon() {
+    if (this.isDue) return;
+    this.isDue = true;
+    queueMicrotask(() => {
+      this.isDue = false;
+      this.draw();
+    });
   }
 
   draw() {

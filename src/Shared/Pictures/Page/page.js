@@ -136,8 +136,8 @@ function selectStop(stop, moveMap = true) {
   routeMap?.open(stop);
 }
 
-/** @param {Plan} shown @param {boolean} moveMap */
-function showPlan(shown, moveMap = true) {
+/** @param {Plan} shown @param {boolean} moveMap @param {Route | undefined} picked */
+function showPlan(shown, moveMap = true, picked = undefined) {
   plan = shown;
   listStops();
   stopTable = undefined;
@@ -159,7 +159,7 @@ function showPlan(shown, moveMap = true) {
     moveMap = true;
   }
   routeMap?.load();
-  pick(undefined, moveMap);
+  pick(picked, moveMap);
 }
 
 byId("print").addEventListener("click", () => window.print());

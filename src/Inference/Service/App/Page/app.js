@@ -60,7 +60,10 @@ function showStep(customer = undefined) {
   const vehicle = pickedRoute?.vehicle;
   const isNew = shownScreen !== "page";
   showScreen("page");
-  showPlan(shown.view, isNew);
+  const { routes } = shown.view;
+  const ofStop = routes.find((route) => route.stops.some((stop) => stop.customer === customer));
+  const picked = customer === undefined && !isNew ? routes.find((route) => route.vehicle === vehicle) : ofStop;
+  showPlan(shown.view, isNew || (ofStop !== undefined && ofStop.vehicle !== vehicle), picked);
   showSpareVehicles(shown);
   inputById("now").value = day.step.now;
   inputById("undo").disabled = day.earlier.length === 0;
@@ -73,12 +76,7 @@ function showStep(customer = undefined) {
     makeDraggable(item, /** @type {Stop} */ (stopsByElement.get(item)));
 
   const stop = stopsOfPlan.find((own) => own.place.customer === customer);
-  if (stop !== undefined) selectStop(stop, stop.route?.vehicle !== vehicle);
-  else if (!isNew)
-    pick(
-      plan.routes.find((route) => route.vehicle === vehicle),
-      false,
-    );
+  if (stop !== undefined) selectStop(stop);
   if (!wasInPanel) return;
   const control = `[data-control="${focused?.dataset.control}"]`;
   const again = [`.selected ${control}`, control, ".selected .label"].map((selector) =>

@@ -40,7 +40,8 @@ function verdict(before, after) {
   const broken = after.view.faults.filter((fault) => !before.view.faults.includes(fault));
   if (broken.length === 0)
     return `${cost} ${after.view.faults.length === 0 ? "It keeps all rules." : "It breaks no further rule."}`;
-  return `${cost} ${sentence(broken[0])}${broken.length > 1 ? ` It breaks ${broken.length - 1} more, listed above the routes.` : ""}`;
+  const others = broken.length > 1 ? ` It breaks ${broken.length - 1} more, listed above the routes.` : "";
+  return `${cost} ${sentence(broken[0])}${others}`;
 }
 
 /**
@@ -58,13 +59,14 @@ function move(stop, vehicle, before = undefined) {
     const { customer, name } = stop.place;
     const step = await judged(day.step, { customer: `${customer}`, vehicle, before: `${before ?? ""}` });
     const shown = /** @type {Shown} */ (step.shown);
-    await takeStep(step);
+    const keeping = takeStep(step);
     showStep(customer);
     const what =
       vehicle === ""
         ? `${name} is left out.`
         : `${name} is ${changesVehicle ? "now with" : "moved within"} ${vehicle}.`;
     say(`${what} ${verdict(last, shown)}`, shown.view.faults.length > 0);
+    await keeping;
   });
 }
 

@@ -28,7 +28,12 @@ function roleKey(role) {
   return role.replaceAll(" ", "");
 }
 
-/** @param {Record<string, string>} choices @param {string} chosen @param {string} label @param {(value: string) => void} onChange */
+/**
+ * @param {Record<string, string>} choices
+ * @param {string} chosen
+ * @param {string} label
+ * @param {(value: string) => void} onChange
+ */
 function choice(choices, chosen, label, onChange) {
   const made = element(
     "select",
