@@ -31,15 +31,15 @@ public partial class LayeringTests
     [
         "Model/Serialization",
         "Plans/Reasons",
-        "Formats/Instances",
-        "Formats/Grids",
-        "Formats/Cells",
         "Data/Settings",
         "Plans/Running",
         "Plans/Saved",
         "Routing/Summaries",
         "Routing/Slack",
     ];
+
+    /// <summary>These folders share the options for reading, and count as one.</summary>
+    private static readonly string[] Reading = ["Formats/Instances", "Formats/Grids", "Formats/Cells"];
 
     [Fact]
     public void Each_folder_of_the_library_uses_only_those_that_it_may() =>
@@ -153,6 +153,8 @@ public partial class LayeringTests
     private static string FolderOf(string path)
     {
         string folder = path[..Math.Max(0, path.LastIndexOf('/'))];
+        if (Reading.Contains(folder))
+            return Reading[0];
         return Parts.Contains(folder) ? FolderOf(folder) : folder;
     }
 
