@@ -51,7 +51,11 @@ internal sealed partial class WindowCells
                 .Distinct(),
         ];
         string[] numbers = Array.FindAll(texts, text => NumberIn(text) is not null);
-        lacksColons = numbers.Any(text => text is ['0', not '0', _, _]) && numbers.All(WithoutColon().IsMatch);
+        bool hasLeadingZero = numbers.Any(text => text is ['0', not '0', _, _]);
+        lacksColons =
+            numbers.All(WithoutColon().IsMatch) && (hasLeadingZero || (isOnEarth && AreQuarterHours(numbers)));
+        if (lacksColons && !hasLeadingZero)
+            report.Warn("times such as 1130 were taken for 11:30; write them with a colon to be sure");
         hasClockTimes = texts.Any(text => TimeIn(text) is not null);
         largestNumber = numbers.Where(text => TimeIn(text) is null).Max(NumberIn);
         calendar = new PlanCalendar(
@@ -104,7 +108,7 @@ internal sealed partial class WindowCells
         if (CellWords.MeansAnyTime(cell))
             return [];
 
-        string text = DatedTime.Tamed(cell.Text);
+        string text = DatedTime.Tamed(LabelledSlot().Replace(cell.Text, "$1"));
         string[] parts = [.. BetweenWindows().Split(text).Where(part => part.Length > 0)];
 
         // ISO 8601 puts a slash between the two ends of a span.
@@ -165,6 +169,17 @@ internal sealed partial class WindowCells
     private static double? NumberIn(string text) =>
         Token.TryParse(text.Replace(',', '.'), out double number) && double.IsFinite(number) ? number : null;
 
+    /// <summary>
+    /// Whether numbers such as 900 and 1100 are quarter hours of a working day on the clock, and would be none as
+    /// minutes from midnight.
+    /// </summary>
+    private static bool AreQuarterHours(string[] numbers)
+    {
+        int[] values = Array.ConvertAll(numbers, int.Parse);
+        return values.All(value => value is >= 400 and <= 2400 && value % 100 % 15 == 0)
+            && values.Any(value => value % 15 != 0);
+    }
+
     /// <summary>Returns an end as its cell has it, unless it is only a part of the cell.</summary>
     private static string Shown(string end, Token cell) =>
         Messages.Printable(cell.Text.Contains(end, StringComparison.Ordinal) ? end : cell.Text);
@@ -209,6 +224,10 @@ internal sealed partial class WindowCells
             not null => null,
             null => DatedTime.OfTamed(text),
         };
+
+    // A shop names its slots, as in "Morning (8am-12pm)".
+    [GeneratedRegex(@"^\p{L}[\p{L} ]*\(([0-9][^()]*)\)$")]
+    private static partial Regex LabelledSlot();
 
     [GeneratedRegex("^[0-2]?[0-9][0-5][0-9]$")]
     private static partial Regex WithoutColon();

@@ -18,6 +18,17 @@ internal static partial class HeadingWords
         "first second third 1st 2nd 3rd alt alternative alternate other"
     );
 
+    /// <summary>The short forms of words in headings, each before the word that it stands for.</summary>
+    private static readonly Dictionary<string, string> LongForms = Words
+        .Set(
+            "wt=weight wgt=weight wght=weight vol=volume pkg=packages pkgs=packages plt=pallets plts=pallets",
+            "ctn=cartons ctns=cartons quantities=quantity svc=service serv=service srv=service tm=time dur=duration",
+            "cust=customer nm=name addr=address deliv=delivery dlv=delivery dlvry=delivery ord=order req=requested",
+            "win=window wdw=window pri=priority veh=vehicle drv=driver assign=assigned"
+        )
+        .Select(pair => pair.Split('='))
+        .ToDictionary(pair => pair[0], pair => pair[1]);
+
     /// <summary>The heading's words joined, and again without each word at its end that is a unit.</summary>
     public static IEnumerable<string> KeysOf(string heading)
     {
@@ -32,19 +43,20 @@ internal static partial class HeadingWords
 
     public static bool IsUnit(string word) => Units.Contains(word);
 
-    /// <summary>Returns its words without a number, as in "Load #1", and without a "number of" before them.</summary>
+    /// <summary>
+    /// Returns its words in full, without a number as in "Load #1", and without a "number of" before them.
+    /// </summary>
     public static string[] WithoutNumbers(string heading)
     {
-        string text = CountOf()
-            .Replace(string.Join(' ', Words.Of(heading)), "")
-            .Replace("ship to", "shipto")
-            .Replace("drop off", "dropoff");
+        string counted = CountedThing().Replace(string.Join(' ', Words.Of(heading)), "$1s");
+        string text = CountOf().Replace(counted, "").Replace("ship to", "shipto").Replace("drop off", "dropoff");
         return
         [
             .. text.Split(' ')
                 .Where(word => !Ordinals.Contains(word))
                 .Select(word => IsUnit(word) ? word : word.Trim("0123456789".ToCharArray()))
-                .Where(word => word.Length > 0),
+                .Where(word => word.Length > 0)
+                .Select(word => LongForms.GetValueOrDefault(word, word)),
         ];
     }
 
@@ -62,6 +74,10 @@ internal static partial class HeadingWords
     /// <summary>Returns all its words, also those in brackets.</summary>
     public static List<string> All(string heading) =>
         Words.Of(heading.Replace('(', ' ').Replace('[', ' ').Replace("³", "3"));
+
+    // "Package count" means the packages.
+    [GeneratedRegex("(package|parcel|piece|case|carton|crate|tote|cage) count$")]
+    private static partial Regex CountedThing();
 
     [GeneratedRegex("^(?:number|no|nr|num|qty|anzahl) of | count$")]
     private static partial Regex CountOf();

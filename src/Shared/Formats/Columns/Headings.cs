@@ -30,7 +30,7 @@ internal static class Headings
             Words.Set("customer label stop location site"),
             Words.Set(
                 "stopname locationname client clientname company recipient recipientname alias",
-                "kunde kundenname firma empfanger empfaenger bezeichnung",
+                "kunde kundenname firma empfanger empfaenger bezeichnung deliverto shiptoname",
                 "nom nomclient nomduclient destinataire",
                 "nombre cliente nombrecliente nombredelcliente nome nomedocliente",
                 "naam klant klantnaam"
@@ -135,7 +135,7 @@ internal static class Headings
             Words.Set("windowstart timewindowstart twstart twearly earliest readytime deliverafter notbefore"),
             Words.Set(
                 "opening openingtime opentime earliesttime earliestarrival timefrom windowfrom windowopen starttime",
-                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste",
+                "fruhestens fruehestens zeitfenstervon ouverture auplustot apertura abertura vroegste horainicial",
                 "completeafter twfrom twopen twbegin windowbegin slotstart slotfrom openfrom arriveafter availablefrom"
             ),
             Words.Set("open start from after ready begin von ab debut desde inicio van vanaf"),
@@ -146,7 +146,7 @@ internal static class Headings
             Words.Set("windowend timewindowend twend twlate latest duetime deliverbefore deliverby notafter"),
             Words.Set(
                 "closing closingtime closetime latesttime latestarrival timeto windowto windowclose endtime deadline",
-                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste",
+                "spatestens spaetestens zeitfensterbis fermeture auplustard cierre fechamento laatste horafinal",
                 "completebefore twto twclose slotend slotto openuntil arriveby arrivebefore availableuntil dueby "
                     + "windowuntil"
             ),
@@ -258,7 +258,8 @@ internal static class Headings
             "order delivery deliver stop customer client shipping shipto dropoff destination dest location address "
                 + "geo gps coordinate coord",
             "task job visit planned requested required estimated est expected total gross net the of at on site "
-                + "time date window"
+                + "time date window for point spaces",
+            "gesamt brutto netto liefer auftrags kunden uhrzeit des hora heure de del du livraison entrega totaal bruto"
         ),
         OnlyAlone = Words.Set(
             "delivery job order shipment request transport ride booking address location site stop customer client"
@@ -302,6 +303,9 @@ internal static class Headings
         role is Role.X or Role.Y or Role.Lat or Role.Lon or Role.Demand or Role.Capacity;
 
     public static bool IsRole(string name) => Enum.GetValues<Role>().Any(role => NameOf(role) == name);
+
+    /// <summary>Returns a heading's words in full, with its compounds taken apart.</summary>
+    public static string[] WordsOf(string heading) => Known.WordsOf(heading);
 
     /// <summary>Returns the role of a heading that is a known one but for its spelling and its unit.</summary>
     public static HeadingMatch<Role>? Match(string heading) => Known.Exact(heading);

@@ -30,6 +30,30 @@ internal sealed record Measure(string Name, string Kind, decimal Size)
         )
         .ToDictionary();
 
+    private static readonly Dictionary<string, string> KindsByWord = new()
+    {
+        ["weight"] = Weight,
+        ["payload"] = Weight,
+        ["mass"] = Weight,
+        ["nutzlast"] = Weight,
+        ["gewicht"] = Weight,
+        ["poids"] = Weight,
+        ["peso"] = Weight,
+        ["volume"] = Volume,
+        ["cube"] = Volume,
+        ["volumen"] = Volume,
+    };
+
+    /// <summary>The name of the unit in which the sizes of its kind are given.</summary>
+    public string BaseName => ByWord.Values.First(unit => unit.Kind == Kind && unit.Size == 1).Name;
+
+    /// <summary>Returns the kind of measure that a word names, as "payload" names a weight, or null.</summary>
+    public static string? KindNamedBy(string word) => KindsByWord.GetValueOrDefault(word);
+
+    /// <summary>Returns what a column measures, by its heading's unit or else by its words, or null.</summary>
+    public static string? KindIn(string heading) =>
+        In(heading)?.Kind ?? Headings.WordsOf(heading).Select(KindNamedBy).FirstOrDefault(kind => kind is not null);
+
     /// <summary>Returns the last unit that a heading or a cell names, if it names one.</summary>
     public static Measure? In(string text) =>
         HeadingWords

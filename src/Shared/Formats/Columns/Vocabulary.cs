@@ -8,6 +8,11 @@ internal sealed class Vocabulary<TRole>
     private const int MostWords = 6;
     private const int MostReordered = 4;
 
+    /// <summary>Shorter words are found in too many others to count as parts of a compound.</summary>
+    private const int ShortestKeyInCompound = 3;
+    private const int ShortestFillerInCompound = 4;
+    private const int LongestCompound = 32;
+
     private readonly Dictionary<string, HeadingMatch<TRole>> byKey = [];
 
     /// <param name="keys">For each role and rank, the known headings with their words joined.</param>
@@ -57,7 +62,7 @@ internal sealed class Vocabulary<TRole>
         if (Exact(heading) is { } exact)
             return exact;
 
-        string[] words = HeadingWords.WithoutNumbers(heading);
+        string[] words = WordsOf(heading);
         if (words.Length > MostWords)
             return null;
         if (Reworded(words) is { } reworded)
@@ -72,12 +77,37 @@ internal sealed class Vocabulary<TRole>
         return null;
     }
 
+    /// <summary>Returns a heading's words, with those that are written together taken apart.</summary>
+    public string[] WordsOf(string heading) =>
+        [.. HeadingWords.WithoutNumbers(heading).SelectMany(word => PartsOf(word) ?? [word])];
+
     private static IEnumerable<string> Orders(string[] words) =>
         words.Length is <= 1 or > MostReordered
             ? [string.Concat(words)]
             : words.SelectMany(
                 (first, index) => Orders([.. words[..index], .. words[(index + 1)..]]).Select(rest => first + rest)
             );
+
+    /// <summary>
+    /// Takes a word such as "gesamtgewicht" or "weightkg" apart. Returns null unless all its parts are known.
+    /// </summary>
+    private string[]? PartsOf(string word)
+    {
+        if (IsPart(word) || (word.Length > 1 && HeadingWords.IsUnit(word)))
+            return [word];
+        if (word.Length > LongestCompound)
+            return null;
+        for (int length = word.Length - 1; length >= ShortestKeyInCompound; length--)
+        {
+            if (IsPart(word[..length]) && PartsOf(word[length..]) is { } rest)
+                return [word[..length], .. rest];
+        }
+        return null;
+
+        bool IsPart(string part) =>
+            (part.Length >= ShortestKeyInCompound && byKey.ContainsKey(part))
+            || (part.Length >= ShortestFillerInCompound && Fillers.Contains(part));
+    }
 
     /// <summary>Passes over as few fillers and units as it can.</summary>
     private HeadingMatch<TRole>? Reworded(string[] words)

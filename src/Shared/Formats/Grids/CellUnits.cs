@@ -33,21 +33,29 @@ internal static partial class CellUnits
             Measure? unit = Measure.In(word);
             if (unit is null && !HeadingWords.IsUnit(Words.Key(word)) && !HeadingWords.IsUnit(Words.Key(word) + "s"))
                 continue;
-            if (unit is not null && grid.UnitOf(column) is null)
-                grid.SetUnit(column, unit.Name);
-            if (unit is not null && unit.Kind != grid.UnitOf(column)!.Kind)
-            {
-                throw cell.Error(
-                    $"{Messages.Quote(cell.Text)} is a {unit.Kind}, but its column holds a {grid.UnitOf(column)!.Kind}"
-                );
-            }
-
             grid.Numerals.Learn(number);
-            decimal amount =
-                grid.Numerals.Plain(cell with { Text = number }).Amount("the amount")
-                * Measure.Factor(unit, grid.UnitOf(column));
-            row.Set(column, amount.ToString(CultureInfo.InvariantCulture), isNumber: true);
+            Convert(grid, row, column, number, unit);
         }
+    }
+
+    /// <summary>
+    /// Sets a cell to an amount in its column's unit. A column without a unit takes that of the amount.
+    /// </summary>
+    public static void Convert(Grid grid, GridRow row, int column, string number, Measure? unit)
+    {
+        Token cell = row[column];
+        if (unit is not null && grid.UnitOf(column) is null)
+            grid.SetUnit(column, unit.Name);
+        if (unit is not null && unit.Kind != grid.UnitOf(column)!.Kind)
+        {
+            throw cell.Error(
+                $"{Messages.Quote(cell.Text)} is a {unit.Kind}, but its column holds a {grid.UnitOf(column)!.Kind}"
+            );
+        }
+
+        decimal amount = grid.Numerals.Plain(cell with { Text = number }).Amount("the amount");
+        decimal converted = amount * Measure.Factor(unit, grid.UnitOf(column));
+        row.Set(column, converted.ToString(CultureInfo.InvariantCulture), isNumber: true);
     }
 
     [GeneratedRegex(

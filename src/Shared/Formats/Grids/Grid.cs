@@ -79,7 +79,11 @@ internal sealed class Grid
     /// <summary>Returns an error that lists the headings, and says how to name a column.</summary>
     public InputException Lacking(string what, string example)
     {
-        string found = Messages.QuoteAll(Headings.Where(heading => !heading.IsEmpty).Select(heading => heading.Text));
+        string found = Messages.QuoteAll(
+            Headings
+                .Where(heading => !heading.IsEmpty && !IsAdded(heading.Text))
+                .Select(heading => OwnHeading(heading.Text))
+        );
         return Headings[0].Error($"the header has no {what}; it has {found}; name yours with {example}");
     }
 

@@ -7,11 +7,36 @@ namespace Nlns.Formats.Grids;
 /// <summary>What is done to a table of stops or of vehicles before its columns get their roles.</summary>
 internal static class GridCleaning
 {
-    /// <summary>Applies the firm's mapping, and takes out the rows that are totals.</summary>
+    /// <summary>What databases write for a cell that has no value.</summary>
+    private static readonly HashSet<string> Nulls = ["NULL", "null", "<Null>", "<null>", "(null)", @"\N"];
+
+    /// <summary>
+    /// Applies the firm's mapping, takes out the rows that are totals, and makes units and places plain.
+    /// </summary>
     public static void Apply(Grid grid, TableMapping? mapping, ReadOptions options, InputReport report)
     {
+        ClearNulls(grid);
+        ApplyMapping(grid, mapping ?? new TableMapping(), options);
+        RemoveTotals(grid, report);
+        UnitColumns.Apply(grid);
+        CoordinateColumns.Apply(grid, report);
+    }
+
+    private static void ClearNulls(Grid grid)
+    {
+        foreach (GridRow row in grid.Rows)
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                if (Nulls.Contains(row[column].Text))
+                    row.Set(column, "");
+            }
+        }
+    }
+
+    private static void ApplyMapping(Grid grid, TableMapping mapping, ReadOptions options)
+    {
         const string Advice = $"its heading in the file of {OptionNames.Mapping}";
-        mapping ??= new TableMapping();
         grid.Ignored.UnionWith(mapping.Ignored.Concat(options.IgnoredColumns ?? []).SelectMany(grid.Headed));
         foreach (var (heading, codes) in mapping.Codes)
         {
@@ -31,7 +56,10 @@ internal static class GridCleaning
             }
             grid.SetUnit(grid.Find(heading, Advice), unit);
         }
+    }
 
+    private static void RemoveTotals(Grid grid, InputReport report)
+    {
         foreach (GridRow total in grid.Rows.Where(row => IsTotal(grid, row)).ToArray())
         {
             grid.Rows.Remove(total);

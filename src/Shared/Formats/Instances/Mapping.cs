@@ -125,9 +125,7 @@ internal static class Mapping
         json.WriteStartObject(name);
         WritePairs(
             "columns",
-            columns
-                .Where(column => !Grid.IsAdded(column.Heading))
-                .Select(column => KeyValuePair.Create(column.Role, Grid.OwnHeading(column.Heading)))
+            columns.Select(column => KeyValuePair.Create(column.Role, Grid.OwnHeading(column.Heading)))
         );
         if (mapping.Limits.Count > 0)
             WritePairs("limits", mapping.Limits);

@@ -16,7 +16,7 @@ internal sealed class DispatchCells(StopTable stops)
     private static readonly HashSet<string> LastWords = Words.Set(
         "last laststop letzter zuletzt dernier ultimo laatste"
     );
-    private static readonly HashSet<string> AnyWords = Words.Set("any anywhere none no egal");
+    private static readonly HashSet<string> AnyWords = Words.Set("any anywhere auto none no egal");
     private static readonly HashSet<string> DoneWords = Words.Set("done completed delivered finished erledigt");
     private static readonly HashSet<string> OpenWords = Words.Set("open pending offen");
 

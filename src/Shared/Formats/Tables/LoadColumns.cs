@@ -16,17 +16,9 @@ namespace Nlns.Formats.Tables;
 internal sealed record LoadColumns(int Capacity, int? Delivery, int? Pickup)
 {
     private static readonly HashSet<string> Fillers = Words.Set(
-        "max maximum vehicle limit capacity cap load total order gross net space spaces places of demand quantity qty"
+        "max maximum vehicle limit capacity cap load total order gross net space spaces places of demand quantity qty",
+        "gesamt brutto netto"
     );
-    private static readonly Dictionary<string, string> Synonyms = new()
-    {
-        ["payload"] = Measure.Weight,
-        ["nutzlast"] = Measure.Weight,
-        ["gewicht"] = Measure.Weight,
-        ["mass"] = Measure.Weight,
-        ["cube"] = Measure.Volume,
-        ["volumen"] = Measure.Volume,
-    };
 
     /// <summary>
     /// Pairs columns as the mapping says, by what their headings name, as in "volume" and "max volume", or else by
@@ -51,11 +43,16 @@ internal sealed record LoadColumns(int Capacity, int? Delivery, int? Pickup)
                 delivery ??= Find(text =>
                     LoadOf(text) == load
                     && (load.Any(char.IsLetter) || IsDemand(text))
-                    && stops.Headed(text).Any(stops.HoldsNumbers)
+                    && stops.Headed(Grid.OwnHeading(text)).Any(stops.HoldsNumbers)
                 );
             }
             if (VehicleHeadings.SaysCapacity(heading) && Measure.In(heading) is { } unit)
+            {
                 delivery ??= Find(text => IsDemand(text) && Measure.In(text)?.Kind == unit.Kind);
+                delivery ??= Find(text =>
+                    IsDemand(text) && Measure.KindIn(text) == unit.Kind && stops.Headed(text).Any(stops.HoldsNumbers)
+                );
+            }
 
             if (delivery is { } found)
                 Add(column, found);
@@ -98,13 +95,13 @@ internal sealed record LoadColumns(int Capacity, int? Delivery, int? Pickup)
     /// <summary>Returns what is carried, in the singular, or else the number of a load that has no name.</summary>
     private static string LoadOf(string heading)
     {
-        IEnumerable<string> words = HeadingWords
-            .WithoutNumbers(heading)
+        IEnumerable<string> words = Headings
+            .WordsOf(heading)
             .Where(word => !Fillers.Contains(word) && Measure.In(word) is null && word != "in");
         string load = string.Concat(
             words
                 .Select(word =>
-                    Synonyms.GetValueOrDefault(word)
+                    Measure.KindNamedBy(word)
                     ?? (word.EndsWith("xes", StringComparison.Ordinal) ? word[..^2] : word.TrimEnd('s'))
                 )
                 .Distinct()

@@ -53,7 +53,9 @@ internal sealed class PlaceTable
         InputException.Naming(path, () =>
         {
             using InputFile file = options.OpenSideFile(path, report);
-            return new PlaceTable(GridReader.ReadFile(file, Headings.CountRoles, isItsSheet: _ => false));
+            Grid grid = GridReader.ReadFile(file, Headings.CountRoles, isItsSheet: _ => false);
+            CoordinateColumns.Apply(grid, report);
+            return new PlaceTable(grid);
         });
 
     /// <summary>Returns a text as it is compared, without spaces, marks or leading zeros.</summary>

@@ -79,7 +79,8 @@ internal sealed class StopReader(StopTable stops, InputReport report)
             if (!marksDepots && !(role == Role.Type && stops.Rows.Any(details.IsPickup)))
                 columns.Drop(role);
         }
-        report.Columns.AddRange(columns.Roles.Select(role => (Headings.NameOf(role), columns.HeadingOf(role))));
+        IEnumerable<Role> fromTheFile = columns.Roles.Where(role => !Grid.IsAdded(columns.HeadingOf(role)));
+        report.Columns.AddRange(fromTheFile.Select(role => (Headings.NameOf(role), columns.HeadingOf(role))));
         report.Columns.AddRange(
             stops.ExtraColumns.Select((column, index) => ($"amount {index + 2}", columns.HeadingAt(column)))
         );
@@ -94,7 +95,7 @@ internal sealed class StopReader(StopTable stops, InputReport report)
             stops.Grid,
             stops.UsedColumns,
             columns.Idle,
-            name => stops.Vehicles?.NameFor(name) is not null,
+            stops.Vehicles?.OwnWords ?? VehicleWords.None,
             report
         );
         return instance with { OwnColumns = stops.OwnColumns(), LoadNames = [.. LoadNames()], IsPlannersOwn = true };
@@ -153,6 +154,8 @@ internal sealed class StopReader(StopTable stops, InputReport report)
 
     private (Point[]? Points, Metric Metric) ReadPlaces(bool hasMatrix)
     {
+        RequireOwnCoordinates(Role.Lat, "latitude and longitude", $"lat=HEADING {OptionNames.Columns} lon=HEADING");
+        RequireOwnCoordinates(Role.X, "x and y", $"x=HEADING {OptionNames.Columns} y=HEADING");
         int earth = Certainty(Role.Lat, Role.Lon);
         int plane = Certainty(Role.X, Role.Y);
         if (earth > 0 && earth == plane)
@@ -190,6 +193,24 @@ internal sealed class StopReader(StopTable stops, InputReport report)
                 return 2;
             bool areNumbers = !hasMatrix || stops.Rows.All(row => IsCoordinate(row, one) && IsCoordinate(row, other));
             return filled.Length == 2 && areNumbers ? 1 : 0;
+        }
+    }
+
+    /// <summary>
+    /// A depot from elsewhere brings columns for its coordinates, which the stops may lack altogether.
+    /// </summary>
+    private void RequireOwnCoordinates(Role role, string what, string example)
+    {
+        bool isOnlyForDepots =
+            Grid.IsAdded(columns.HeadingOf(role))
+            && stops.IsFilled(role)
+            && stops.Rows.All(row => stops.Grid.Rows[row].IsAddedDepot || stops[row, role].IsEmpty);
+        if (isOnlyForDepots && stops.Grid.Rows.Exists(row => !row.IsAddedDepot))
+        {
+            throw stops.Grid.Lacking(
+                $"{what}, which the depot has",
+                $"{OptionNames.Columns} {example}, or pass {OptionNames.Places} or {OptionNames.Geocoder}"
+            );
         }
     }
 

@@ -38,7 +38,9 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
     {
         IEnumerable<int> capacities = stops.Dimensions.Select(dimension => dimension.Capacity);
         report.VehicleColumns.AddRange(
-            table.Roles.Select(column => (VehicleHeadings.NameOf(column.Role), column.Heading))
+            table
+                .Roles.Where(column => !Grid.IsAdded(column.Heading))
+                .Select(column => (VehicleHeadings.NameOf(column.Role), column.Heading))
         );
         report.VehicleColumns.AddRange(capacities.Select(column => ("capacity", table.Grid.Headings[column].Text)));
         report.Capacities.AddRange(
@@ -55,9 +57,11 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
             table.Grid,
             table.UsedColumns.Concat(capacities),
             withoutEffect: [],
-            isVehicleName: null,
+            vehicles: null,
             report
         );
+        foreach (var (limit, amounts) in report.Capacities)
+            WarnOfUnlikeMeasures(limit, amounts, report);
         if (table.IsGuess(VehicleRole.Count))
         {
             report.Warnings.Add(
@@ -133,6 +137,18 @@ internal sealed class VehicleReader(VehicleTable table, StopTable stops)
                 NowAt = PresentPlaceOf(row),
                 OwnCells = OwnCellsOf(row, capacities),
             };
+        }
+    }
+
+    private static void WarnOfUnlikeMeasures(string limit, string amounts, InputReport report)
+    {
+        if (Measure.KindIn(limit) is { } limited && Measure.KindIn(amounts) is { } carried && limited != carried)
+        {
+            report.Warnings.Add(
+                $"the vehicles' {Messages.Quote(limit)} is a {limited}, but was taken to limit "
+                    + $"{Messages.Quote(amounts)}, which is a {carried}; "
+                    + $"name the right column with {OptionNames.Columns} demand=HEADING"
+            );
         }
     }
 

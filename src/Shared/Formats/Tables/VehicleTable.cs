@@ -101,6 +101,22 @@ internal sealed class VehicleTable
             .Select(role => (role, HeadingOf(role)))
             .Concat(BreakColumns.Select(own => (own.Role, Grid.Headings[own.Column].Text)));
 
+    public VehicleWords OwnWords => new(IsName: text => NameFor(text) is not null, IsSkill: Skills.Contains);
+
+    /// <summary>
+    /// The skills of all vehicles, and the headings under which a vehicle says yes, as under "Tail lift".
+    /// </summary>
+    private HashSet<string> Skills =>
+        new(
+            [
+                .. Rows.SelectMany(row => FleetCells.Skills(Cell(row, VehicleRole.Skills))),
+                .. OtherColumns
+                    .Where(column => Grid.FilledCells(column).All(cell => CellWords.Truth(cell) is not null))
+                    .Select(Grid.NameOf),
+            ],
+            StringComparer.OrdinalIgnoreCase
+        );
+
     public static bool IsSheetName(string? name) => SheetNames.Contains(Words.Key(name ?? ""));
 
     public static VehicleTable ReadFile(string path, ReadOptions options, InputReport report) =>
