@@ -216,6 +216,24 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
         Assert.Empty(incidents);
     }
 
+    [SkippableFact]
+    public async Task A_day_that_is_under_way_opens_at_the_next_stop_and_marks_the_present()
+    {
+        IEnumerable<string> rows = Enumerable.Range(1, 20).Select(number => $"Stop {number},{number},0,1,10");
+        Write("stops.csv", $"name,x,y,demand,service\nDepot,0,0,0,\n{string.Join('\n', rows)}");
+        Write("vans.csv", "name,capacity,hours,end\nAnn,20,08:00-18:00,open\n");
+        const string Solve = "nlns solve stops.csv --fleet vans.csv --iterations 200";
+        Run($"{Solve} -o morning.json").Succeeded();
+        Run($"{Solve} --initial morning.json --now 11:00 --plot plan.html").Succeeded();
+
+        IPage phone = await OpenAsync(PathOf("plan.html"), width: 390);
+        await phone.ClickAsync(".route");
+        await Assertions.Expect(phone.Locator("#picked [data-customer='18']")).ToBeInViewportAsync();
+        await Assertions.Expect(phone.Locator("#picked [data-customer='1']")).Not.ToBeInViewportAsync();
+        Assert.NotEqual(0, await phone.Locator("#timeline .now").CountAsync());
+        Assert.Empty(incidents);
+    }
+
     private static Task<string[]> TitlesAsync(IPage page, string selector) =>
         page.EvalOnSelectorAllAsync<string[]>(selector, "bars => bars.map(bar => bar.title)");
 

@@ -34,6 +34,8 @@ internal sealed class PageData(Utf8JsonWriter json, PlanReport report, RouteRepo
         json.WriteBoolean("onEarth", places.IsOnEarth);
         json.WriteBoolean("canNavigate", instance.IsOnEarth);
         json.WriteBoolean("clock", text.IsClock);
+        if (report.Plan.Now is { } now)
+            json.WriteNumber("now", now);
         if (tiles is not null)
         {
             json.WriteString("tiles", tiles.Template);

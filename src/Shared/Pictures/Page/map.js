@@ -27,6 +27,17 @@ const OUTLYING_SHARE = 0.03;
 
 const OPENSTREETMAP = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
 
+/**
+ * Divides a route's stops at its reloads, since no leg joins the last stop of a trip to the first of the next.
+ * @param {Route} route
+ * @param {L.Point[]} stops
+ */
+function tripsOf(route, stops) {
+  const reloads = route.interruptions.filter(({ kind }) => kind === "reload").map(({ after }) => after);
+  const trips = [0, ...reloads].map((first, trip) => stops.slice(first, reloads[trip]));
+  return trips.filter((trip) => trip.length > 1);
+}
+
 class RouteMap {
   constructor() {
     this.onEarth = plan.onEarth;
@@ -203,8 +214,10 @@ class RouteMap {
         width / 1.5,
         route.dashes,
       );
-    drawLine(pen, isWhole ? line : stops, route.colour, width, route.dashes);
-    this.drawArrows(pen, isWhole ? line : stops, route.colour, 3 + radius);
+    for (const part of isWhole ? [line] : tripsOf(route, stops)) {
+      drawLine(pen, part, route.colour, width, route.dashes);
+      this.drawArrows(pen, part, route.colour, 3 + radius);
+    }
     for (const stop of stops) drawMark(pen, stop, radius, route.colour, route.corners);
   }
 

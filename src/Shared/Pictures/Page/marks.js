@@ -104,7 +104,7 @@ function routeSample(route) {
     const ends = [0, 2 * middle.x].map((x) => ({ x, y: middle.y }));
     drawLine(pen, ends, route.colour, 2.5, route.dashes);
     drawMark(pen, middle, 4.5, route.colour, route.corners);
-  }, 46);
+  }, 38);
 }
 
 /** Writes labels where there is still room, which it keeps track of on a coarse grid. */

@@ -32,24 +32,26 @@ function hasTimes() {
 }
 
 /** @param {Route} route */
+function gaugeOf(route) {
+  if (route.fill === undefined) return [];
+  const level = element("span");
+  level.style.width = `${Math.min(100, 100 * route.fill)}%`;
+  const gauge = element("span", "level", [element("span", "fill", [level]), `${Math.round(100 * route.fill)}% full`]);
+  gauge.title = route.loads.join(", ");
+  return [gauge];
+}
+
+/** @param {Route} route */
 function routeButton(route) {
-  const figures = [element("span", "", [route.figures.join(" · ")])];
-  if (route.fill !== undefined) {
-    const level = element("span");
-    level.style.width = `${Math.min(100, 100 * route.fill)}%`;
-    const fill = element("span", "level", [element("span", "fill", [level]), `${Math.round(100 * route.fill)}% full`]);
-    fill.title = route.loads.join(", ");
-    figures.push(fill);
-  }
   const marks = route.faults.length === 0 ? [] : [element("span", "mark alarm", ["! breaks a rule"])];
   const title = element("span", "title", [
     routeSample(route),
     element("strong", "", [isolated(route.title)]),
     ...marks,
+    ...gaugeOf(route),
   ]);
-  return button("route", [title, element("span", "figures", figures)], () =>
-    pick(route === pickedRoute ? undefined : route, true),
-  );
+  const figures = element("span", "figures", [route.figures.join(" · ")]);
+  return button("route", [title, figures], () => pick(route === pickedRoute ? undefined : route, true));
 }
 
 /** @param {Stop} stop */
@@ -112,6 +114,16 @@ function showPicked(sheet) {
   document.body.classList.toggle("has-picked", sheet.length > 0);
 }
 
+/**
+ * On a day that is under way, a driver looks for the next stop and not for the first.
+ * @param {Route} route
+ */
+function scrollPastWhatIsDone(route) {
+  const next = route.stops.find((stop) => !stop.done);
+  if (next === undefined || next === route.stops[0]) return;
+  byId("picked").querySelector(`[data-customer="${next.customer}"]`)?.scrollIntoView({ block: "center" });
+}
+
 /** @param {Route | undefined} route @param {boolean} moveMap */
 function pick(route, moveMap) {
   pickedRoute = route;
@@ -123,6 +135,7 @@ function pick(route, moveMap) {
   showPicked(route === undefined ? [] : screenSheet(route));
   window.scrollTo(0, 0);
   showDetail(showsTable);
+  if (route !== undefined) scrollPastWhatIsDone(route);
   routeMap?.show(route, moveMap);
   extensions.onPick(route);
 }

@@ -90,6 +90,8 @@ interface Plan {
   onEarth: boolean;
   canNavigate: boolean;
   clock: boolean;
+  /** The moment at which the day was replanned. */
+  now?: number;
   tiles?: string;
   /** It is null for OpenStreetMap's own tiles. */
   tileCredit?: string | null;

@@ -102,6 +102,12 @@ class Timeline {
       bar.title = kind === "window" ? `window ${windowText}` : `${kind} ${momentText(from)}-${momentText(to)}`;
       track.append(bar);
     }
+    if (plan.now !== undefined && plan.now >= this.from && plan.now <= this.to) {
+      const now = element("span", "now");
+      this.kinds.add("now");
+      now.style.left = `${this.percentOf(plan.now)}%`;
+      track.append(now);
+    }
     return element("div", "row", [label, track]);
   }
 
