@@ -9,7 +9,7 @@ import pyvrp.cli
 import pyvrp.stop
 
 # PyVRP works in whole numbers. These are the roundings behind each family's best known costs.
-ROUNDINGS = {"VRPTW": "dimacs", "CVRPTW": "dimacs", "PCVRPTW": "dimacs", "VRPB": "round"}
+ROUNDINGS = {"VRPTW": "dimacs", "CVRPTW": "dimacs", "PCVRPTW": "dimacs", "MTVRPTWR": "dimacs", "VRPB": "round"}
 
 
 def from_solomon(text: str) -> str:
