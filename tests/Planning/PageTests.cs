@@ -36,7 +36,7 @@ public partial class PageTests(Browser browser) : InFolder, IClassFixture<Browse
 
         await page.ClickAsync(".route >> nth=0");
         Assert.Matches(
-            @"2 stops · 31\.5 km · 3:59 h\s+80% full",
+            @"80% full\s+2 stops · 31\.5 km · 3:59 h",
             await page.InnerTextAsync(".route[aria-pressed=true]")
         );
         Assert.Equal(["window 08:00-09:00", "window 12:00-13:00"], await TitlesAsync(page, "#timeline .row .window"));

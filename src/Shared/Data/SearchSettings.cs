@@ -3,8 +3,8 @@ using Nlns.Data.Settings;
 namespace Nlns.Data;
 
 /// <summary>
-/// The tuned values of the annealing. The defaults are those for a plain instance, and <see cref="For"/> has those for
-/// fleets. Temperatures and margins are in mean edges, so that they fit any scale.
+/// The tuned values of the annealing. The defaults are those for a plain instance, and those for fleets come from
+/// <see cref="For"/> and the shipped file. Temperatures and margins are in mean edges, so that they fit any scale.
 /// </summary>
 internal sealed record SearchSettings
 {
@@ -200,12 +200,7 @@ internal sealed record SearchSettings
         var settings = new SearchSettings
         {
             Kind = KindOf(fleet),
-
-            // A fleet has to keep two limits at once, so each gets a higher share.
-            FeasibleShare = 0.28,
-            PenaltyResponseTime = 8,
             AmpleRepairs = 100,
-            EmptyRouteChance = 0.05,
             PenaltiesAreUnbounded = true,
             FewestUsefulRepairs = 25,
             LearnedShare = 0.1,
@@ -218,10 +213,6 @@ internal sealed record SearchSettings
         // Among several types, the charge would favour the large vehicles.
         if (fleet.Types.Length == 1)
             settings = settings with { RouteChargePerFixedCost = 0.04 };
-
-        // Under time windows a customer seldom fits elsewhere unless a longer stretch is freed.
-        if (fleet.HasTimes)
-            settings = settings with { LongestString = 10 };
 
         // A shipment's repair is slow, so a run has few of them and must not cool down for that.
         if (fleet.Jobs is { HasShipments: true })
