@@ -89,6 +89,43 @@ public class DispatchFileTests : InFolder
     }
 
     [Fact]
+    public void The_own_stops_of_a_van_that_has_broken_down_go_with_another()
+    {
+        const string Stops = "name,x,y,demand,vehicle,position\nYard,0,0,0,,\nA,10,0,1,Van 1,first\nB,60,0,1,Van 1,\n";
+        const string Spare = "name,capacity,hours\nSpare,5,08:00-17:00\n";
+        Plan plan = Replan(Stops, Spare, now: 510, Stops);
+
+        Assert.Equal(["Van 1", "Spare"], plan.VehicleNames);
+        Assert.Equal([2], plan.Routes[1]);
+        Assert.Empty(plan.Check(Instance.Read(PathOf("after.csv"), new() { FleetFile = PathOf("vans.csv") })));
+
+        string slip = Stops.Replace("B,60,0,1,Van 1", "B,60,0,1,Vam 1");
+        Assert.Contains("'Vam 1'", Assert.Throws<InputException>(() => Replan(slip, Spare, now: 510, Stops)).Message);
+    }
+
+    [Theory]
+    [InlineData("Van 1,5,08:00-17:00,10\nVan 2,5,08:00-17:00,", LeftOutReason.WindowMissed, "window")]
+    [InlineData("Van 2,5,08:00-17:00,", LeftOutReason.NoRoom, "have left without its goods")]
+    public void A_new_order_that_nobody_can_take_is_told_the_mildest_reason(
+        string vans,
+        LeftOutReason reason,
+        string text
+    )
+    {
+        const string Stops = "name,x,y,demand,window,vehicle\nYard,0,0,0,,\nA,90,0,1,,Van 1\nB,-90,0,1,,Van 2\n";
+        Plan plan = Replan(
+            Stops + "C,1,0,1,by 09:00,\n",
+            $"name,capacity,hours,reload time\n{vans}\n",
+            now: 510,
+            Stops
+        );
+
+        LeftOutStop order = plan.LeftOut.Single(stop => stop.Customer == 3);
+        Assert.Equal(reason, order.Reason);
+        Assert.Contains(text, order.Explanation);
+    }
+
+    [Fact]
     public void An_edit_that_takes_a_stop_from_the_van_that_has_its_goods_is_a_fault()
     {
         Plan plan = Replan(Morning + "C,61,0,1,,\n", Vans, now: 510);

@@ -145,7 +145,7 @@ public class DispatchRuleTests
     public void A_name_that_no_vehicle_has_is_refused() =>
         Assert.Contains(
             "'Van 3', which does not exist",
-            Assert.Throws<InputException>(() => Day([At(10) with { OwnVehicle = "Van 3" }], Van)).Message
+            Assert.Throws<InputException>(() => Solver.Solve(Day([At(10) with { OwnVehicle = "Van 3" }], Van))).Message
         );
 
     [Fact]

@@ -84,12 +84,11 @@ internal static class SolveRun
     /// <summary>Returns the routes that a problem in VROOM's plan mode gives, whatever rules they break.</summary>
     private static Plan GivenPlan(Instance instance, SolveOptions options)
     {
-        foreach (
-            var (node, _) in instance
-                .GivenRoutes.SelectMany(route => route.Nodes)
-                .CountBy(node => node)
-                .Where(task => task.Value > 1)
-        )
+        var repeated = instance
+            .GivenRoutes.SelectMany(route => route.Nodes)
+            .CountBy(node => node)
+            .Where(task => task.Value > 1);
+        foreach (var (node, _) in repeated)
         {
             throw new InputException($"the vehicles' steps have {instance.Describe(node)} more than once");
         }

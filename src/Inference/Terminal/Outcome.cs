@@ -65,7 +65,11 @@ internal static class Outcome
     }
 
     public static string Failure(Plan plan) =>
-        $"the plan leaves out {plan.LeftOut.Count(stop => stop.IsRequired)} required stops";
+        plan.LeftOut.Count(stop => stop.IsRequired) switch
+        {
+            1 => "the plan leaves out 1 required stop",
+            var count => $"the plan leaves out {count} required stops",
+        };
 
     private static void SayFirst<T>(string label, T[] stops, Func<T, string> describe)
     {

@@ -16,7 +16,6 @@ internal static class FleetValidation
                 throw new InputException($"the vehicle {Messages.Quote(fleet.NameOfVehicle(type))} {fault}");
         }
 
-        RequireCalledVehicles(instance, fleet);
         IEnumerable<string> ids = fleet.Stops.Select(stop => stop.Id ?? "").Where(id => id.Length > 0);
         if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw new InputException($"several stops have the id {Messages.Quote(repeated)}");
@@ -52,25 +51,6 @@ internal static class FleetValidation
             time = start.Value + rest.Duration;
         }
         return null;
-    }
-
-    private static void RequireCalledVehicles(Instance instance, Fleet fleet)
-    {
-        foreach (
-            string name in fleet.CalledNames.Where(name =>
-                fleet.Called(name).Length == 0 && !fleet.Types.Any(vehicle => vehicle.Aliases is not null)
-            )
-        )
-        {
-            int node = Array.FindIndex(fleet.Stops, stop => stop.OwnVehicle == name || stop.PreferredVehicle == name);
-            string known = Messages.List([
-                .. fleet.Types.Select((_, type) => Messages.Quote(fleet.NameOfVehicle(type))),
-            ]);
-            throw new InputException(
-                $"{instance.Describe(node)} names the vehicle {Messages.Quote(name)}, which does not exist; "
-                    + $"the vehicles are {known}"
-            );
-        }
     }
 
     private static string? FaultOf(Stop stop, bool isDepot)

@@ -16,6 +16,7 @@ internal static class Checker
                 .Select(route =>
                     $"route {route.Second} names the vehicle {Messages.Quote(route.First)}, which does not exist"
                 ),
+            .. CalledVehicles.Faults(instance),
         ];
         if (strangers.Length > 0)
             return strangers;

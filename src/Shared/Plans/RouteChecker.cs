@@ -68,9 +68,10 @@ internal sealed class RouteChecker
 
     private IEnumerable<RouteFault> SkillFaults()
     {
-        foreach (
-            int node in route.Nodes.Where(node => node >= fleet.DepotCount && !vehicle.HasSkillsFor(fleet.Stops[node]))
-        )
+        IEnumerable<int> beyondItsSkills = route.Nodes.Where(node =>
+            node >= fleet.DepotCount && !vehicle.HasSkillsFor(fleet.Stops[node])
+        );
+        foreach (int node in beyondItsSkills)
         {
             string fault = $"visits {instance.Describe(node)} with a vehicle that may not serve it";
             yield return new RouteFault(LeftOutReason.NoSkill, fault) { Node = node };
@@ -79,11 +80,10 @@ internal sealed class RouteChecker
 
     private IEnumerable<RouteFault> VehicleFaults()
     {
-        foreach (
-            int node in route.Nodes.Where(node =>
-                node >= fleet.DepotCount && !fleet.MayGoTo(route.Key, fleet.Stops[node])
-            )
-        )
+        IEnumerable<int> ofOtherVehicles = route.Nodes.Where(node =>
+            node >= fleet.DepotCount && !fleet.MayGoTo(route.Key, fleet.Stops[node])
+        );
+        foreach (int node in ofOtherVehicles)
         {
             Stop stop = fleet.Stops[node];
             string rule = stop.IsOnBoard ? "is on board of" : "may be served only by";
@@ -99,11 +99,10 @@ internal sealed class RouteChecker
 
     private IEnumerable<RouteFault> PositionFaults()
     {
-        foreach (
-            var (index, stop) in route
-                .Stops.Index()
-                .Where(call => call.Item.Position != StopPosition.Any && !route.IsReload(call.Index))
-        )
+        var positioned = route
+            .Stops.Index()
+            .Where(call => call.Item.Position != StopPosition.Any && !route.IsReload(call.Index));
+        foreach (var (index, stop) in positioned)
         {
             var (wanted, word) = stop.Position == StopPosition.First ? (0, "first") : (route.Nodes.Length - 1, "last");
             if (index != wanted)

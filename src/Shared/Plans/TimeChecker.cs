@@ -33,11 +33,10 @@ internal sealed class TimeChecker(RouteSimulation route)
 
     private IEnumerable<RouteFault> LateCalls()
     {
-        foreach (
-            RouteActivity call in route.TimedActivities.Where(activity =>
-                activity.IsVisit || activity.Kind == RouteActivityKind.Reload
-            )
-        )
+        IEnumerable<RouteActivity> calls = route.TimedActivities.Where(activity =>
+            activity.IsVisit || activity.Kind == RouteActivityKind.Reload
+        );
+        foreach (RouteActivity call in calls)
         {
             Stop stop = fleet.Stops[call.VisitedNode];
             double allowed = call.IsVisit && stop.MayBeLate ? stop.MaxLate ?? double.PositiveInfinity : 0;

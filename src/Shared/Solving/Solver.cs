@@ -103,6 +103,7 @@ public static class Solver
     {
         if (options.Now is { } now)
             return new Dispatching(instance, options.Initial!, now, options.MoveCost ?? 0);
+        CalledVehicles.Require(instance);
         if (options.MoveCost is not null || (!instance.IsPlain && VehicleSplit.CalledByNumber(instance.Fleet).Any()))
             return new Replanning(instance, options.Initial, options.MoveCost);
         if (instance.IsPlain && (instance.FewestVehiclesFirst || instance.Balance is not null))

@@ -45,12 +45,11 @@ internal sealed class JobStore(ServiceState service)
     private async Task ExpireAsync(string id, Task ended)
     {
         await ended;
-        foreach (
-            ServiceJob old in jobs
-                .Values.Where(job => job.Ended.IsCompleted)
-                .OrderByDescending(job => job.Ended.Result)
-                .Skip(MostFinished)
-        )
+        IEnumerable<ServiceJob> oldest = jobs
+            .Values.Where(job => job.Ended.IsCompleted)
+            .OrderByDescending(job => job.Ended.Result)
+            .Skip(MostFinished);
+        foreach (ServiceJob old in oldest)
         {
             Remove(old.Id);
         }

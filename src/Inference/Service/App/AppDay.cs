@@ -8,6 +8,7 @@ using Nlns.Inference.Runs;
 using Nlns.Inference.Servers;
 using Nlns.Inference.Service.Api;
 using Nlns.Inference.Service.Core;
+using Nlns.Model;
 using Nlns.Plans.Saved;
 
 namespace Nlns.Inference.Service.App;
@@ -129,6 +130,7 @@ internal sealed class AppDay
                 },
             cancellation
         );
+        CalledVehicles.Require(instance);
         return stops is not null && instance.FileDetails.Vroom is null
             ? instance
             : throw RefusalException.BadField(

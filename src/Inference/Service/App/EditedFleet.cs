@@ -72,11 +72,8 @@ internal static class EditedFleet
                 route.Value.Select(customer => KeyValuePair.Create(customer, route.Key))
             )
         );
-        foreach (
-            var (customer, vehicle) in locks.Where(own =>
-                instance.IsCustomerNumber(own.Key) && fleet.Called(own.Value).Length > 0
-            )
-        )
+        var validLocks = locks.Where(own => instance.IsCustomerNumber(own.Key) && fleet.Called(own.Value).Length > 0);
+        foreach (var (customer, vehicle) in validLocks)
         {
             stops[instance.NodeOf(customer)] = stops[instance.NodeOf(customer)] with { OwnVehicle = vehicle };
         }

@@ -10,6 +10,22 @@ internal sealed class Obstacles(Instance instance)
     /// <summary>The shortest way from a pickup to its delivery takes a pass over the whole matrix.</summary>
     private const int MostNodesForPairs = 2000;
 
+    // These say less than what stops a vehicle that could still fetch the goods.
+    private static readonly Obstacle VehiclesAreDone = new(
+        LeftOutReason.NoRoom,
+        "the vehicles that could serve it have broken down or take no more stops"
+    )
+    {
+        Mildness = LeftOutReason.TooHeavy,
+    };
+    private static readonly Obstacle GoodsAreBehind = new(
+        LeftOutReason.NoRoom,
+        "the vehicles have left without its goods, and cannot reload"
+    )
+    {
+        Mildness = LeftOutReason.NoRoad,
+    };
+
     private readonly Fleet fleet = instance.Fleet;
     private readonly ShortestLegs shortest = new(instance);
 
@@ -29,7 +45,8 @@ internal sealed class Obstacles(Instance instance)
             bool isItsOwn =
                 fleet.Stops[customer].OwnVehicle is not null
                 && fleet.MayGoTo(fleet.KeyFor(type, fleet.Stops[customer]), fleet.Stops[customer]);
-            if (mildest is null || obstacle.Reason > mildest.Reason || (isItsOwn && obstacle.Reason == mildest.Reason))
+            bool isAsMild = obstacle.Mildness == mildest?.Mildness;
+            if (mildest is null || obstacle.Mildness > mildest.Mildness || (isItsOwn && isAsMild))
                 mildest = obstacle;
         }
         return mildest ?? new Obstacle(LeftOutReason.NoRoom, "no vehicle is available");
@@ -48,8 +65,6 @@ internal sealed class Obstacles(Instance instance)
                 $"its vehicle {Messages.Quote(stop.OwnVehicle)} is not available"
             );
         }
-        if (vehicle.IsUnderWay && vehicle.ReloadDepots.Count == 0 && stop.NeedsLoading)
-            return new Obstacle(LeftOutReason.NoRoom, "the vehicles have left without its goods, and cannot reload");
         if (!vehicle.HasSkillsFor(stop))
             return new Obstacle(LeftOutReason.NoSkill, $"no vehicle with the skill {MissingSkills(stop)}");
         for (int dimension = 0; dimension < fleet.Dimensions; dimension++)
@@ -83,6 +98,12 @@ internal sealed class Obstacles(Instance instance)
     /// <summary>Drives a vehicle that is under way straight to the job, past a depot if the job needs that.</summary>
     private Obstacle? FromWhereItIs(int[] job, VehicleKey key)
     {
+        // The anchor is the one stop that such a vehicle may have.
+        if (fleet.Types[key.Type].MaxStops == 1)
+            return VehiclesAreDone;
+        if (fleet.Types[key.Type].ReloadDepots.Count == 0 && fleet.Stops[job[0]].NeedsLoading)
+            return GoodsAreBehind;
+
         IEnumerable<int[]> beginnings = fleet.Stops[job[0]].NeedsLoading
             ? fleet.Types[key.Type].ReloadDepots.Select(depot => (int[])[depot])
             :

@@ -38,11 +38,10 @@ internal static class Concessions
             foreach (int node in nodes[1..])
                 AllowLate(node, type);
             RouteSimulation unlimited = Simulate();
-            foreach (
-                RouteActivity visit in unlimited.TimedActivities.Where(activity =>
-                    activity is { IsVisit: true, Lateness: 0 }
-                )
-            )
+            IEnumerable<RouteActivity> onTime = unlimited.TimedActivities.Where(activity =>
+                activity is { IsVisit: true, Lateness: 0 }
+            );
+            foreach (RouteActivity visit in onTime)
             {
                 stops[visit.VisitedNode] = punctual[visit.Position - 1];
             }

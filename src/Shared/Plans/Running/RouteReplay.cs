@@ -367,20 +367,14 @@ internal sealed class RouteReplay
 
         bool isOnBoard = onBoard.Contains(call.VisitedNode);
         bool needsGoods = stop.NeedsLoading || call.Kind == RouteActivityKind.Delivery;
-        if (
-            !isOnBoard
-            && (
-                needsGoods
-                || !fleet.MayGoTo(route.Vehicle, stop)
-                || RouteSimulation.Exceeds(Expected().Start, stop.HardWindows.Max(window => (double?)window.Closes))
-            )
-        )
-        {
+        if (!isOnBoard && (needsGoods || !fleet.MayGoTo(route.Vehicle, stop) || HasClosed()))
             return;
-        }
 
         PassBreaksOnTheWay();
         Pass(Expected());
+
+        bool HasClosed() =>
+            RouteSimulation.Exceeds(Expected().Start, stop.HardWindows.Max(window => (double?)window.Closes));
 
         RouteActivity Expected()
         {
@@ -416,10 +410,8 @@ internal sealed class RouteReplay
                 $"{name} is said to be at {Messages.Quote(place.Id ?? place.Name)}, but no stop has that id or name"
             ),
         };
-        if (
-            instance.Matrix is not null
-            || fleet.Travels.Any(travel => (travel.Durations ?? travel.Distances) is not null)
-        )
+        bool hasMatrices = fleet.Travels.Any(travel => (travel.Durations ?? travel.Distances) is not null);
+        if (instance.Matrix is not null || hasMatrices)
         {
             throw new InputException(
                 $"{name} is at coordinates that the travel times lack; name the nearest stop instead"

@@ -205,17 +205,14 @@ internal sealed class RunningDay
             keys[index] = new VehicleKey(types.Count - 1, 1);
         }
 
-        int gone = types.Count - fleet.Types.Length;
-        return (
-            gone == 0
-                ? Given
-                : Given.WithDerived(fleet with { Types = [.. types] }) with
-                {
-                    Vehicles = Given.Vehicles + gone,
-                },
-            keys,
-            isGone
-        );
+        string[] goneNames = [.. types.Skip(fleet.Types.Length).Select(vehicle => vehicle.Name!)];
+        Instance released = CalledVehicles.Released(Given, goneNames);
+        CalledVehicles.Require(released);
+        if (goneNames.Length == 0)
+            return (Given, keys, isGone);
+
+        Instance whole = released.WithDerived(released.Fleet with { Types = [.. types] });
+        return (whole with { Vehicles = Given.Vehicles + goneNames.Length }, keys, isGone);
     }
 
     private void RequireConsistency()
