@@ -209,10 +209,8 @@ internal sealed class InstanceFlags
             yield return $"--matrix {Path.GetFileName(options.MatrixFile)}";
         if (options.Depot is not null)
             yield return $"--depot {options.Depot}";
-        foreach (
-            var (role, heading) in options.Columns?.OrderBy(column => column.Key, StringComparer.Ordinal).ToArray()
-                ?? []
-        )
+        var namedColumns = options.Columns?.OrderBy(column => column.Key, StringComparer.Ordinal).ToArray() ?? [];
+        foreach (var (role, heading) in namedColumns)
         {
             yield return $"--column {role}={heading}";
         }

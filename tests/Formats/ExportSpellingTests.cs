@@ -49,6 +49,14 @@ public class ExportSpellingTests : InFolder
     }
 
     [Fact]
+    public void The_articles_of_one_order_are_joined_under_the_bare_heading_order()
+    {
+        Instance day = Day("Order,lat,lon,Article,weight\nA1,52.53,13.38,Flour,30\nA1,52.53,13.38,Salt,4");
+        Assert.Equal((1, "A1"), (day.CustomerCount, day.IdOf(1)));
+        Assert.Equal([34], day.Fleet.Stops[day.Customers.First()].Delivery);
+    }
+
+    [Fact]
     public void A_heading_in_capitals_keeps_its_unit()
     {
         Instance day = Day(

@@ -5,8 +5,7 @@ namespace Nlns.Distances;
 
 /// <summary>
 /// All distances in single precision. Nodes get their slots so that near ones share cache lines, and the distances into
-/// a
-/// node lie side by side as those out of it do.
+/// a node lie side by side as those out of it do.
 /// </summary>
 internal sealed class DistanceMatrix
 {

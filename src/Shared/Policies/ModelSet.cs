@@ -123,14 +123,8 @@ internal sealed record ModelSet(string Name, IReadOnlyList<OperatorModel> Operat
         foreach (var (kind, own) in Settings.ByKind)
         {
             ModelSet[] standIns = kind == DayKind.Plain ? [Plain.Value, ForSplit.Value] : [ForFleet.Value];
-            if (
-                own
-                    .Shares.Keys.Except(
-                        standIns.SelectMany(shipped => Beside(shipped).Operators).Select(model => model.Name)
-                    )
-                    .FirstOrDefault() is
-                { } unknown
-            )
+            IEnumerable<OperatorModel> usable = standIns.SelectMany(shipped => Beside(shipped).Operators);
+            if (own.Shares.Keys.Except(usable.Select(model => model.Name)).FirstOrDefault() is { } unknown)
             {
                 throw new InputException(
                     $"'{SettingsFile.NameOf(kind)}.shares' names {Messages.Quote(unknown)}, "

@@ -60,8 +60,7 @@ internal sealed class InstanceSource
             {
                 throw new InputException(
                     $"{instance.Name}: the search calls no policy on days with late visits, traffic, overtime, "
-                        + "positions "
-                        + "or times by vehicle type, so none is trained on them; use nlns-train tune"
+                        + "positions or times by vehicle type, so none is trained on them; use nlns-train tune"
                 );
             }
             return FullTruckloads.SetAside(instance).Rest with { Vehicles = null };

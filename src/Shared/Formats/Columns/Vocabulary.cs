@@ -112,20 +112,18 @@ internal sealed class Vocabulary<TRole>
     /// <summary>Passes over as few fillers and units as it can.</summary>
     private HeadingMatch<TRole>? Reworded(string[] words)
     {
-        HeadingMatch<TRole>? best = null;
-        for (
-            List<string[]> tries = [words];
-            best is null && tries.Count > 0;
-            tries = [.. tries.SelectMany(WithOneLess)]
-        )
+        List<string[]> tries = [words];
+        while (tries.Count > 0)
         {
-            best = tries
-                .SelectMany(Orders)
-                .Where(key => byKey.ContainsKey(key) && !OnlyAlone.Contains(key))
-                .Select(key => (HeadingMatch<TRole>?)byKey[key])
-                .MinBy(match => match!.Value.Rank);
+            string[] known =
+            [
+                .. tries.SelectMany(Orders).Where(key => byKey.ContainsKey(key) && !OnlyAlone.Contains(key)),
+            ];
+            if (known.Length > 0)
+                return known.Select(key => byKey[key]).MinBy(match => match.Rank);
+            tries = [.. tries.SelectMany(WithOneLess).DistinctBy(kept => string.Join(' ', kept))];
         }
-        return best;
+        return null;
 
         IEnumerable<string[]> WithOneLess(string[] kept) =>
             Enumerable

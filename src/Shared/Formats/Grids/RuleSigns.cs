@@ -176,6 +176,8 @@ internal sealed class RuleSigns(Grid grid, int column, VehicleWords? vehicles)
         )
         {
             string advice = Use(Headings.NameOf(match.Role));
+            if (match.Role is Role.Vehicle or Role.PreferredVehicle && vehicles != VehicleWords.None)
+                return ("names that none of the vehicles has", "mend them");
             bool needsVehicles = match.Role is Role.Skills or Role.Vehicle or Role.PreferredVehicle;
             return ("a rule", needsVehicles ? $"list the vehicles with {OptionNames.Fleet} and {advice}" : advice);
         }

@@ -160,12 +160,11 @@ internal static class Mapping
             );
 
         // What the options name, by its role or by its heading, overrides the mapping.
-        foreach (
-            var (role, heading) in mapped.Where(column =>
-                options.Columns?.Any(own => Words.Key(own.Key) == Words.Key(column.Key) || own.Value == column.Value)
-                != true
-            )
-        )
+        var notOverridden = mapped.Where(column =>
+            options.Columns?.Any(own => Words.Key(own.Key) == Words.Key(column.Key) || own.Value == column.Value)
+            != true
+        );
+        foreach (var (role, heading) in notOverridden)
         {
             columns[role] = heading;
         }

@@ -20,9 +20,8 @@ internal static class RetypedVehicles
         List<string> warnings
     )
     {
-        foreach (
-            var (number, row) in routes.SelectMany(route => route.Visits.Select(row => (route.Number, row))).ToArray()
-        )
+        var visits = routes.SelectMany(route => route.Visits.Select(row => (route.Number, row))).ToArray();
+        foreach (var (number, row) in visits)
         {
             if (
                 row.VehicleName is not [_, ..] typed

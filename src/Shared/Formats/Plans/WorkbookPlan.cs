@@ -38,9 +38,10 @@ internal sealed class WorkbookPlan(PlanReport report)
     /// <summary>Refuses a workbook of ours that is newer than this program.</summary>
     public static void RequireKnownFormat(Workbook workbook)
     {
-        foreach (
-            Token[] row in workbook.Sheets.Where(sheet => sheet.Sheet == SummarySheet).SelectMany(sheet => sheet.Rows())
-        )
+        IEnumerable<Token[]> summary = workbook
+            .Sheets.Where(sheet => sheet.Sheet == SummarySheet)
+            .SelectMany(sheet => sheet.Rows());
+        foreach (Token[] row in summary)
         {
             if (row is [{ Text: FormatLabel }, var stated, ..])
                 FormatVersions.Require(stated, FormatVersion);

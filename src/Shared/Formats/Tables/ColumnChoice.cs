@@ -28,71 +28,21 @@ internal sealed class ColumnChoice
         if (load?.Pickup is { } pickup)
             chosen.TryAdd(Role.Pickup, new(pickup, 0));
 
-        List<(Role Role, Choice Choice)> matches = [];
-        foreach (
-            int column in grid.Columns.Except([
-                .. chosen.Values.Select(choice => choice.Column),
-                .. taken ?? [],
-                .. grid.Ignored,
-            ])
-        )
-        {
-            if (
-                Headings.MatchByWords(HeadingAt(column)) is { } match
-                && (match.Closeness == Closeness.Exact || BearsOut(column, match))
-            )
-            {
-                matches.Add(
-                    (
-                        match.Role,
-                        new(
-                            column,
-                            match.Closeness == Closeness.Exact
-                                ? match.Rank
-                                : Math.Max(match.Rank, Headings.LastSureRank + 1),
-                            match.Closeness
-                        )
-                    )
-                );
-            }
-        }
-
-        foreach (
-            var rivals in matches
-                .Where(match => !chosen.ContainsKey(match.Role))
-                .GroupBy(match => match.Role, match => match.Choice)
-                .ToArray()
-        )
+        int[] settled = [.. chosen.Values.Select(choice => choice.Column), .. taken ?? [], .. grid.Ignored];
+        (Role Role, Choice Choice)[] matches = [.. MatchesOf(grid.Columns.Except(settled))];
+        ILookup<Role, Choice> rivalsByRole = matches.ToLookup(match => match.Role, match => match.Choice);
+        foreach (IGrouping<Role, Choice> rivals in rivalsByRole.Where(rivals => !Has(rivals.Key)))
         {
             // Where a vehicle has one capacity, the first amount is taken, and the others are named as unused.
             bool takesFirst = rivals.Key == Role.Demand && load is not null;
             Closeness closest = rivals.Min(rival => rival.Closeness);
-            Choose(
-                rivals.Key,
-                [
-                    .. rivals
-                        .Where(rival => rival.Closeness == closest)
-                        .OrderBy(rival => rival.Rank)
-                        .Take(takesFirst || closest > Closeness.Exact ? 1 : int.MaxValue),
-                ]
-            );
+            Choice[] bestFirst = [.. rivals.Where(rival => rival.Closeness == closest).OrderBy(rival => rival.Rank)];
+            Choose(rivals.Key, takesFirst || closest > Closeness.Exact ? bestFirst[..1] : bestFirst);
         }
 
-        var further = matches.Where(match =>
-            match.Role is Role.Window or Role.Opens or Role.Closes
-            && match.Choice != chosen.GetValueOrDefault(match.Role)
-            && HeadingWords.NumberOf(HeadingAt(match.Choice.Column)).Length > 0
-        );
-        FurtherWindows =
-        [
-            .. further
-                .GroupBy(match => HeadingWords.NumberOf(HeadingAt(match.Choice.Column)))
-                .Select(window =>
-                    window
-                        .DistinctBy(match => match.Role)
-                        .ToDictionary(match => match.Role, match => (int?)match.Choice.Column)
-                ),
-        ];
+        if (!Has(Role.Id))
+            TakeOrderNumbersForIds(rivalsByRole[Role.Shipment]);
+        FurtherWindows = FurtherWindowsAmong(matches);
         if (options.Capacity is not null)
             DropAsIdle(Role.Capacity);
     }
@@ -172,6 +122,36 @@ internal sealed class ColumnChoice
         throw new InputException($"{Messages.Quote(name)} is no role of a column; the roles are {roles}");
     }
 
+    /// <summary>Returns the roles that the columns could fill, by their headings and their cells.</summary>
+    private IEnumerable<(Role Role, Choice Choice)> MatchesOf(IEnumerable<int> columns)
+    {
+        foreach (int column in columns)
+        {
+            if (Headings.MatchByWords(HeadingAt(column)) is not { } match)
+                continue;
+
+            bool isExact = match.Closeness == Closeness.Exact;
+            int rank = isExact ? match.Rank : Math.Max(match.Rank, Headings.LastSureRank + 1);
+            if (isExact || BearsOut(column, match))
+                yield return (match.Role, new Choice(column, rank, match.Closeness));
+        }
+    }
+
+    /// <summary>Groups the numbered columns of windows that were not chosen by their number.</summary>
+    private Dictionary<Role, int?>[] FurtherWindowsAmong((Role Role, Choice Choice)[] matches)
+    {
+        var byNumber = matches
+            .Where(match => match.Role is Role.Window or Role.Opens or Role.Closes)
+            .Where(match => match.Choice != chosen.GetValueOrDefault(match.Role))
+            .GroupBy(match => HeadingWords.NumberOf(HeadingAt(match.Choice.Column)));
+        return [.. byNumber.Where(window => window.Key.Length > 0).Select(ColumnsOf)];
+
+        static Dictionary<Role, int?> ColumnsOf(IEnumerable<(Role Role, Choice Choice)> window) =>
+            window
+                .DistinctBy(match => match.Role)
+                .ToDictionary(match => match.Role, match => (int?)match.Choice.Column);
+    }
+
     /// <summary>A heading that is only like a known one counts if its cells are of the role's kind.</summary>
     private bool BearsOut(int column, HeadingMatch<Role> match)
     {
@@ -179,6 +159,23 @@ internal sealed class ColumnChoice
         if (Headings.IsNumeric(match.Role))
             return grid.HoldsNumbers(column);
         return grid.FilledCells(column).Any(cell => RoleCells.Suits(cell, match.Role, isVague));
+    }
+
+    /// <summary>A column headed "Order" or "Job" holds the stops' ids, unless it may be needed to pair them.</summary>
+    private void TakeOrderNumbersForIds(IEnumerable<Choice> candidates)
+    {
+        bool mayPair = Has(Role.Type) || Has(Role.Pickup);
+        Choice? numbers = candidates.FirstOrDefault(choice =>
+            choice.Rank == Headings.WeakRank
+            && !(mayPair && choice == chosen[Role.Shipment])
+            && grid.IsFilled(choice.Column)
+            && grid.FilledCells(choice.Column).All(cell => cell.Text.Any(char.IsAsciiDigit))
+        );
+        if (numbers is null)
+            return;
+        if (numbers == chosen[Role.Shipment])
+            Drop(Role.Shipment);
+        chosen[Role.Id] = numbers;
     }
 
     private void Choose(Role role, Choice[] rivals)

@@ -1,6 +1,7 @@
 using Nlns.Formats.Columns;
 using Nlns.Formats.Grids;
 using Nlns.Formats.Input;
+using Nlns.Model;
 
 namespace Nlns.Formats.Tables;
 
@@ -13,6 +14,12 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
     private static readonly HashSet<string> SheetNames = Words.Set(
         "depot depots warehouse warehouses hub hubs lager entrepot almacen deposito magazijn"
     );
+
+    /// <summary>The ids and names of the stops, and then those of the depots that were added.</summary>
+    private readonly List<StopIndex> labels = [new StopColumns(stops, options).Labels()];
+
+    /// <summary>The rows that are depots, those that were added included.</summary>
+    private List<GridRow> Depots => field ??= stops.Rows.FindAll(new StopColumns(stops, options).SaysDepot);
 
     public static bool IsSheetName(string? name) => SheetNames.Contains(Words.Key(name ?? ""));
 
@@ -47,14 +54,9 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
     public bool TryAddFrom(Grid sheet, VehicleTable? vehicles)
     {
         var own = new StopColumns(sheet, new ReadOptions());
-        bool isNamedByVehicles =
-            vehicles is not null
-            && sheet.Rows.Exists(row =>
-                vehicles.Rows.Exists(vehicle =>
-                    own.IsCalled(row, vehicles.Cell(vehicle, VehicleRole.Start).Text)
-                    && !Exists(vehicles.Cell(vehicle, VehicleRole.Start).Text)
-                )
-            );
+        StopIndex ofTheSheet = own.Labels();
+        IEnumerable<string> starts = vehicles?.Rows.Select(row => vehicles.Cell(row, VehicleRole.Start).Text) ?? [];
+        bool isNamedByVehicles = starts.Any(start => ofTheSheet.Find(start).Any() && !Exists(start));
         if (HasOwnDepot && !isNamedByVehicles)
             return false;
 
@@ -68,7 +70,10 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
         ];
         foreach (Token cell in sheet.Rows.SelectMany(row => row.Cells).Where(cell => !cell.IsTyped))
             stops.Numerals.Learn(cell.Text);
-        stops.Rows.InsertRange(0, [.. sheet.Rows.Select(ToDepot)]);
+        GridRow[] added = [.. sheet.Rows.Select(ToDepot)];
+        Depots.InsertRange(0, added);
+        stops.Rows.InsertRange(0, added);
+        labels.Add(ofTheSheet);
         return true;
 
         IEnumerable<(int, int)> AddressMoves() =>
@@ -124,11 +129,7 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
         && columns.Find(Role.Lat) is null
         && (columns.Find(Role.X) is not null || places.Roles[0] == Role.X);
 
-    private bool Exists(string label)
-    {
-        var columns = new StopColumns(stops, options);
-        return label.Length > 0 && stops.Rows.Exists(row => columns.IsCalled(row, label));
-    }
+    private bool Exists(string label) => labels.Exists(index => index.Find(label).Any());
 
     private void AddEnd(VehicleTable vehicles, GridRow vehicle, VehicleRole end, VehicleRole[] coordinateRoles)
     {
@@ -136,23 +137,11 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
         Token[] cells = Array.ConvertAll(coordinateRoles, role => vehicles.Cell(vehicle, role));
         bool isOnEarth = !cells[0].IsEmpty || !cells[1].IsEmpty;
         bool hasCoordinates = cells.Any(cell => !cell.IsEmpty);
-        if (
-            (
-                !hasCoordinates
-                && (
-                    given.Length == 0
-                    || (options.PlacesFile is null && options.Geocoder is null)
-                    || VehicleReader.SaysOpen(given)
-                )
-            ) || Exists(given)
-        )
-        {
+        if (Exists(given))
             return;
-        }
-
         if (!hasCoordinates)
         {
-            if (places.Find(given) is { } found)
+            if (given.Length > 0 && !VehicleReader.SaysOpen(given) && places.Find(given) is { } found)
                 Add(given, places.Roles, found, isMain: false);
             return;
         }
@@ -161,19 +150,11 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
         string[] coordinates = InputException.Naming(vehicles.Source, () =>
             Array.ConvertAll(isOnEarth ? cells[..2] : cells[2..], PlainNumber)
         );
-        vehicles.Set(
-            vehicle,
-            end,
-            LabelAt(roles, coordinates)
-                ?? Add(
-                    given.Length > 0
-                        ? given
-                        : $"{vehicles.Cell(vehicle, VehicleRole.Name).Text} {VehicleHeadings.NameOf(end)}".Trim(),
-                    roles,
-                    coordinates,
-                    isMain: false
-                )
-        );
+        string afterTheVehicle =
+            $"{vehicles.Cell(vehicle, VehicleRole.Name).Text} {VehicleHeadings.NameOf(end)}".Trim();
+        string name = given.Length > 0 ? given : afterTheVehicle;
+        string label = LabelAt(roles, coordinates) ?? Add(name, roles, coordinates, isMain: false);
+        vehicles.Set(vehicle, end, label);
 
         string PlainNumber(Token cell) =>
             vehicles
@@ -187,9 +168,8 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
     {
         int[] own = places.ColumnsFor(roles);
         var columns = new StopColumns(stops, options);
-        GridRow? depot = stops.Rows.Find(row =>
+        GridRow? depot = Depots.Find(row =>
             own.Zip(coordinates).All(pair => IsSame(row[pair.First].Text, pair.Second))
-            && (row.IsAddedDepot || columns.SaysDepot(row))
         );
         return ((Role[])[Role.Id, Role.Name])
             .Select(role => depot?[columns.Find(role)].Text)
@@ -216,7 +196,9 @@ internal sealed class DepotRows(Grid stops, StopPlaces places, ReadOptions optio
         depot.Set(columns[0], unique);
         foreach (var (column, text) in columns[1..].Zip(coordinates))
             depot.Set(column, text, isNumber: true);
+        Depots.Insert(isMain ? 0 : Depots.Count, depot);
         stops.Rows.Insert(isMain ? 0 : stops.Rows.Count, depot);
+        labels.Add(new StopIndex([unique]));
         return unique;
     }
 }

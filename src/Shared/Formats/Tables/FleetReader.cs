@@ -33,9 +33,10 @@ internal sealed class FleetReader(StopTable stops, StopDetails details, ReadOpti
 
         var dispatch = new DispatchCells(stops);
         VehicleReader? listed = stops.Vehicles is null ? null : new VehicleReader(stops.Vehicles, stops);
-        foreach (
-            Token cell in stops.UsedColumns.Except([columns.Find(Role.Name) ?? -1]).SelectMany(stops.Grid.FilledCells)
-        )
+        IEnumerable<Token> usedCells = stops
+            .UsedColumns.Except([columns.Find(Role.Name) ?? -1])
+            .SelectMany(stops.Grid.FilledCells);
+        foreach (Token cell in usedCells)
         {
             CellWords.RequireNoError(cell);
         }

@@ -31,9 +31,11 @@ internal sealed record LoadColumns(int Capacity, int? Delivery, int? Pickup)
         List<int> unnamed = [.. vehicles.NamedCapacity is { } given ? [given] : (int[])[]];
         foreach (var (limit, amount) in options.VehicleMapping?.Limits ?? [])
             Add(vehicles.Grid.Find(limit, Advice), stops.Find(amount, Advice));
-        foreach (
-            int column in vehicles.OtherColumns.Except([.. unnamed, .. named.Select(dimension => dimension.Capacity)])
-        )
+        IEnumerable<int> unpaired = vehicles.OtherColumns.Except([
+            .. unnamed,
+            .. named.Select(dimension => dimension.Capacity),
+        ]);
+        foreach (int column in unpaired)
         {
             string heading = vehicles.Grid.Headings[column].Text;
             string dimension = VehicleHeadings.DimensionOf(heading);

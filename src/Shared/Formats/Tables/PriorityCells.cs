@@ -64,8 +64,7 @@ internal sealed class PriorityCells
             Priority = CellWords.Priority(cell)
                 ?? throw cell.Error(
                     $"the priority {Messages.Quote(cell.Text)} is unknown; write a number, low, normal, "
-                        + "high or urgent, "
-                        + $"or list your codes in {OptionNames.Mapping}"
+                        + $"high or urgent, or list your codes in {OptionNames.Mapping}"
                 ),
         };
     }

@@ -34,9 +34,9 @@ internal sealed class StopColumns(Grid grid, ReadOptions options)
             || ((Role[])[Role.Name, Role.Id, Role.Type]).Any(role => DepotChoice.IsDepotWord(row[Find(role)].Text))
         );
 
-    /// <summary>Whether a row has this id or name.</summary>
-    public bool IsCalled(GridRow row, string label) =>
-        ((Role[])[Role.Id, Role.Name]).Any(role => new StopIndex([row[Find(role)].Text]).Find(label).Any());
+    /// <summary>Returns an index of the ids and the names that the rows have now.</summary>
+    public StopIndex Labels() =>
+        new([.. grid.Rows.SelectMany(row => (string[])[row[Find(Role.Id)].Text, row[Find(Role.Name)].Text])]);
 
     private static bool IsAmount(Grid grid, int column) =>
         Headings.MatchByWords(grid.Headings[column].Text)?.Role == Role.Demand;

@@ -41,11 +41,8 @@ internal sealed class StopPlaces(Grid stops, ReadOptions options, InputReport re
         }
 
         GridRow[] addressed = [.. missing.Where(row => PlaceTable.AddressOf(stops, row).Length > 0)];
-        foreach (
-            var (row, found) in addressed.Zip(
-                Geocode(Array.ConvertAll(addressed, row => PlaceTable.AddressOf(stops, row)))
-            )
-        )
+        string[] addresses = Array.ConvertAll(addressed, row => PlaceTable.AddressOf(stops, row));
+        foreach (var (row, found) in addressed.Zip(Geocode(addresses)))
         {
             if (TrySet(row, found))
                 missing.Remove(row);

@@ -14,12 +14,11 @@ internal sealed class StopReader(StopTable stops, InputReport report)
 
     public RawInstance Read(ReadOptions options, bool hasMatrix, FleetSettings settings)
     {
-        foreach (
-            Token cell in columns
-                .Roles.Where(role => Headings.IsNumeric(role) && !columns.IsGuess(role))
-                .Select(columns.ColumnOf)
-                .SelectMany(stops.Grid.FilledCells)
-        )
+        IEnumerable<Token> sureNumbers = columns
+            .Roles.Where(role => Headings.IsNumeric(role) && !columns.IsGuess(role))
+            .Select(columns.ColumnOf)
+            .SelectMany(stops.Grid.FilledCells);
+        foreach (Token cell in sureNumbers)
         {
             CellWords.RequireNoError(cell);
         }

@@ -34,36 +34,8 @@ internal sealed class VehicleTable
         if (Rows.Count is 0 or > MostTypes)
             throw new InputException($"there must be from 1 to {MostTypes} rows of vehicles, not {Rows.Count}");
 
-        foreach (
-            var (name, heading) in options.Columns?.Where(column =>
-                column.Key.StartsWith(VehicleHeadings.Prefix, StringComparison.OrdinalIgnoreCase)
-            )
-                ?? []
-        )
-        {
-            int column = grid.Find(heading, $"{OptionNames.Columns} {VehicleHeadings.Prefix}ROLE=HEADING");
-            if (Words.Key(name) == "fleetcapacity")
-                NamedCapacity = column;
-            else
-                Assign(RoleNamed(name[VehicleHeadings.Prefix.Length..]), column);
-        }
-
-        var matches = OtherColumns
-            .Where(column => column != NamedCapacity)
-            .Select(column => (Column: column, Match: MatchOf(column)))
-            .Where(own => own.Match is not null)
-            .ToArray();
-        foreach (
-            var (column, match) in matches
-                .OrderBy(own => own.Match!.Value.Closeness)
-                .ThenBy(own => own.Match!.Value.Rank == Headings.WeakRank)
-        )
-        {
-            if (IsGuess(match!.Value) && !columns.ContainsKey(match.Value.Role))
-                guessed.Add(match.Value.Role);
-            Assign(match.Value.Role, column);
-        }
-
+        AssignNamedColumns(options);
+        AssignByHeadings();
         foreach (Token cell in Rows.SelectMany(row => row.Cells).Where(cell => !cell.IsTyped))
             Numerals.Learn(cell.Text);
         foreach (VehicleRole role in ((VehicleRole[])[VehicleRole.Speed, VehicleRole.MaxDistance]).Where(Has))
@@ -79,7 +51,7 @@ internal sealed class VehicleTable
     public List<(VehicleRole Role, int Column)> BreakColumns { get; } = [];
 
     /// <summary>The column that the user has named as the capacity.</summary>
-    public int? NamedCapacity { get; }
+    public int? NamedCapacity { get; private set; }
 
     /// <summary>The headings in <see cref="ReadOptions.Where"/> that this table lacks.</summary>
     public string[] Unfiltered { get; }
@@ -249,6 +221,41 @@ internal sealed class VehicleTable
         {
             FieldsOrNull = [.. vehicle.Fields("a vehicle").Where(field => field.Name != "breaks"), .. numbered],
         };
+    }
+
+    private void AssignNamedColumns(ReadOptions options)
+    {
+        foreach (var (name, heading) in options.Columns ?? new Dictionary<string, string>())
+        {
+            if (!name.StartsWith(VehicleHeadings.Prefix, StringComparison.OrdinalIgnoreCase))
+                continue;
+
+            int column = Grid.Find(heading, $"{OptionNames.Columns} {VehicleHeadings.Prefix}ROLE=HEADING");
+            if (Words.Key(name) == "fleetcapacity")
+                NamedCapacity = column;
+            else
+                Assign(RoleNamed(name[VehicleHeadings.Prefix.Length..]), column);
+        }
+    }
+
+    private void AssignByHeadings()
+    {
+        List<(int Column, HeadingMatch<VehicleRole> Match)> matches = [];
+        foreach (int column in OtherColumns.Where(column => column != NamedCapacity))
+        {
+            if (MatchOf(column) is { } match)
+                matches.Add((column, match));
+        }
+
+        var surestFirst = matches
+            .OrderBy(own => own.Match.Closeness)
+            .ThenBy(own => own.Match.Rank == Headings.WeakRank);
+        foreach (var (column, match) in surestFirst)
+        {
+            if (IsGuess(match) && !Has(match.Role))
+                guessed.Add(match.Role);
+            Assign(match.Role, column);
+        }
     }
 
     private void Assign(VehicleRole role, int column)

@@ -10,9 +10,8 @@ namespace Nlns.Repair.Fleets;
 
 /// <summary>
 /// The classic operator for a fleet: greedy insertion with blinks, after an exchange of tails, the division of a route
-/// or
-/// a change of vehicle now and then. Unserved customers near the removed ones take part, and one that is not worth its
-/// cost stays out.
+/// or a change of vehicle now and then. Unserved customers near the removed ones take part, and one that is not worth
+/// its cost stays out.
 /// </summary>
 internal sealed class FleetOperator : Operator
 {

@@ -21,8 +21,7 @@ internal static class RouteTimetable
 
     /// <summary>
     /// Returns the duration, the waiting and the late cost of the route's shortest timetable, or null if it has none.
-    /// Where the
-    /// duration does not matter, any timetable will do.
+    /// Where the duration does not matter, any timetable will do.
     /// </summary>
     /// <param name="route">The route, whose slack is up to date.</param>
     /// <param name="travel">The time that each leg takes.</param>
