@@ -89,6 +89,7 @@ public class OutputTests : InFolder
             "huge.vrp",
             "DIMENSION: 9000\nCAPACITY: 1\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\nDEMAND_SECTION\n1 0"
         );
-        Run("nlns solve huge.vrp", ("DOTNET_GCHeapHardLimit", "0x8000000")).Refused(3, "out of memory");
+        Run($"{Programs.BuiltSolver} solve huge.vrp", ("DOTNET_GCHeapHardLimit", "0x8000000"))
+            .Refused(3, "out of memory");
     }
 }

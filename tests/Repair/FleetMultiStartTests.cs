@@ -14,7 +14,7 @@ namespace Nlns.Tests.Repair;
 
 public class FleetMultiStartTests
 {
-    private const int Days = 30;
+    private const int Days = 40;
 
     private static readonly DestroySpec Strings = new(DestroyKind.Strings, 6);
 

@@ -12,6 +12,9 @@ internal static class Programs
     public static string SearchPath =>
         string.Join(Path.PathSeparator, [.. Folders, Environment.GetEnvironmentVariable("PATH")]);
 
+    /// <summary>The solver that was just built. It runs on .NET, and so heeds the runtime's variables.</summary>
+    public static string BuiltSolver => Path.Join(AppContext.BaseDirectory, "nlns");
+
     public static string PathOf(string name) =>
-        Folders.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists, Path.Join(Folders[0], name));
+        Folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists, Path.Join(Folders[0], name));
 }
