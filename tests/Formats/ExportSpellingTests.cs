@@ -22,6 +22,16 @@ public class ExportSpellingTests : InFolder
     public void A_count_is_a_demand(string heading) =>
         Assert.Equal([7], FirstStop($"lat,lon,{heading}\n52.53,13.38,7").Delivery);
 
+    [Theory]
+    [InlineData("#N/A")]
+    [InlineData("heavy")]
+    public void One_unreadable_cell_is_named_and_does_not_cost_its_column_the_role(string cell)
+    {
+        string orders = $"lat,lon,Quantity,Gross Wt.\n52.53,13.38,1,70\n52.51,13.39,1,{cell}";
+        string message = Assert.Throws<InputException>(() => Day(orders)).Message;
+        Assert.Matches("line 3: .*column 'Gross Wt.'", message);
+    }
+
     [Fact]
     public void A_weight_that_limits_a_volume_is_a_warning() =>
         Assert.Contains(Day("lat,lon,Volume\n52.53,13.38,2").Warnings, warning => warning.Contains("is a weight, but"));

@@ -118,7 +118,13 @@ internal sealed class Grid
 
     public Measure? UnitOf(int column) => Measure.In(Headings[column].Text);
 
-    /// <summary>Whether a column has cells, and all of them are numbers, perhaps with a unit.</summary>
-    public bool HoldsNumbers(int column) =>
-        IsFilled(column) && FilledCells(column).All(cell => CellUnits.Split(cell.Text) is not null);
+    /// <summary>
+    /// Whether at least half of a column's cells are numbers, perhaps with a unit. The others must not cost the column
+    /// its role, so that they are named as errors.
+    /// </summary>
+    public bool HoldsNumbers(int column)
+    {
+        int numbers = FilledCells(column).Count(cell => CellUnits.Split(cell.Text) is not null);
+        return numbers > 0 && 2 * numbers >= FilledCells(column).Count();
+    }
 }
