@@ -10,7 +10,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
@@ -74,6 +74,14 @@ def latency():
     print(f"a client for each core: {dict(statuses)}; {figures(seconds for _, _, seconds in answers)}")
 
 
+def watch_health(address, ending):
+    seconds = []
+    while time.monotonic() < ending:
+        seconds.append(ask(address, "/health")[2])
+        time.sleep(0.05)
+    return seconds
+
+
 def overload():
     body = problem(0.2)
     ending = time.monotonic() + 10
@@ -86,14 +94,12 @@ def overload():
             time.sleep(max(0, 0.2 - seconds))
         return statuses
 
-    with service() as address, ThreadPoolExecutor(10 * CORES) as pool:
+    # In a thread, the watcher would also time its wait for the clients to release Python's lock.
+    with service() as address, ProcessPoolExecutor(1) as watcher, ThreadPoolExecutor(10 * CORES) as pool:
+        health = watcher.submit(watch_health, address, ending)
         clients = [pool.submit(client, address) for _ in range(10 * CORES)]
-        health = []
-        while time.monotonic() < ending:
-            health.append(ask(address, "/health")[2])
-            time.sleep(0.05)
         statuses = Counter(status for own in clients for status in own.result())
-    print(f"ten times that load: {dict(statuses)}; /health: {figures(health)}")
+    print(f"ten times that load: {dict(statuses)}; /health: {figures(health.result())}")
 
 
 def memory():

@@ -24,8 +24,11 @@ internal static class DurationCosts
     public static double Charge(in CostEvaluator evaluator, VehicleType type, double duration) =>
         Charge<Lanes128>(evaluator, type, (float)duration)[0];
 
-    /// <summary>Returns what it adds to both if the route takes each of these durations.</summary>
-    [MethodImpl(Hot.Loop | MethodImplOptions.NoInlining)]
+    /// <summary>
+    /// Returns what it adds to both if the route takes each of these durations. A call would push a pricing loop's
+    /// vectors out of the registers, even on days without these costs.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Added<V>(in CostEvaluator evaluator, Route route, V durations)
         where V : struct, ILanes<V>
     {
