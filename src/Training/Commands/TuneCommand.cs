@@ -198,8 +198,7 @@ internal sealed class TuneCommand
     {
         Verdict verdict = Verdict.Of(scores, one: 0, other: 1);
         var ofRuns = new Verdict([.. scores.SelectMany(runs => runs).Select(run => run[0].ChangeFrom(run[1]))]);
-        bool isBetter =
-            ofRuns.Changes.Length > 1 && verdict.Mean < -Math.Max(verdict.StandardError, ofRuns.StandardError);
+        bool isBetter = ofRuns.HasSpread && verdict.Mean < -Math.Max(verdict.StandardError, ofRuns.StandardError);
         Write(isBetter ? tuned : start, folder);
         ProgressLine.Say(verdict.Figures);
         ProgressLine.Say(

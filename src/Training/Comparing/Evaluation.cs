@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Nlns.Model;
 
 namespace Nlns.Training.Comparing;
@@ -23,8 +24,7 @@ internal sealed class Evaluation(Entrant[] entrants, Score[][][] scores, string?
         yield return $"new '{entrants[New].Set.Name}': {Means(New)}";
         yield return $"current '{entrants[Current].Set.Name}': {Means(Current)}";
         Verdict classic = Verdict.Of(scores, Classic, Current);
-        yield return $"classic operator alone: {Means(Classic)}; "
-            + $"{classic.Mean:+0.000;-0.000;0.000}% ± {2 * classic.StandardError:0.000} against the current set";
+        yield return $"classic operator alone: {Means(Classic)}; {classic.MeanWithMargin} against the current set";
         yield return verdict.Figures;
         yield return "verdict: "
             + $"{(doubt is null ? verdict.Conclusion : $"the new set is worse, since it is untrained: {doubt}")}";
@@ -44,22 +44,28 @@ internal sealed class Evaluation(Entrant[] entrants, Score[][][] scores, string?
             );
             json.WriteString("untrained", doubt);
             json.WriteNumber("instances", scores.Length);
-            json.WriteNumber("change", verdict.Mean);
-            json.WriteNumber("standardError", verdict.StandardError);
+            WriteChange(json, verdict);
             json.WriteArray("changes", verdict.Changes, json.WriteNumberValue);
             foreach (var (index, name) in ((string[])["new", "current", "classic"]).Index())
             {
-                Verdict own = Verdict.Of(scores, index, Current);
                 json.WriteStartObject(name);
                 json.WriteString("name", entrants[index].Set.Name);
                 json.WriteString("hash", entrants[index].Set.Hash);
                 json.WriteNumber("meanCost", Mean(index, score => score.Cost));
                 json.WriteNumber("meanLeftOut", Mean(index, score => score.Required + score.Optional));
-                json.WriteNumber("change", own.Mean);
-                json.WriteNumber("standardError", own.StandardError);
+                WriteChange(json, Verdict.Of(scores, index, Current));
                 json.WriteEndObject();
             }
         });
+
+    private static void WriteChange(Utf8JsonWriter json, Verdict verdict)
+    {
+        json.WriteNumber("change", verdict.Mean);
+        if (verdict.HasSpread)
+            json.WriteNumber("standardError", verdict.StandardError);
+        else
+            json.WriteNull("standardError");
+    }
 
     private double Mean(int entrant, Func<Score, double> figure) =>
         scores.SelectMany(runs => runs).Average(run => figure(run[entrant]));

@@ -27,8 +27,13 @@ internal sealed record Verdict(double[] Changes)
 
     public bool IsWorse => Changes.Length >= FewestInstances && Mean > 2 * StandardError;
 
+    /// <summary>One instance says nothing of the spread, and a margin of zero would claim certainty.</summary>
+    public bool HasSpread => Changes.Length > 1;
+
+    public string MeanWithMargin => $"{Mean:+0.000;-0.000;0.000}%{(HasSpread ? $" ± {2 * StandardError:0.000}" : "")}";
+
     public string Figures =>
-        $"change {Mean:+0.000;-0.000;0.000}% ± {2 * StandardError:0.000} (two standard errors); "
+        $"change {MeanWithMargin}{(HasSpread ? " (two standard errors)" : "")}; "
         + $"cheaper on {Changes.Count(change => change < 0)} and dearer on {Changes.Count(change => change > 0)} of "
         + $"{Changes.Length} instances";
 
