@@ -197,8 +197,11 @@ internal sealed class TuneCommand
     private static int Conclude(Score[][][] scores, ModelSet tuned, ModelSet start, string folder)
     {
         Verdict verdict = Verdict.Of(scores, one: 0, other: 1);
-        var ofRuns = new Verdict([.. scores.SelectMany(runs => runs).Select(run => run[0].ChangeFrom(run[1]))]);
-        bool isBetter = ofRuns.HasSpread && verdict.Mean < -Math.Max(verdict.StandardError, ofRuns.StandardError);
+        Verdict ofRuns = Verdict.OfRuns(scores, one: 0, other: 1);
+
+        // With one day held out, only its runs have a spread.
+        double standardError = double.MaxNumber(verdict.StandardError, ofRuns.StandardError);
+        bool isBetter = ofRuns.HasSpread && verdict.Mean < -standardError;
         Write(isBetter ? tuned : start, folder);
         ProgressLine.Say(verdict.Figures);
         ProgressLine.Say(

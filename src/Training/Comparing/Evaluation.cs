@@ -61,10 +61,8 @@ internal sealed class Evaluation(Entrant[] entrants, Score[][][] scores, string?
     private static void WriteChange(Utf8JsonWriter json, Verdict verdict)
     {
         json.WriteNumber("change", verdict.Mean);
-        if (verdict.HasSpread)
-            json.WriteNumber("standardError", verdict.StandardError);
-        else
-            json.WriteNull("standardError");
+        json.WritePropertyName("standardError");
+        json.WriteFiniteOrNull(verdict.StandardError);
     }
 
     private double Mean(int entrant, Func<Score, double> figure) =>

@@ -34,7 +34,7 @@ internal static class TrainingCheck
             Options = comparison.Options with { Operators = OperatorChoice.Learned, Iterations = Repairs },
         };
         Score[][][] scores = alone.Run(usable, [new(set), new(twin)], Runs / usable.Length);
-        var verdict = new Verdict([.. scores.SelectMany(runs => runs).Select(run => run[0].ChangeFrom(run[1]))]);
+        Verdict verdict = Verdict.OfRuns(scores, one: 0, other: 1);
         return verdict.Mean - 2 * verdict.StandardError > -LeastGain && !verdict.IsBetter
             ? $"alone, its policies do no better than random weights ({verdict.Mean:+0.0;-0.0}%)"
             : null;

@@ -12,14 +12,13 @@ internal sealed record Verdict(double[] Changes)
 
     public double Mean => Changes.Average();
 
+    /// <summary>This is NaN without <see cref="HasSpread"/>.</summary>
     public double StandardError
     {
         get
         {
             double mean = Mean;
-            return Math.Sqrt(
-                Changes.Sum(change => Math.Pow(change - mean, 2)) / Math.Max(1, Changes.Length - 1) / Changes.Length
-            );
+            return Math.Sqrt(Changes.Sum(change => Math.Pow(change - mean, 2)) / (Changes.Length - 1) / Changes.Length);
         }
     }
 
@@ -49,6 +48,10 @@ internal sealed record Verdict(double[] Changes)
     /// <summary>Compares two entrants of a <see cref="SetComparison"/>.</summary>
     public static Verdict Of(Score[][][] scores, int one, int other) =>
         new(Array.ConvertAll(scores, runs => runs.Average(run => run[one].ChangeFrom(run[other]))));
+
+    /// <summary>Compares two entrants run by run, as if each run were an instance.</summary>
+    public static Verdict OfRuns(Score[][][] scores, int one, int other) =>
+        new([.. scores.SelectMany(runs => runs).Select(run => run[one].ChangeFrom(run[other]))]);
 
     /// <summary>Returns what the user should know before a comparison on so many instances begins.</summary>
     public static string[] WarningsFor(int instances) =>
